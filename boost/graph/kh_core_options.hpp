@@ -1,0 +1,56 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_KH_CORE_OPTIONS_HPP
+#define BOOST_GRAPH_KH_CORE_OPTIONS_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace boost
+{
+namespace graph
+{
+
+enum class kh_core_method
+{
+    /// Picks engines by a cost model, from counts of the graph alone.
+    automatic,
+    /// Tatti's algorithm, whose time and memory are bounded on every graph.
+    sample_sets
+};
+
+struct kh_core_options
+{
+    /// The most threads to use; 0 means one for every core.
+    std::size_t threads = 1;
+    /// Bytes that one call may allocate, its copy of the graph included.
+    std::uint64_t memory_limit = std::uint64_t(4) << 30;
+    kh_core_method method = kh_core_method::automatic;
+};
+
+/// Thrown when no engine fits in kh_core_options::memory_limit.
+class kh_core_memory_error : public std::runtime_error
+{
+public:
+    kh_core_memory_error(std::uint64_t needed, std::uint64_t limit)
+    : std::runtime_error("the memory limit of " + std::to_string(limit)
+        + " bytes is too low: " + std::to_string(needed) + " bytes ("
+        + std::to_string((needed >> 20) + 1) + " MiB) are needed"),
+      m_needed(needed)
+    {
+    }
+
+    /// The limit, in bytes, to try instead.
+    std::uint64_t needed() const noexcept { return m_needed; }
+
+private:
+    std::uint64_t m_needed;
+};
+
+} // namespace graph
+} // namespace boost
+
+#endif
