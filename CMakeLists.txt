@@ -1,0 +1,50 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+cmake_minimum_required(VERSION 3.21)
+project(kh_core VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Distance-generalized (k,h)-cores for the Boost Graph Library")
+
+include(GNUInstallDirs)
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+add_library(kh_core INTERFACE)
+add_library(kh_core::kh_core ALIAS kh_core)
+target_include_directories(kh_core INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(kh_core INTERFACE cxx_std_14)
+target_link_libraries(kh_core INTERFACE Boost::headers Threads::Threads)
+
+# A subproject is that one target, and changes nothing else.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+option(KH_CORE_BUILD_TOOLS "Build the khcore program" ON)
+option(KH_CORE_BUILD_TESTS "Build the tests, examples and benchmarks" ON)
+set(KH_CORE_DATA_DIR "" CACHE PATH
+  "Real graphs to test on, in graphs/, expected/ and formats/")
+
+include(cmake/build_settings.cmake)
+
+if(KH_CORE_BUILD_TESTS)
+  enable_testing()
+endif()
+
+set(parts)
+if(KH_CORE_BUILD_TOOLS)
+  list(APPEND parts libs/graph/tools)
+endif()
+if(KH_CORE_BUILD_TESTS)
+  list(APPEND parts test example)
+endif()
+if(KH_CORE_BUILD_TOOLS AND KH_CORE_BUILD_TESTS)
+  list(APPEND parts libs/graph/bench test/tools)
+endif()
+foreach(part IN LISTS parts)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()

@@ -1,0 +1,100 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CHECKS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_CHECKS_HPP
+
+// What every entry point demands of its arguments.
+
+#include <boost/concept/assert.hpp>
+#include <boost/graph/graph_concepts.hpp>
+#include <boost/graph/graph_traits.hpp>
+#include <boost/property_map/property_map.hpp>
+#include <boost/throw_exception.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+template < class Graph >
+using vertex_of = typename graph_traits< Graph >::vertex_descriptor;
+
+template < class Graph, class IndexMap > void check_graph()
+{
+    static_assert(is_undirected_graph< Graph >::value,
+        "(k,h)-cores need an undirected graph: pass kh_ignore_direction(g)");
+    BOOST_CONCEPT_ASSERT((VertexListGraphConcept< Graph >));
+    BOOST_CONCEPT_ASSERT((IncidenceGraphConcept< Graph >));
+    BOOST_CONCEPT_ASSERT(
+        (ReadablePropertyMapConcept< IndexMap, vertex_of< Graph > >));
+}
+
+[[noreturn]] inline void reject(const std::string& cause)
+{
+    BOOST_THROW_EXCEPTION(std::invalid_argument(cause));
+}
+
+[[noreturn]] inline void reject_shared_index(const std::string& index)
+{
+    reject("the index map gives two vertices the index " + index);
+}
+
+/// Takes the caller's own integer type, so that a negative value cannot wrap.
+template < class Integer >
+std::size_t checked_at_least(Integer value, int least, const char* name)
+{
+    static_assert(std::is_integral< Integer >::value, "h and k are integers");
+    if (value < static_cast< Integer >(least))
+        reject(std::string(name) + " must be at least " + std::to_string(least)
+            + ", not " + std::to_string(value));
+    return static_cast< std::size_t >(
+        (std::min< std::uintmax_t >)(static_cast< std::uintmax_t >(value),
+            (std::numeric_limits< std::size_t >::max)()));
+}
+
+template < class Hops > std::size_t checked_hops(Hops h)
+{
+    return checked_at_least(h, 1, "h");
+}
+
+/// The comparisons are negated so that NaN fails them.
+inline void check_accuracy(double epsilon, double delta)
+{
+    if (!(epsilon >= 0 && epsilon <= 0.5))
+        reject("epsilon must be in [0, 0.5], not " + std::to_string(epsilon));
+    if (!(delta > 0 && delta < 1))
+        reject("delta must be in (0, 1), not " + std::to_string(delta));
+}
+
+/// `count` as a value of the map; throws where that would change it.
+template < class Map >
+typename property_traits< Map >::value_type checked_value(std::size_t count)
+{
+    using value_type = typename property_traits< Map >::value_type;
+    using limits = std::numeric_limits< value_type >;
+    constexpr bool narrow = limits::is_bounded && limits::radix == 2
+        && limits::digits < std::numeric_limits< std::size_t >::digits;
+    if (narrow && count >> (narrow ? limits::digits : 0) != 0)
+        BOOST_THROW_EXCEPTION(std::overflow_error(
+            "the map's value type cannot hold " + std::to_string(count)));
+    return static_cast< value_type >(count);
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

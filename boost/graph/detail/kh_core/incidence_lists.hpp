@@ -1,0 +1,92 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_INCIDENCE_LISTS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_INCIDENCE_LISTS_HPP
+
+#include <boost/container_hash/hash.hpp>
+#include <boost/graph/graph_traits.hpp>
+#include <boost/range/iterator_range_core.hpp>
+#include <atomic>
+#include <mutex>
+#include <unordered_map>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// An edge of Graph, seen from either end.
+template < class Graph > struct oriented_edge
+{
+    typename graph_traits< Graph >::edge_descriptor base;
+    typename graph_traits< Graph >::vertex_descriptor from, to;
+
+    bool operator==(const oriented_edge& other) const
+    {
+        return base == other.base;
+    }
+
+    bool operator!=(const oriented_edge& other) const
+    {
+        return !(*this == other);
+    }
+};
+
+/// The edges at each vertex, whichever way they point. They are collected at
+/// the first request, because the (k,h)-core algorithms never make one.
+template < class Graph > class incidence_lists
+{
+public:
+    using vertex = typename graph_traits< Graph >::vertex_descriptor;
+    using list = std::vector< oriented_edge< Graph > >;
+
+    const list& at(const vertex& v, const Graph& g)
+    {
+        if (!m_collected)
+        {
+            const std::lock_guard< std::mutex > lock(m_mutex);
+            if (!m_collected)
+                m_lists = collect(g);
+            m_collected = true;
+        }
+        return m_lists.at(v);
+    }
+
+private:
+    /// Hashed, since the graph need not have an index map.
+    using list_map = std::unordered_map< vertex, list, boost::hash< vertex > >;
+
+    static list_map collect(const Graph& g)
+    {
+        list_map lists;
+        for (const vertex& u : make_iterator_range(vertices(g)))
+        {
+            list& own = lists[u];
+            for (const auto& e : make_iterator_range(out_edges(u, g)))
+            {
+                const vertex v = target(e, g);
+                own.push_back({ e, u, v });
+                if (is_directed_graph< Graph >::value)
+                    lists[v].push_back({ e, v, u });
+            }
+        }
+        return lists;
+    }
+
+    list_map m_lists;
+    std::atomic< bool > m_collected { false };
+    std::mutex m_mutex;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

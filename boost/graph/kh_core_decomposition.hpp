@@ -1,0 +1,53 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_KH_CORE_DECOMPOSITION_HPP
+#define BOOST_GRAPH_KH_CORE_DECOMPOSITION_HPP
+
+#include <boost/graph/detail/kh_core/decompose_graph.hpp>
+#include <boost/graph/detail/kh_core/make_request.hpp>
+#include <boost/graph/kh_core_options.hpp>
+#include <boost/graph/kh_core_visitor.hpp>
+#include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/graph/properties.hpp>
+#include <cstddef>
+
+namespace boost
+{
+namespace graph
+{
+
+/// Puts in `core`, for each vertex, the largest k whose (k,h)-core holds it,
+/// and returns the largest of them. The (k,h)-core is the largest vertex set
+/// in which each vertex reaches k others by paths of at most h edges that stay
+/// inside the set.
+///
+/// Time is O(n + m) at h = 1, and beyond that grows with the size of the
+/// h-neighbourhoods. Memory is O(n + m), or up to options.memory_limit where
+/// that saves time.
+///
+/// Throws std::invalid_argument if h < 1 or two vertices share an index,
+/// std::overflow_error if `core` cannot hold a result, kh_core_memory_error
+/// if the memory limit is too low, and whatever the visitor throws.
+template < class Graph, class Hops, class CoreMap, class Visitor,
+    class IndexMap >
+std::size_t kh_core_decomposition(const Graph& g, Hops h, CoreMap core,
+    const kh_core_options& options, Visitor visitor, IndexMap index)
+{
+    return detail::kh_core::decompose_graph(
+        g, detail::kh_core::make_request(h, options), core, visitor, index);
+}
+
+template < class Graph, class Hops, class CoreMap,
+    class Visitor = default_kh_core_visitor >
+std::size_t kh_core_decomposition(const Graph& g, Hops h, CoreMap core,
+    const kh_core_options& options = {}, Visitor visitor = {})
+{
+    return graph::kh_core_decomposition(
+        g, h, core, options, visitor, get(vertex_index, g));
+}
+
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,15 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# The docs include NAME.txt, so each example must print exactly that.
+file(GLOB examples CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS examples)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} ${source})
+  target_link_libraries(example_${name} PRIVATE kh_core::kh_core)
+  add_test(NAME example_${name} COMMAND ${CMAKE_COMMAND}
+    "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
+    -DPROGRAM=$<TARGET_FILE:example_${name}>
+    -DEXPECTED=${CMAKE_CURRENT_SOURCE_DIR}/${name}.txt
+    -P ${PROJECT_SOURCE_DIR}/cmake/compare_output.cmake)
+endforeach()
