@@ -1,0 +1,243 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_ENGINE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_ENGINE_HPP
+
+// The engine for small neighbourhoods. Exact, in O(n + m) memory.
+//
+// It keeps a lower bound on each h-degree, and counts a vertex by a search only
+// when that bound reaches the limit. The search that condemns u also tells what
+// others can lose by it: a vertex d edges away loses at most what lies within
+// h - d of u.
+
+#include <boost/graph/detail/kh_core/ball_search.hpp>
+#include <boost/graph/detail/kh_core/core_floors.hpp>
+#include <boost/graph/detail/kh_core/engine.hpp>
+#include <boost/graph/detail/kh_core/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/worker_pool.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+class local_engine final : public engine
+{
+public:
+    local_engine(folded_graph g, std::size_t hops, worker_pool& pool)
+    : m_graph(std::move(g)),
+      m_hops(hops),
+      m_pool(pool),
+      m_dormant(m_graph, hops),
+      m_alive(m_graph.size(), 1),
+      m_bound(m_graph.size(), degree_type(unwatched))
+    {
+        m_workers.reserve(pool.size());
+        for (std::size_t i = 0; i < pool.size(); ++i)
+            m_workers.emplace_back(m_graph);
+        m_awake.reserve(m_graph.size());
+        m_due.reserve(m_graph.size());
+    }
+
+    void delete_up_to(
+        degree_type limit, std::vector< deletion >& deleted) override
+    {
+        if (limit >= m_collected_below)
+            collect_due(limit);
+        count_due(limit);
+        for (vertex_id v : m_due)
+        {
+            if (m_bound[v] > limit)
+                m_least = (std::min)(m_least, m_bound[v]);
+            else
+                remove(v, deleted);
+        }
+        m_due.clear();
+        for (worker& w : m_workers)
+            apply_losses(w, limit);
+        prune_when_worthwhile();
+    }
+
+    degree_type least_degree_bound() override { return m_least; }
+
+    /// Arcs read so far. It does not depend on the number of threads.
+    std::uint64_t work() const
+    {
+        std::uint64_t total = 0;
+        for (const worker& w : m_workers)
+            total += w.search.work();
+        return total;
+    }
+
+private:
+    /// The bound of a vertex that is dormant, due or deleted.
+    static constexpr degree_type unwatched = ~degree_type(0);
+
+    struct worker
+    {
+        explicit worker(const folded_graph& g)
+        : search(g),
+          loss(g.size()),
+          losers(std::size_t(g.size()) + 1)
+        {
+        }
+
+        ball_search search;
+        /// The most that each vertex loses in this round; `losers` lists those
+        /// that lose anything.
+        std::vector< degree_type > loss;
+        std::vector< vertex_id > losers;
+        std::size_t loser_count = 0;
+        char keeps_cache_lines_apart[128] = {};
+    };
+
+    void collect_due(degree_type limit)
+    {
+        degree_type least = unwatched;
+        std::size_t kept = 0;
+        for (vertex_id v : m_awake)
+        {
+            const degree_type bound = m_bound[v];
+            if (bound <= limit)
+                make_due(v);
+            else
+                least = (std::min)(least, bound);
+            m_awake[kept] = v;
+            kept += m_alive[v];
+        }
+        m_awake.resize(kept);
+        m_dormant.wake_up_to(limit,
+            [this](vertex_id v)
+            {
+                m_awake.push_back(v);
+                m_due.push_back(v);
+            });
+        m_least = (std::min)(least, m_dormant.least_floor());
+        m_collected_below = limit + 1;
+    }
+
+    void make_due(vertex_id v)
+    {
+        m_bound[v] = unwatched;
+        m_due.push_back(v);
+    }
+
+    void count_due(degree_type limit)
+    {
+        const std::size_t enough = 3 * std::size_t(limit) + 16;
+        const std::size_t chunk = 1
+            + (std::max)(2048 / enough, m_due.size() / (16 * m_pool.size()));
+        m_pool.for_each((m_due.size() + chunk - 1) / chunk,
+            [&](std::size_t task, std::size_t index)
+            {
+                worker& w = m_workers[index];
+                const std::size_t end
+                    = (std::min)(m_due.size(), (task + 1) * chunk);
+                for (std::size_t i = task * chunk; i < end; ++i)
+                {
+                    const vertex_id v = m_due[i];
+                    const degree_type degree
+                        = w.search.run(v, m_hops, enough) - 1;
+                    m_bound[v] = degree;
+                    if (degree <= limit)
+                        charge_ball(w);
+                }
+            });
+    }
+
+    /// Charges the ball just searched for the deletion of its centre.
+    void charge_ball(worker& w) const
+    {
+        const ball_search& ball = w.search;
+        degree_type* const loss = w.loss.data();
+        vertex_id* const losers = w.losers.data();
+        std::size_t count = w.loser_count;
+        const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1;
+        for (std::size_t distance = 1; distance <= ball.depth(); ++distance)
+        {
+            const degree_type most
+                = ball.weight_within(carries_paths ? m_hops - distance : 0);
+            for (vertex_id v : ball.layer(distance))
+            {
+                losers[count] = v;
+                count += loss[v] == 0;
+                loss[v] = (std::min)(loss[v] + most, degree_type(max_vertices));
+            }
+        }
+        w.loser_count = count;
+    }
+
+    void remove(vertex_id v, std::vector< deletion >& deleted)
+    {
+        for (vertex_id member : m_graph.members_of(v))
+            deleted.push_back({ member, m_bound[v] });
+        for (worker& w : m_workers)
+            w.search.remove(v);
+        m_alive[v] = 0;
+        m_bound[v] = unwatched;
+        m_dead_arcs += m_graph.graph.degree(v);
+        m_least = 0;
+    }
+
+    void apply_losses(worker& w, degree_type limit)
+    {
+        for (std::size_t i = 0; i < w.loser_count; ++i)
+        {
+            const vertex_id v = w.losers[i];
+            const degree_type bound = m_bound[v];
+            const degree_type loss = bound == unwatched ? 0 : w.loss[v];
+            w.loss[v] = 0;
+            m_bound[v] = bound - loss;
+            if (bound <= limit + loss)
+                make_due(v);
+        }
+        w.loser_count = 0;
+    }
+
+    /// Prunes once the searches have spent about a pass's time on dead arcs.
+    void prune_when_worthwhile()
+    {
+        const auto arcs = double(m_graph.graph.arcs());
+        const auto searched = double(work() - m_work_at_prune);
+        if (searched * double(m_dead_arcs)
+            <= 4 * arcs * (arcs + 4.0 * m_graph.size()))
+            return;
+        m_graph.drop_arcs_of_dead(m_alive);
+        m_work_at_prune = work();
+        m_dead_arcs = 0;
+    }
+
+    folded_graph m_graph;
+    std::size_t m_hops;
+    worker_pool& m_pool;
+    dormant_vertices m_dormant;
+    std::vector< worker > m_workers;
+
+    vertex_flags m_alive;
+    std::vector< degree_type > m_bound;
+    /// Those past their floor, and some that are deleted.
+    std::vector< vertex_id > m_awake;
+    /// Those to count in the next round.
+    std::vector< vertex_id > m_due;
+    degree_type m_collected_below = 0;
+    degree_type m_least = 0;
+
+    std::uint64_t m_dead_arcs = 0;
+    std::uint64_t m_work_at_prune = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
