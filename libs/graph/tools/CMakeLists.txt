@@ -1,0 +1,85 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+option(KH_CORE_FUZZ "Build fuzz_readers with libFuzzer (needs Clang)" OFF)
+
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS iostreams program_options)
+find_package(EXPAT REQUIRED)
+find_package(Iconv REQUIRED)
+find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
+
+# read_graph.hpp, which does not depend on the library.
+add_library(khcore_read STATIC
+  read/byte_source.cpp
+  read/column_names.cpp
+  read/decoder.cpp
+  read/decompress.cpp
+  read/detect_format.cpp
+  read/dimacs.cpp
+  read/dot.cpp
+  read/dot_lexer.cpp
+  read/edge_list.cpp
+  read/edge_list_comments.cpp
+  read/gml.cpp
+  read/graph_builder.cpp
+  read/graphml.cpp
+  read/integer_rows.cpp
+  read/matrix_market.cpp
+  read/metis.cpp
+  read/name_table.cpp
+  read/odd_names.cpp
+  read/pajek.cpp
+  read/read_graph.cpp
+  read/simplify.cpp
+  read/table_layout.cpp
+  read/table_row.cpp
+  read/table_sample.cpp
+  read/text_input.cpp
+  text.cpp)
+target_compile_features(khcore_read PUBLIC cxx_std_17)
+target_include_directories(khcore_read PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(khcore_read SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})
+target_link_libraries(khcore_read PRIVATE
+  Boost::iostreams EXPAT::EXPAT Iconv::Iconv ${ZSTD_LIBRARY})
+
+# All of the program but main().
+add_library(khcore_tool STATIC
+  command_line.cpp
+  interruption.cpp
+  program.cpp
+  progress.cpp
+  solve.cpp
+  write/escape.cpp
+  write/output_file.cpp
+  write/plot.cpp
+  write/result.cpp
+  write/summary.cpp)
+target_link_libraries(khcore_tool
+  PUBLIC khcore_read
+  PRIVATE kh_core::kh_core Boost::program_options)
+target_compile_definitions(khcore_tool PRIVATE
+  KHCORE_VERSION="${PROJECT_VERSION}")
+
+add_executable(khcore main.cpp)
+target_link_libraries(khcore PRIVATE khcore_tool)
+
+install(TARGETS khcore)
+install(FILES khcore.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+if(KH_CORE_BUILD_TESTS)
+  add_executable(read_speed ../bench/read_speed.cpp)
+  target_link_libraries(read_speed PRIVATE khcore_tool)
+endif()
+
+if(KH_CORE_FUZZ)
+  target_compile_options(khcore_read PUBLIC -fsanitize=fuzzer-no-link)
+  target_link_options(khcore_read INTERFACE -fsanitize=fuzzer-no-link)
+  add_executable(fuzz_readers fuzz/fuzz_readers.cpp)
+  target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_readers PRIVATE khcore_read)
+elseif(KH_CORE_BUILD_TESTS)
+  # Compiled all the same, so that it keeps up with the readers.
+  add_library(fuzz_readers OBJECT fuzz/fuzz_readers.cpp)
+  target_link_libraries(fuzz_readers PRIVATE khcore_read)
+endif()

@@ -1,0 +1,371 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "command_line.hpp"
+
+#include "text.hpp"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/variables_map.hpp>
+
+#include <cmath>
+#include <limits>
+#include <sstream>
+
+namespace khcore
+{
+
+namespace
+{
+namespace po = boost::program_options;
+
+// Values are taken as text, because lexical_cast turns -1 into 4294967295.
+po::value_semantic* text(const char* name)
+{
+    return po::value< std::string >()->value_name(name);
+}
+
+po::options_description describe_options()
+{
+    // clang-format off
+        po::options_description computing("Computing");
+        computing.add_options()
+            ("hops", text("H"), "count the vertices within H edges (required)")
+            ("epsilon", text("E"), "allow relative error E, up to 0.5 (exact)")
+            ("delta", text("D"), "chance of a larger error (0.05)")
+            ("seed", text("S"), "seed for sampling (1)")
+            ("threads", text("T"), "number of threads (0: every core)")
+            ("method", text("M"), "auto, sample-sets or reference (auto)")
+            ("memory-limit", text("SIZE"), "working memory, as in 512M (4G)")
+            ("core", text("K"), "for subgraph: which k-core (top)");
+
+        po::options_description reading("Reading (detected unless given)");
+        reading.add_options()
+            ("format", text("F"), join(input_format_names(), ", ").c_str())
+            ("encoding", text("NAME"), "as in windows-1251 or shift_jis")
+            ("skip", text("N"), "pass over the first N lines")
+            ("separator", text("C"), "a character, tab or space")
+            ("columns", text("S,T"), "source and target, by number or name")
+            ("header", "the first row names the columns")
+            ("no-header", "the first row is an edge")
+            ("comments", text("MARKS"), "characters that start one, or none")
+            ("bipartite", "sources and targets are separate sets of ids")
+            ("ids", "name GML and Pajek vertices by id, not label")
+            ("ignore-counts", "accept a wrong edge count in a header");
+
+        po::options_description writing("Writing");
+        writing.add_options()
+            ("output,o", text("FILE"), "the result (standard output)")
+            ("output-format", text("F"),
+                "tsv, csv, json or graphml (by FILE's ending)")
+            ("summary", text("FILE.json"), "counts and timing")
+            ("plot", text("FILE.svg"), "the size of the k-core against k")
+            ("quiet,q", "no summary or progress on standard error")
+            ("help,h", "show this text")
+            ("version", "show the version");
+    // clang-format on
+
+    po::options_description all;
+    all.add(computing).add(reading).add(writing);
+    return all;
+}
+
+// The options that were given, with a check for each kind of value.
+class given_options
+{
+public:
+    explicit given_options(const std::vector< std::string >& arguments)
+    {
+        // An abbreviation would break when an option is added.
+        const int style = po::command_line_style::unix_style
+            ^ po::command_line_style::allow_guessing;
+        const po::options_description known = describe_options();
+        try
+        {
+            const auto parsed = po::command_line_parser(arguments)
+                                    .options(known)
+                                    .style(style)
+                                    .run();
+            po::store(parsed, m_values);
+            m_operands = po::collect_unrecognized(
+                parsed.options, po::include_positional);
+        }
+        catch (const po::error& error)
+        {
+            throw usage_error(error.what());
+        }
+    }
+
+    const std::vector< std::string >& operands() const { return m_operands; }
+
+    bool has(const std::string& name) const { return m_values.count(name) > 0; }
+
+    // Empty if the option was not given.
+    std::string value(const std::string& name) const
+    {
+        if (!has(name))
+            return "";
+        const auto& given = m_values[name].as< std::string >();
+        if (given.empty() || starts_with(given, "--"))
+            throw usage_error("--" + name + " needs a value");
+        return given;
+    }
+
+    usage_error wrong(const std::string& name, const std::string& wanted) const
+    {
+        return usage_error("--" + name + " must be " + wanted + ", not "
+            + excerpt(value(name)));
+    }
+
+    template < typename Integer >
+    void get(const std::string& name, Integer& result, unsigned least = 0,
+        std::uint64_t most = std::numeric_limits< Integer >::max()) const
+    {
+        if (!has(name))
+            return;
+        const auto number = to_natural(value(name));
+        if (!number || *number < least || *number > most)
+            throw wrong(name,
+                "a whole number from " + std::to_string(least)
+                    + (number > most ? " to " + std::to_string(most) : ""));
+        result = static_cast< Integer >(*number);
+    }
+
+    // The position of the value among `choices`.
+    std::size_t choice(const std::string& name,
+        const std::vector< std::string >& choices) const
+    {
+        for (std::size_t i = 0; i < choices.size(); ++i)
+            if (choices[i] == lower_case(value(name)))
+                return i;
+        throw wrong(name, "one of " + join(choices, ", "));
+    }
+
+private:
+    po::variables_map m_values;
+    std::vector< std::string > m_operands;
+};
+
+std::size_t parse_memory_limit(const given_options& given)
+{
+    const std::string size = lower_case(given.value("memory-limit"));
+    const std::size_t unit_start
+        = std::min(size.find_first_not_of("0123456789."), size.size());
+    const std::string unit = size.substr(unit_start);
+    const auto amount = to_real(size.substr(0, unit_start));
+    if (amount
+        && (unit.empty()
+            || is_one_of(unit, "b k m g t kb mb gb tb kib mib gib tib")))
+    {
+        const auto power
+            = unit.empty() ? 0 : std::string_view("bkmgt").find(unit[0]);
+        const double bytes
+            = std::ldexp(*amount, 10 * static_cast< int >(power));
+        if (bytes >= 1 && bytes < 0x1p63)
+            return static_cast< std::size_t >(bytes);
+    }
+    throw given.wrong("memory-limit", "a size such as 512M or 4G");
+}
+
+problem parse_problem(const given_options& given, bool find_densest)
+{
+    problem task;
+    task.find_densest = find_densest;
+    if (!given.has("hops"))
+        throw usage_error("--hops is required; 1 gives ordinary k-cores");
+    given.get("hops", task.hops, 1);
+    given.get("seed", task.seed);
+    given.get("threads", task.threads, 0, 4096);
+    if (given.has("epsilon"))
+        task.epsilon = to_real(given.value("epsilon")).value_or(-1);
+    if (task.epsilon < 0 || task.epsilon > 0.5)
+        throw given.wrong("epsilon", "a number from 0 to 0.5");
+    if (given.has("delta"))
+        task.delta = to_real(given.value("delta")).value_or(-1);
+    if (task.delta <= 0 || task.delta >= 1)
+        throw given.wrong("delta", "a number above 0 and below 1");
+    if (given.has("memory-limit"))
+        task.memory_limit = parse_memory_limit(given);
+    if (given.has("method"))
+        task.method = static_cast< solve_method >(
+            given.choice("method", { "auto", "sample-sets", "reference" }));
+    if (task.method == solve_method::reference
+        && (task.epsilon > 0 || find_densest))
+        throw usage_error("--method reference computes exact cores only, "
+                          "so it does not go with --epsilon or densest");
+    return task;
+}
+
+char parse_separator(const given_options& given)
+{
+    const std::string name = given.value("separator");
+    if (name == "tab" || name == "\\t")
+        return '\t';
+    if (name == "space")
+        return ' ';
+    if (name.size() != 1 || name.find_first_of("\"\r\n") == 0
+        || is_digit(name[0]) || is_letter(name[0]) || (name[0] & 0x80) != 0)
+        throw given.wrong("separator", "a punctuation mark, tab or space");
+    return name[0];
+}
+
+void parse_columns(const given_options& given, read_options& reading)
+{
+    const std::string columns = given.value("columns");
+    const std::size_t comma = columns.find(',');
+    reading.source_column = trim(columns.substr(0, comma));
+    reading.target_column = trim(columns.substr(comma + 1));
+    const auto is_valid = [](const std::string& column)
+    {
+        return !column.empty() && to_natural(column) != 0U
+            && column.find(',') == std::string::npos;
+    };
+    if (!is_valid(reading.source_column) || !is_valid(reading.target_column)
+        || reading.source_column == reading.target_column)
+        throw given.wrong(
+            "columns", "two different columns, by name or by number from 1");
+}
+
+read_options parse_reading(const given_options& given)
+{
+    read_options reading;
+    const auto formats = input_format_names();
+    const std::string format = lower_case(given.value("format"));
+    if (is_one_of(format, "csv tsv"))
+    {
+        reading.format = "edgelist";
+        reading.separator = format == "csv" ? ',' : '\t';
+    }
+    else if (!format.empty())
+        reading.format = formats[given.choice("format", formats)];
+    reading.encoding = given.value("encoding");
+    given.get("skip", reading.skip_lines);
+    reading.bipartite = given.has("bipartite");
+    reading.prefer_ids = given.has("ids");
+    reading.ignore_counts = given.has("ignore-counts");
+    if (given.has("separator"))
+        reading.separator = parse_separator(given);
+    if (given.has("columns"))
+        parse_columns(given, reading);
+    if (given.has("header") && given.has("no-header"))
+        throw usage_error("--header and --no-header contradict each other");
+    if (given.has("header") || given.has("no-header"))
+        reading.has_header = given.has("header");
+    if (const std::string marks = given.value("comments"); !marks.empty())
+        reading.comment_marks = marks == "none" ? "" : marks;
+    return reading;
+}
+
+output_format parse_output_format(const given_options& given)
+{
+    const std::vector< std::string > names
+        = { "tsv", "csv", "json", "graphml" };
+    if (given.has("output-format"))
+        return static_cast< output_format >(
+            given.choice("output-format", names));
+    const std::string ending = file_extension(given.value("output"));
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (names[i] == ending)
+            return static_cast< output_format >(i);
+    if (is_one_of(
+            ending, "gml gexf dot gv net mtx xml xlsx svg gz bz2 xz zst zip"))
+        throw usage_error("cannot write a ." + ending
+            + " file; the output formats are " + join(names, ", "));
+    return output_format::tsv;
+}
+
+void parse_writing(const given_options& given, command_line& line)
+{
+    if (given.has("output"))
+        line.output = given.value("output");
+    line.format = parse_output_format(given);
+    line.summary = given.value("summary");
+    line.plot = given.value("plot");
+    line.quiet = given.has("quiet");
+    if (is_one_of(file_extension(line.plot), "png pdf jpg jpeg eps"))
+        throw given.wrong("plot", "an SVG file");
+
+    const std::pair< std::string, std::string > files[]
+        = { { "the input", line.input == "-" ? "" : line.input },
+              { "--output", line.output }, { "--summary", line.summary },
+              { "--plot", line.plot } };
+    for (auto later = std::begin(files); later != std::end(files); ++later)
+        for (auto earlier = std::begin(files); earlier != later; ++earlier)
+        {
+            const std::string& a = earlier->second;
+            const std::string& b = later->second;
+            if (!a.empty() && !b.empty()
+                && ((a == "-" && b == "-") || is_same_file(a, b)))
+                throw usage_error(earlier->first + " and " + later->first
+                    + " are both " + (a == "-" ? "standard output" : a));
+        }
+}
+
+command_line::action_type parse_action(const given_options& given)
+{
+    const std::string command
+        = given.operands().empty() ? "" : given.operands()[0];
+    if (given.has("help") || command == "help")
+        return command_line::help;
+    if (given.has("version"))
+        return command_line::version;
+    if (command == "cores")
+        return command_line::cores;
+    if (command == "densest")
+        return command_line::densest;
+    if (command == "subgraph")
+        return command_line::subgraph;
+    throw usage_error("expected the command cores, densest or subgraph"
+        + (command.empty() ? "" : ", not " + excerpt(command)));
+}
+} // namespace
+
+command_line parse_command_line(const std::vector< std::string >& arguments)
+{
+    const given_options given(arguments);
+    command_line line;
+    line.action = parse_action(given);
+    if (line.action == command_line::help
+        || line.action == command_line::version)
+        return line;
+
+    if (given.operands().size() != 2 || given.operands()[1].empty())
+        throw usage_error("expected one graph file, or - for standard input");
+    line.input = given.operands()[1];
+    line.task = parse_problem(given, line.action == command_line::densest);
+    line.reading = parse_reading(given);
+    if (given.has("core") && line.action != command_line::subgraph)
+        throw usage_error("--core goes with the command subgraph");
+    if (given.has("core") && given.value("core") != "top")
+        given.get("core", line.core.emplace());
+    parse_writing(given, line);
+    return line;
+}
+
+std::string help_text(const std::string& program_name)
+{
+    const std::string run = "  " + program_name;
+    std::ostringstream help;
+    help << "Usage: " << program_name << " COMMAND FILE --hops H [OPTION...]\n"
+         << R"(
+The (k,h)-core of a graph is its largest subgraph in which every vertex has at
+least k others within h edges. FILE may be compressed; - is standard input.
+
+Commands:
+  cores     the core number of every vertex
+  densest   the vertices of a subgraph with many pairs within h edges
+  subgraph  the top core, or the k-core, as a graph
+)" << describe_options()
+         << "\nExamples:\n"
+         << run << " cores graph.txt.gz --hops 2\n"
+         << run << " cores graph.gml --hops 3 --epsilon 0.5 --plot cores.svg\n"
+         << run << " cores edges.csv --hops 2 --output for-gephi.graphml\n"
+         << run << " subgraph graph.mtx --hops 2 --core 50 --output core.csv\n"
+         << run << " densest papers.csv --bipartite --hops 2\n"
+         << "\nExit status: 0, 1 for bad input or a failed write, 2 for bad "
+            "usage.\n";
+    return help.str();
+}
+
+} // namespace khcore

@@ -1,0 +1,67 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// A libFuzzer target for the readers. Any bytes must give either a well-formed
+// graph or an input_error.
+
+#include "read_graph.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+
+namespace
+{
+
+// The last byte picks the options, so that any graph file is a good seed.
+khcore::read_options choose_options(unsigned choice)
+{
+    khcore::read_options options;
+    if (choice < 128)
+        return options;
+    const auto formats = khcore::input_format_names();
+    options.format = formats[choice % formats.size()];
+    options.bipartite = (choice & 8) != 0;
+    options.ignore_counts = (choice & 16) != 0;
+    if ((choice & 32) != 0 && options.format == "edgelist")
+        options.has_header = (choice & 16) != 0;
+    if ((choice & 64) != 0 && options.format == "edgelist")
+    {
+        options.source_column = "3";
+        options.target_column = (choice & 8) != 0 ? "1" : "target";
+    }
+    return options;
+}
+
+bool is_simple(const khcore::graph_data& graph)
+{
+    const auto& edges = graph.edges;
+    const auto is_valid = [&](const khcore::edge& e)
+    { return e.first < e.second && e.second < graph.names.size(); };
+    return std::all_of(edges.begin(), edges.end(), is_valid)
+        && std::adjacent_find(
+               edges.begin(), edges.end(), std::greater_equal<>())
+        == edges.end();
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(
+    const std::uint8_t* data, std::size_t size)
+{
+    const unsigned choice = size > 0 ? data[size - 1] : 0;
+    const std::string_view bytes(
+        reinterpret_cast< const char* >(data), size - (choice >= 128));
+    try
+    {
+        if (!is_simple(
+                khcore::parse_graph(bytes, "fuzz", choose_options(choice))))
+            std::abort();
+    }
+    catch (const khcore::input_error&)
+    {
+        // A refusal is a right answer.
+    }
+    return 0;
+}

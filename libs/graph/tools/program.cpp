@@ -1,0 +1,160 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "program.hpp"
+
+#include "command_line.hpp"
+#include "text.hpp"
+#include "write/escape.hpp"
+#include "write/plot.hpp"
+#include "write/summary.hpp"
+
+#include <boost/version.hpp>
+
+#include <cstdio>
+#include <list>
+
+namespace khcore
+{
+
+namespace
+{
+void tell(const std::string& text)
+{
+    erase_status_line();
+    std::fputs(text.c_str(), stderr);
+}
+
+void print(const std::string& text)
+{
+    output_file out("-");
+    out << text;
+    out.close();
+}
+
+std::string version_text(const program& self)
+{
+    return self.name + " " KHCORE_VERSION " (Boost "
+        + std::to_string(BOOST_VERSION / 100000) + '.'
+        + std::to_string(BOOST_VERSION / 100 % 1000) + ")\n";
+}
+
+std::string input_name(const command_line& line)
+{
+    return line.input == "-" ? "standard input"
+                             : line.input.substr(line.input.rfind('/') + 1);
+}
+
+std::uint32_t chosen_core(const command_line& line, const run_summary& run)
+{
+    return line.core.value_or(top_core(run.profile).k);
+}
+
+selection select(const command_line& line, const run_summary& run)
+{
+    const auto& core = run.found.core;
+    if (line.action == command_line::densest)
+        return { run.graph, core, run.found.densest->is_member,
+            selection::members };
+    if (line.action == command_line::cores)
+        return { run.graph, core, std::vector< bool >(core.size(), true),
+            selection::cores };
+
+    const std::uint32_t k = chosen_core(line, run);
+    std::vector< bool > in_core(core.size());
+    for (std::size_t v = 0; v < core.size(); ++v)
+        in_core[v] = core[v] >= k;
+    return { run.graph, core, std::move(in_core), selection::subgraph };
+}
+
+// No file is put in its place until all are safely written.
+void write_files(const command_line& line, const run_summary& run)
+{
+    std::list< output_file > files;
+    const auto write = [&](const std::string& path, const std::string& text)
+    { (files.emplace_back(path) << text).close(); };
+    if (!line.summary.empty())
+        write(line.summary, summary_json(run));
+    if (!line.plot.empty())
+        write(line.plot,
+            plot_svg(run.profile, input_name(line),
+                "h = " + std::to_string(line.task.hops)
+                    + (run.found.sample_size
+                            ? ", epsilon " + exact_decimal(line.task.epsilon)
+                            : ", exact")));
+    write_result(
+        files.emplace_back(line.output), select(line, run), line.format);
+    files.back().close();
+    for (output_file& file : files)
+        file.publish();
+}
+
+void analyse(const program& self, const command_line& line)
+{
+    const bool is_chatty = self.writes_output && !line.quiet;
+    const auto warn = [&](const std::string& text)
+    {
+        if (self.writes_output)
+            tell(self.name + ": warning: " + text + '\n');
+    };
+    for (const std::string& path : { line.output, line.summary, line.plot })
+        if (self.writes_output && !path.empty())
+            output_file::check_writable(path);
+
+    std::optional< progress > meter(
+        std::in_place, is_chatty && can_show_progress());
+    const graph_data graph = read_graph(line.input, line.reading);
+    if (is_chatty)
+        tell(describe_graph(input_name(line), graph));
+    for (const std::string& note : graph.notes)
+        warn(input_name(line) + ": " + note);
+    meter->start_peeling(graph.names.size());
+    const solution found = self.solver(graph, line.task, *meter);
+    meter.reset();
+    if (!self.writes_output)
+        return;
+
+    const core_profile profile = make_core_profile(found.core);
+    const run_summary run { graph, line.task, found, profile };
+    write_files(line, run);
+    if (is_chatty)
+        tell(describe_solution(run));
+    if (chosen_core(line, run) > top_core(profile).k)
+        warn("the " + std::to_string(*line.core)
+            + "-core is empty; the top core is "
+            + std::to_string(top_core(profile).k));
+}
+} // namespace
+
+int run(const program& self, const std::vector< std::string >& arguments)
+{
+    try
+    {
+        const command_line line = parse_command_line(arguments);
+        if (line.action != command_line::help
+            && line.action != command_line::version)
+            analyse(self, line);
+        else if (self.writes_output)
+            print(line.action == command_line::help ? help_text(self.name)
+                                                    : version_text(self));
+        return 0;
+    }
+    catch (const usage_error& error)
+    {
+        if (self.writes_output)
+            tell(self.name + ": " + error.what() + "\nTry '" + self.name
+                + " --help'.\n");
+        return 2;
+    }
+    catch (const std::bad_alloc&)
+    {
+        tell(self.name + ": out of memory\n");
+    }
+    catch (const std::exception& error)
+    {
+        tell(self.name + ": " + error.what() + '\n');
+    }
+    return 1;
+}
+
+} // namespace khcore

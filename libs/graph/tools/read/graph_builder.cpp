@@ -1,0 +1,94 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "read/graph_builder.hpp"
+
+#include "read/malformed.hpp"
+#include "read/simplify.hpp"
+#include "text.hpp"
+
+#include <algorithm>
+
+namespace khcore
+{
+
+namespace
+{
+std::optional< std::string > repeated_name(
+    const std::vector< std::string >& names)
+{
+    std::vector< std::string_view > sorted(names.begin(), names.end());
+    std::sort(sorted.begin(), sorted.end());
+    const auto twin = std::adjacent_find(sorted.begin(), sorted.end());
+    if (twin == sorted.end())
+        return std::nullopt;
+    return std::string(*twin);
+}
+} // namespace
+
+void graph_builder::declare_numbered(
+    std::uint64_t count, std::uint64_t second_count)
+{
+    // Each is checked first, so that the sum cannot wrap around.
+    for (const std::uint64_t n : { count, second_count, count + second_count })
+        check_vertex_count(n);
+    m_graph.names = vertex_names::numbered(count, second_count);
+}
+
+void graph_builder::set_label(vertex_id v, std::string label)
+{
+    if (label.empty())
+        return;
+    check_name(label);
+    m_labels.emplace_back(v, std::move(label));
+}
+
+graph_data graph_builder::finish()
+{
+    if (m_sources.size() > 0)
+        name_vertices();
+    if (!m_labels.empty())
+        apply_labels();
+    simplify(m_entries, m_graph.dropped);
+    m_graph.edges = std::move(m_entries);
+    return std::move(m_graph);
+}
+
+void graph_builder::name_vertices()
+{
+    check_vertex_count(m_sources.size() + m_targets.size());
+    std::vector< std::string > names;
+    const auto source_place = m_sources.move_names_to(names);
+    const auto second_place = m_targets.move_names_to(names);
+    const auto& target_place = m_bipartite ? second_place : source_place;
+    for (edge& entry : m_entries)
+        entry = { source_place[entry.first], target_place[entry.second] };
+    for (auto& label : m_labels)
+        label.first = source_place[label.first];
+
+    if (m_bipartite && repeated_name(names))
+        for (std::size_t v = 0; v < names.size(); ++v)
+            names[v].insert(
+                0, v < source_place.size() ? left_prefix : right_prefix);
+    m_graph.names = vertex_names(std::move(names));
+}
+
+void graph_builder::apply_labels()
+{
+    const std::string outcome = ", so vertices are named by their ids";
+    std::vector< std::string > labels;
+    if (m_labels.size() >= m_graph.names.size())
+    {
+        labels.resize(m_graph.names.size());
+        for (auto& [v, label] : m_labels)
+            labels[v] = std::move(label);
+    }
+    if (labels.empty() || std::count(labels.begin(), labels.end(), "") > 0)
+        note("not every vertex has a label" + outcome);
+    else if (const auto twin = repeated_name(labels))
+        note("the label " + excerpt(*twin) + " is used twice" + outcome);
+    else
+        m_graph.names = vertex_names(std::move(labels));
+}
+
+} // namespace khcore

@@ -1,0 +1,55 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_READ_GRAPH_BUILDER_HPP
+#define KHCORE_READ_GRAPH_BUILDER_HPP
+
+#include "read/name_table.hpp"
+
+namespace khcore
+{
+
+// Collects what a reader finds and makes a simple undirected graph of it.
+// A reader either calls declare_numbered, or takes its ids from the tables.
+class graph_builder
+{
+public:
+    // The vertices are 1 to `count`, with ids from 0. Those of a second set,
+    // 1 to `second_count`, follow them.
+    void declare_numbered(std::uint64_t count, std::uint64_t second_count = 0);
+
+    // From now on targets() is a table of its own.
+    void separate_targets() { m_bipartite = true; }
+
+    name_table& sources() { return m_sources; }
+    name_table& targets() { return m_bipartite ? m_targets : m_sources; }
+
+    // Labels replace the names if every vertex has a different one.
+    void set_label(vertex_id v, std::string label);
+
+    void add_edge(vertex_id source, vertex_id target, bool directed = false)
+    {
+        m_entries.emplace_back(source, target);
+        m_graph.dropped.directions += directed;
+    }
+
+    void note(std::string text) { m_graph.notes.push_back(std::move(text)); }
+
+    // The builder is spent.
+    graph_data finish();
+
+private:
+    void name_vertices();
+    void apply_labels();
+
+    graph_data m_graph;
+    name_table m_sources;
+    name_table m_targets;
+    bool m_bipartite = false;
+    std::vector< edge > m_entries;
+    std::vector< std::pair< vertex_id, std::string > > m_labels;
+};
+
+} // namespace khcore
+
+#endif

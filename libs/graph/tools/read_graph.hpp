@@ -1,0 +1,54 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_READ_GRAPH_HPP
+#define KHCORE_READ_GRAPH_HPP
+
+#include "graph_data.hpp"
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace khcore
+{
+
+// Whatever is left empty here is detected from the file.
+struct read_options
+{
+    std::string format; // One of input_format_names().
+    std::string encoding; // Any name that iconv knows.
+    std::size_t skip_lines = 0;
+    bool bipartite = false; // Sources and targets are separate sets of ids.
+    bool prefer_ids = false; // Pass over the labels of GML and Pajek.
+    bool ignore_counts = false; // Accept a wrong edge count in a header.
+
+    // For edge lists.
+    std::optional< char > separator; // ' ' stands for any run of blanks.
+    std::optional< bool > has_header;
+    std::optional< std::string > comment_marks;
+    std::string source_column; // A number from 1, or a name in the header.
+    std::string target_column;
+};
+
+// what() is "FILE:LINE: cause", or "FILE: cause" where no line applies.
+struct input_error : std::runtime_error
+{
+    using std::runtime_error::runtime_error;
+};
+
+// Reads a graph file of any supported format, compression and encoding; "-" is
+// standard input. Throws input_error.
+graph_data read_graph(
+    const std::string& path, const read_options& options = {});
+
+// The same, for the bytes of a file called `name`.
+graph_data parse_graph(std::string_view bytes, const std::string& name,
+    const read_options& options = {});
+
+std::vector< std::string > input_format_names();
+
+} // namespace khcore
+
+#endif

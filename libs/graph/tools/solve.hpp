@@ -1,0 +1,56 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_SOLVE_HPP
+#define KHCORE_SOLVE_HPP
+
+// The program's one way into the library.
+
+#include "graph_data.hpp"
+#include "progress.hpp"
+
+#include <optional>
+
+namespace khcore
+{
+
+enum class solve_method
+{
+    automatic,
+    sample_sets,
+    reference
+};
+
+struct problem
+{
+    bool find_densest = false;
+    std::size_t hops = 1;
+    double epsilon = 0; // 0 is exact.
+    double delta = 0.05;
+    std::uint64_t seed = 1;
+    unsigned threads = 0; // 0 is every core.
+    solve_method method = solve_method::automatic;
+    std::size_t memory_limit = std::size_t(4) << 30;
+};
+
+struct dense_subgraph
+{
+    std::vector< bool > is_member;
+    std::size_t size = 0;
+    std::uint64_t pairs = 0;
+    double density = 0;
+};
+
+struct solution
+{
+    std::vector< std::uint32_t > core;
+    std::optional< dense_subgraph > densest;
+    std::optional< std::size_t > sample_size; // Empty when exact.
+    double compute_seconds = 0;
+};
+
+solution solve(const graph_data& graph, const problem& task, progress& meter);
+
+} // namespace khcore
+
+#endif

@@ -1,0 +1,61 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_WRITE_OUTPUT_FILE_HPP
+#define KHCORE_WRITE_OUTPUT_FILE_HPP
+
+#include "interruption.hpp"
+
+#include <optional>
+#include <string_view>
+
+namespace khcore
+{
+
+// A file that appears whole or not at all: the text goes to a temporary file
+// beside it, which publish() renames. Standard output ("-"), devices and pipes
+// are written directly. Every failure throws std::system_error.
+class output_file
+{
+public:
+    explicit output_file(const std::string& path);
+    output_file(const output_file&) = delete;
+    output_file& operator=(const output_file&) = delete;
+    ~output_file();
+
+    // Throws now what the constructor would throw after a long computation.
+    static void check_writable(const std::string& path);
+
+    output_file& operator<<(std::string_view text)
+    {
+        m_buffer += text;
+        if (m_buffer.size() >= 65536)
+            flush();
+        return *this;
+    }
+
+    // Gets everything onto the disk; this is where a full one shows.
+    void close();
+
+    // Puts the closed file in its place.
+    void publish();
+
+private:
+    void open_temporary(std::optional< unsigned > old_permissions);
+    void flush();
+    void check(bool succeeded) const;
+
+    std::string m_name;
+    std::string m_destination;
+    std::string m_temporary; // Empty when writing directly.
+    std::optional< removal_on_signal > m_removal;
+    int m_file = -1;
+    std::string m_buffer;
+};
+
+// Whether writing to one path would replace the file at the other.
+bool is_same_file(const std::string& first, const std::string& second);
+
+} // namespace khcore
+
+#endif

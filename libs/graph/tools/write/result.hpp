@@ -1,0 +1,43 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_WRITE_RESULT_HPP
+#define KHCORE_WRITE_RESULT_HPP
+
+#include "graph_data.hpp"
+#include "write/output_file.hpp"
+
+namespace khcore
+{
+
+enum class output_format
+{
+    tsv,
+    csv,
+    json,
+    graphml
+};
+
+// The part of a graph to be written, and what to say about it.
+struct selection
+{
+    enum content_type
+    {
+        cores, // Each vertex with its core number.
+        members, // The vertices alone.
+        subgraph // The edges between them.
+    };
+
+    const graph_data& graph;
+    const std::vector< std::uint32_t >& core;
+    std::vector< bool > includes;
+    content_type content;
+};
+
+// GraphML always has the vertices, their core numbers and their edges.
+void write_result(
+    output_file& out, const selection& result, output_format format);
+
+} // namespace khcore
+
+#endif

@@ -1,0 +1,30 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_WRITE_SUMMARY_HPP
+#define KHCORE_WRITE_SUMMARY_HPP
+
+#include "core_profile.hpp"
+#include "solve.hpp"
+
+namespace khcore
+{
+
+struct run_summary
+{
+    const graph_data& graph;
+    const problem& task;
+    const solution& found;
+    const core_profile& profile;
+};
+
+// One line on what was read, and one on what was dropped, if anything was.
+std::string describe_graph(const std::string& name, const graph_data& graph);
+
+std::string describe_solution(const run_summary& run);
+
+std::string summary_json(const run_summary& run);
+
+} // namespace khcore
+
+#endif
