@@ -1,0 +1,179 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "graph_files.hpp"
+
+#include "read_graph.hpp"
+#include "text.hpp"
+
+#include <filesystem>
+#include <fstream>
+
+namespace khcore::bench
+{
+namespace
+{
+
+edge_list generate(const generated_name& name, std::uint64_t seed)
+{
+    if (name.family == "power-law")
+        return power_law_graph(name.vertices, seed);
+    if (name.family == "block-model")
+        return block_model_graph(name.vertices, seed);
+    if (name.family == "sparse-blocks")
+        return sparse_block_graph(name.vertices, seed);
+    if (name.family == "road")
+        return road_graph(name.vertices, seed);
+    throw std::runtime_error("no family of graphs is called " + name.family);
+}
+
+std::string find_file(const std::string& name, const std::string& data_dir)
+{
+    namespace fs = std::filesystem;
+    for (const fs::path& dir :
+        { fs::path(data_dir), fs::path(data_dir) / "graphs" })
+    {
+        std::error_code missing;
+        std::vector< std::string > found;
+        for (const auto& entry : fs::directory_iterator(dir, missing))
+        {
+            const std::string file = entry.path().filename().string() + '.';
+            if (starts_with(file, name + '.') || starts_with(file, name + '_'))
+                found.push_back(entry.path().string());
+        }
+        if (!found.empty())
+            return *std::min_element(found.begin(), found.end());
+    }
+    throw std::runtime_error(data_dir + " has no file for " + name);
+}
+
+// A binary file that throws when a read or a write fails.
+class raw_file
+{
+public:
+    raw_file(const std::string& path, std::ios::openmode mode)
+    : m_path(path),
+      m_stream(path, mode | std::ios::binary)
+    {
+    }
+
+    template < class T > void write(const std::vector< T >& values)
+    {
+        m_stream.write(reinterpret_cast< const char* >(values.data()),
+            std::streamsize(values.size() * sizeof(T)));
+        m_stream.flush();
+        check();
+    }
+
+    template < class T > std::vector< T > read(std::size_t count)
+    {
+        std::vector< T > values(count);
+        m_stream.read(reinterpret_cast< char* >(values.data()),
+            std::streamsize(count * sizeof(T)));
+        check();
+        return values;
+    }
+
+private:
+    void check() const
+    {
+        if (!m_stream)
+            throw std::runtime_error("cannot read or write " + m_path);
+    }
+
+    std::string m_path;
+    std::fstream m_stream;
+};
+
+std::vector< std::uint32_t > degrees_of(const edge_list& g)
+{
+    std::vector< std::uint32_t > degree(g.vertices);
+    for (const auto& [u, v] : g.edges)
+    {
+        ++degree[u];
+        ++degree[v];
+    }
+    return degree;
+}
+
+} // namespace
+
+std::optional< generated_name > parse_generated(const std::string& name)
+{
+    const std::size_t colon = name.find(':');
+    if (colon == std::string::npos)
+        return std::nullopt;
+    const auto vertices = to_natural(name.substr(colon + 1));
+    if (!vertices || *vertices > 400'000'000)
+        throw std::runtime_error("bad number of vertices in " + name);
+    return generated_name { name.substr(0, colon), std::uint32_t(*vertices) };
+}
+
+edge_list load_graph(const std::string& name, const settings& wanted)
+{
+    if (const auto generated = parse_generated(name))
+        return generate(*generated, wanted.seed);
+    graph_data data = read_graph(find_file(name, wanted.data_dir));
+    return { std::uint32_t(data.names.size()), std::move(data.edges) };
+}
+
+void write_text_graph(const edge_list& g, const std::string& path)
+{
+    std::ofstream out(path);
+    for (const auto& [u, v] : g.edges)
+        out << u << '\t' << v << '\n';
+    const std::vector< std::uint32_t > degree = degrees_of(g);
+    for (std::uint32_t v = 0; v < g.vertices; ++v)
+        if (degree[v] == 0)
+            out << v << '\t' << v << '\n';
+    if (!out.flush())
+        throw std::runtime_error("cannot write " + path);
+}
+
+void write_binary_graph(const edge_list& g, const std::string& path)
+{
+    const std::vector< std::uint32_t > degree = degrees_of(g);
+    std::vector< std::size_t > next(g.vertices);
+    std::exclusive_scan(
+        degree.begin(), degree.end(), next.begin(), std::size_t(0));
+    std::vector< std::uint32_t > targets(2 * g.edges.size());
+    for (const auto& [u, v] : g.edges)
+    {
+        targets[next[u]++] = v;
+        targets[next[v]++] = u;
+    }
+
+    raw_file out(path, std::ios::out);
+    out.write< std::uint32_t >({ g.vertices });
+    out.write< std::uint64_t >({ targets.size() });
+    out.write(degree);
+    out.write(targets);
+}
+
+edge_list read_binary_graph(const std::string& path)
+{
+    raw_file in(path, std::ios::in);
+    edge_list g { in.read< std::uint32_t >(1)[0], {} };
+    g.edges.reserve(in.read< std::uint64_t >(1)[0] / 2);
+    const auto degree = in.read< std::uint32_t >(g.vertices);
+    for (std::uint32_t u = 0; u < g.vertices; ++u)
+        for (std::uint32_t v : in.read< std::uint32_t >(degree[u]))
+            if (u < v)
+                g.add(u, v);
+    return g;
+}
+
+void write_map(const std::vector< std::uint32_t >& map, const std::string& path)
+{
+    raw_file out(path, std::ios::out);
+    out.write< std::uint32_t >({ std::uint32_t(map.size()) });
+    out.write(map);
+}
+
+std::vector< std::uint32_t > read_map(const std::string& path)
+{
+    raw_file in(path, std::ios::in);
+    return in.read< std::uint32_t >(in.read< std::uint32_t >(1)[0]);
+}
+
+} // namespace khcore::bench

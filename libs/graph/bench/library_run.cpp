@@ -1,0 +1,122 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "library_run.hpp"
+
+#include "child_process.hpp"
+#include "graph_files.hpp"
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/core_numbers.hpp>
+#include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_densest_subgraph.hpp>
+#include <chrono>
+#include <ctime>
+
+namespace khcore::bench
+{
+namespace
+{
+
+using namespace boost::graph;
+
+using list_graph
+    = boost::adjacency_list< boost::vecS, boost::vecS, boost::undirectedS >;
+using row_graph
+    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
+        boost::no_property, boost::no_property, std::uint32_t, std::size_t >;
+
+// For the stack, and for what the allocator rounds up.
+constexpr std::uint64_t cap_allowance = 512 << 10;
+
+double now(bool cpu_time)
+{
+    if (cpu_time)
+        return double(std::clock()) / CLOCKS_PER_SEC;
+    return std::chrono::duration< double >(
+        std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+// Times call(map, result) on a map that exists already.
+template < class Call >
+measurement timed(const job& asked, const settings& wanted,
+    std::vector< std::uint32_t >& map, const Call& call)
+{
+    if (asked.capped)
+        cap_growth(asked.options.memory_limit + cap_allowance);
+    // The processor time of several threads would say nothing of their gain.
+    const bool cpu_time = wanted.cpu_time && asked.options.threads == 1;
+    measurement result;
+    const double start = now(cpu_time);
+    try
+    {
+        call(map.data(), result);
+    }
+    catch (const kh_core_memory_error& error)
+    {
+        if (!asked.capped)
+            throw;
+        result.needed_bytes = error.needed();
+    }
+    result.seconds = now(cpu_time) - start;
+    result.peak_bytes = peak_bytes();
+    return result;
+}
+
+measurement run_on_lists(const job& asked, const settings& wanted,
+    edge_list input, std::vector< std::uint32_t >& map)
+{
+    list_graph g(input.edges.begin(), input.edges.end(), input.vertices);
+    input = edge_list();
+    return timed(asked, wanted, map,
+        [&](std::uint32_t* core, measurement&)
+        {
+            if (asked.what == task::list_core_numbers)
+                boost::core_numbers(g,
+                    boost::make_iterator_property_map(
+                        core, get(boost::vertex_index, g)));
+            else
+                kh_core_decomposition(g, asked.hops, core, asked.options);
+        });
+}
+
+measurement run_on_rows(const job& asked, const settings& wanted,
+    edge_list input, std::vector< std::uint32_t >& map)
+{
+    const row_graph rows(boost::edges_are_sorted, input.edges.begin(),
+        input.edges.end(), input.vertices, input.edges.size());
+    input = edge_list();
+    const auto g = kh_ignore_direction(rows);
+    std::mt19937_64 gen(wanted.seed);
+    return timed(asked, wanted, map,
+        [&](std::uint32_t* values, measurement& result)
+        {
+            if (asked.what == task::densest)
+                result.found = kh_densest_subgraph(g, asked.hops, asked.epsilon,
+                    wanted.delta, values, gen, asked.options);
+            else
+                approximate_kh_core_decomposition(g, asked.hops, asked.epsilon,
+                    wanted.delta, values, gen, asked.options);
+        });
+}
+
+} // namespace
+
+measurement run_library(const job& asked, const settings& wanted,
+    const std::string& graph_path, const std::string& map_path)
+{
+    edge_list input = read_binary_graph(graph_path);
+    std::vector< std::uint32_t > map(input.vertices);
+    const bool on_lists = asked.what == task::list_cores
+        || asked.what == task::list_core_numbers;
+    const measurement result = on_lists
+        ? run_on_lists(asked, wanted, std::move(input), map)
+        : run_on_rows(asked, wanted, std::move(input), map);
+    write_map(map, map_path);
+    return result;
+}
+
+} // namespace khcore::bench

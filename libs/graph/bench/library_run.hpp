@@ -1,0 +1,53 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_BENCH_LIBRARY_RUN_HPP
+#define KHCORE_BENCH_LIBRARY_RUN_HPP
+
+// One timed call of the library, in the calling process.
+
+#include "settings.hpp"
+
+#include <boost/graph/kh_core_options.hpp>
+#include <boost/graph/kh_density.hpp>
+
+namespace khcore::bench
+{
+
+enum class task
+{
+    cores,
+    densest,
+    // These two run on an adjacency_list, the others on compressed rows.
+    list_cores,
+    list_core_numbers
+};
+
+struct job
+{
+    std::size_t hops = 1;
+    double epsilon = 0;
+    task what = task::cores;
+    boost::graph::kh_core_options options = {};
+    // Have the system refuse the process more than options.memory_limit.
+    bool capped = false;
+};
+
+struct measurement
+{
+    double seconds = 0;
+    // Of the whole process, the caller's graph included.
+    std::uint64_t peak_bytes = 0;
+    // Not 0 where the call threw kh_core_memory_error.
+    std::uint64_t needed_bytes = 0;
+    // Of a densest subgraph.
+    boost::graph::kh_density found = {};
+};
+
+// Leaves the core or membership map in the file `map_path`.
+measurement run_library(const job& asked, const settings& wanted,
+    const std::string& graph_path, const std::string& map_path);
+
+} // namespace khcore::bench
+
+#endif

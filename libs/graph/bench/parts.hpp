@@ -1,0 +1,23 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef KHCORE_BENCH_PARTS_HPP
+#define KHCORE_BENCH_PARTS_HPP
+
+// Each part of the benchmark answers one question, in a table.
+
+#include "workbench.hpp"
+
+namespace khcore::bench
+{
+
+void suite_part(workbench& bench);
+void one_hop_part(workbench& bench);
+void hubs_part(workbench& bench);
+void scaling_part(workbench& bench);
+void threads_part(workbench& bench);
+void memory_part(workbench& bench);
+
+} // namespace khcore::bench
+
+#endif

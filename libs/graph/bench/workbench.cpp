@@ -1,0 +1,157 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "workbench.hpp"
+
+#include "child_process.hpp"
+#include "graph_files.hpp"
+#include "table.hpp"
+
+#include <boost/graph/detail/kh_core/sampling.hpp>
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+
+namespace khcore::bench
+{
+namespace
+{
+
+namespace fs = std::filesystem;
+
+double reported_seconds(const std::string& log_path)
+{
+    std::ifstream log(log_path);
+    for (std::string line; std::getline(log, line);)
+    {
+        double msecs = 0;
+        if (std::sscanf(line.c_str(), "Decomposition time=%lf", &msecs) == 1)
+            return msecs / 1000;
+    }
+    throw std::runtime_error("the peer printed no decomposition time");
+}
+
+// Infinite where the maps differ at a core number under `exact_below`.
+double worst_error(const std::vector< std::uint32_t >& tested,
+    const std::vector< std::uint32_t >& exact, std::uint32_t exact_below)
+{
+    if (tested.size() != exact.size())
+        return HUGE_VAL;
+    double worst = 0;
+    for (std::size_t v = 0; v < exact.size(); ++v)
+    {
+        if (tested[v] == exact[v])
+            continue;
+        if (exact[v] < exact_below)
+            return HUGE_VAL;
+        worst = std::max(
+            worst, std::abs(double(tested[v]) - exact[v]) / exact[v]);
+    }
+    return worst;
+}
+
+} // namespace
+
+workbench::workbench(settings wanted)
+: m_wanted(std::move(wanted)),
+  m_dir((fs::temp_directory_path() / "khcore-bench-XXXXXX").string())
+{
+    if (mkdtemp(m_dir.data()) == nullptr)
+        throw std::runtime_error("cannot create " + m_dir);
+    m_graph_path = m_dir + "/graph.bin";
+}
+
+workbench::~workbench()
+{
+    std::error_code ignored;
+    fs::remove_all(m_dir, ignored);
+}
+
+void workbench::select(const std::string& name)
+{
+    struct counts
+    {
+        std::uint64_t vertices, edges;
+    };
+    const counts size = in_child(
+        [&]
+        {
+            const edge_list g = load_graph(name, m_wanted);
+            write_binary_graph(g, m_graph_path);
+            return counts { g.vertices, g.edges.size() };
+        });
+    m_vertices = size.vertices;
+    m_edges = size.edges;
+    m_maps = 0;
+}
+
+run workbench::median_of(
+    const std::function< measurement(const std::string&) >& once)
+{
+    const std::size_t most_runs = m_wanted.quick ? 3 : 9;
+    const double enough_seconds = m_wanted.quick ? 0.2 : 3;
+    const std::string map_path = m_dir + "/map" + std::to_string(m_maps++);
+
+    std::vector< measurement > runs;
+    for (double spent = 0; runs.size() % 2 == 0
+         || (runs.size() < most_runs && spent < enough_seconds);
+         spent += runs.back().seconds)
+        runs.push_back(once(map_path));
+    std::sort(runs.begin(), runs.end(),
+        [](const auto& a, const auto& b) { return a.seconds < b.seconds; });
+    return { runs[runs.size() / 2], map_path };
+}
+
+run workbench::time_library(const job& asked)
+{
+    return median_of(
+        [&](const std::string& map_path)
+        {
+            return in_child(
+                [&] {
+                    return run_library(asked, m_wanted, m_graph_path, map_path);
+                });
+        });
+}
+
+run workbench::time_peer(std::size_t hops)
+{
+    return median_of(
+        [&](const std::string& map_path)
+        {
+            // One thread, every vertex sampled, no error allowed. The peer
+            // joins the last two arguments into the path of its core map.
+            const std::string log_path = m_dir + "/peer.log";
+            const child_usage usage = run_program(
+                { m_wanted.peer, "decompose", m_graph_path,
+                    std::to_string(hops), "1", "1", "0", map_path, "" },
+                log_path);
+            measurement result { reported_seconds(log_path), usage.peak_bytes };
+            if (m_wanted.cpu_time)
+                result.seconds *= usage.cpu_seconds / usage.wall_seconds;
+            return result;
+        });
+}
+
+std::string workbench::check(
+    const run& tested, const run& exact, double epsilon)
+{
+    const std::uint32_t exact_below
+        = boost::graph::detail::kh_core::sample_size(
+            m_vertices, epsilon, m_wanted.delta);
+    const double worst = in_child(
+        [&]
+        {
+            return worst_error(read_map(tested.map_path),
+                read_map(exact.map_path), exact_below);
+        });
+    if (worst > epsilon)
+    {
+        m_all_agreed = false;
+        return "WRONG";
+    }
+    return epsilon == 0 ? "equal" : fixed(100 * worst, 1) + '%';
+}
+
+} // namespace khcore::bench
