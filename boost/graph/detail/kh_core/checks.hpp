@@ -7,6 +7,7 @@
 // What every entry point demands of its arguments.
 
 #include <boost/concept/assert.hpp>
+#include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/graph_concepts.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/property_map/property_map.hpp>
@@ -21,6 +22,10 @@
 
 namespace boost
 {
+
+template < std::size_t Dimensions, class VertexIndex, class EdgeIndex >
+class grid_graph;
+
 namespace graph
 {
 namespace detail
@@ -31,9 +36,27 @@ namespace kh_core
 template < class Graph >
 using vertex_of = typename graph_traits< Graph >::vertex_descriptor;
 
+/// Whether every out-edge has a twin that runs the other way.
+template < class Graph > struct is_symmetric : is_undirected_graph< Graph >
+{
+};
+
+/// It calls itself directed.
+template < std::size_t Dimensions, class VertexIndex, class EdgeIndex >
+struct is_symmetric< grid_graph< Dimensions, VertexIndex, EdgeIndex > >
+: std::true_type
+{
+};
+
+template < class Graph, class VertexFilter >
+struct is_symmetric< filtered_graph< Graph, keep_all, VertexFilter > >
+: is_symmetric< std::remove_const_t< Graph > >
+{
+};
+
 template < class Graph, class IndexMap > void check_graph()
 {
-    static_assert(is_undirected_graph< Graph >::value,
+    static_assert(is_symmetric< Graph >::value,
         "(k,h)-cores need an undirected graph: pass kh_ignore_direction(g)");
     BOOST_CONCEPT_ASSERT((VertexListGraphConcept< Graph >));
     BOOST_CONCEPT_ASSERT((IncidenceGraphConcept< Graph >));

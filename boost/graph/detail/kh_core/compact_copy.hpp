@@ -4,13 +4,16 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_COPY_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_COPY_HPP
 
-// The only pass over the caller's graph. It drops loops and parallel edges.
+// The only code that reads the caller's graph. Loops and parallel edges end
+// here.
 
+#include <boost/graph/detail/kh_core/big_vector.hpp>
 #include <boost/graph/detail/kh_core/checks.hpp>
 #include <boost/graph/detail/kh_core/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/memory.hpp>
 #include <boost/graph/detail/kh_core/vertex_numbering.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/range/distance.hpp>
 #include <boost/range/iterator_range_core.hpp>
 #include <boost/throw_exception.hpp>
 #include <cstdint>
@@ -45,14 +48,14 @@ struct graph_size
 /// num_vertices() would count what a filtered_graph hides.
 template < class Graph > graph_size measure(const Graph& g)
 {
+    const auto all = make_iterator_range(vertices(g));
     graph_size size;
-    for (const auto& v : make_iterator_range(vertices(g)))
-    {
-        if (++size.vertices > max_vertices)
-            BOOST_THROW_EXCEPTION(std::length_error("the graph has more than "
-                + std::to_string(max_vertices) + " vertices"));
+    size.vertices = static_cast< std::uint64_t >(boost::distance(all));
+    if (size.vertices > max_vertices)
+        BOOST_THROW_EXCEPTION(std::length_error("the graph has more than "
+            + std::to_string(max_vertices) + " vertices"));
+    for (const auto& v : all)
         size.arcs += out_degree(v, g);
-    }
     return size;
 }
 
@@ -60,7 +63,7 @@ template < class Graph >
 graph_size measure(const kh_undirected_view< Graph >& view)
 {
     graph_size size = kh_core::measure(view.base());
-    if (is_directed_graph< Graph >::value)
+    if (!is_symmetric< Graph >::value)
         size.arcs *= 2;
     return size;
 }
@@ -71,7 +74,7 @@ graph_size measure(const kh_undirected_view< Graph >& view)
 template < class List > void write_simple_lists(compact_graph& g, List list)
 {
     const vertex_id n = g.size();
-    std::vector< vertex_id > last_seen_from(n, n);
+    big_vector< vertex_id > last_seen_from(n, n);
     vertex_id* const targets = g.targets.data();
     std::size_t arcs = 0;
     for (vertex_id v = 0; v < n; ++v)
@@ -110,7 +113,7 @@ void copy_edges(
     const kh_undirected_view< Graph >& view, const Numbering& id, Copy& copy)
 {
     const Graph& g = view.base();
-    if (!is_directed_graph< Graph >::value)
+    if (is_symmetric< Graph >::value)
         return kh_core::copy_edges(g, id, copy);
 
     const auto for_each_edge = [&](auto visit)
@@ -120,8 +123,8 @@ void copy_edges(
                 make_iterator_range(out_edges(copy.vertices[v], g)))
                 visit(v, id(target(e, g)));
     };
-    std::vector< std::size_t >& offsets = copy.graph.offsets;
-    std::vector< vertex_id >& targets = copy.graph.targets;
+    auto& offsets = copy.graph.offsets;
+    auto& targets = copy.graph.targets;
 
     // A counting sort: each offset runs from the end of its list to the start.
     for_each_edge(
