@@ -152,7 +152,7 @@ private:
 
     const folded_graph* m_graph;
     vertex_flags m_unseen;
-    std::vector< vertex_id > m_queue;
+    big_vector< vertex_id > m_queue;
     std::size_t m_size = 0;
     std::vector< layer_end > m_layers;
     std::uint64_t m_work = 0;

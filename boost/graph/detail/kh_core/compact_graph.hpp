@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_GRAPH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_GRAPH_HPP
 
+#include <boost/graph/detail/kh_core/big_vector.hpp>
 #include <boost/range/iterator_range_core.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -29,8 +30,8 @@ constexpr std::size_t max_vertices = 0x7fff0000;
 /// its ends, and the lists are in no particular order.
 struct compact_graph
 {
-    std::vector< std::size_t > offsets = { 0 };
-    std::vector< vertex_id > targets;
+    big_vector< std::size_t > offsets = { 0 };
+    big_vector< vertex_id > targets;
 
     vertex_id size() const
     {
@@ -51,14 +52,14 @@ struct compact_graph
 };
 
 /// One flag a vertex; bytes, because they are read in inner loops.
-using vertex_flags = std::vector< std::uint8_t >;
+using vertex_flags = big_vector< std::uint8_t >;
 
 /// The subgraph on `kept`, in which vertex i stands for kept[i].
 inline compact_graph induced_subgraph(
     const compact_graph& g, const std::vector< vertex_id >& kept)
 {
     const vertex_id absent = g.size();
-    std::vector< vertex_id > new_id(g.size(), absent);
+    big_vector< vertex_id > new_id(g.size(), absent);
     std::size_t most_arcs = 0;
     for (vertex_id i = 0; i < kept.size(); ++i)
     {

@@ -29,10 +29,10 @@ namespace kh_core
 /// Raises each value to the largest within `radius` edges, or within fewer
 /// where that would take many passes.
 inline void spread_maximum(const compact_graph& g,
-    std::vector< degree_type >& values, std::size_t radius)
+    big_vector< degree_type >& values, std::size_t radius)
 {
     const std::size_t most_passes = 8;
-    std::vector< degree_type > next(radius == 0 ? 0 : g.size());
+    big_vector< degree_type > next(radius == 0 ? 0 : g.size());
     for (std::size_t pass = 0; pass < (std::min)(radius, most_passes); ++pass)
     {
         for (vertex_id v = 0; v < g.size(); ++v)
@@ -46,11 +46,11 @@ inline void spread_maximum(const compact_graph& g,
     }
 }
 
-inline std::vector< degree_type > core_floors(
+inline big_vector< degree_type > core_floors(
     const folded_graph& folded, std::size_t hops)
 {
     const compact_graph& g = folded.graph;
-    std::vector< degree_type > floor(g.size());
+    big_vector< degree_type > floor(g.size());
     for (vertex_id v = 0; v < g.size(); ++v)
     {
         degree_type star = folded.weight[v];
@@ -98,8 +98,8 @@ public:
     }
 
 private:
-    std::vector< degree_type > m_floor;
-    std::vector< vertex_id > m_order;
+    big_vector< degree_type > m_floor;
+    big_vector< vertex_id > m_order;
 };
 
 } // namespace kh_core

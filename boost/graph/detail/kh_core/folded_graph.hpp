@@ -32,10 +32,10 @@ struct folded_graph
     /// Where there are hubs, they come first, as vertices and in each list.
     compact_graph graph;
     /// The number of members.
-    std::vector< degree_type > weight;
+    big_vector< degree_type > weight;
     /// The members of v are members[first_member[v] ...], as unfolded ids.
-    std::vector< vertex_id > first_member;
-    std::vector< vertex_id > members;
+    big_vector< vertex_id > first_member;
+    big_vector< vertex_id > members;
 
     vertex_id size() const { return graph.size(); }
 
@@ -68,16 +68,16 @@ struct folded_graph
 /// Sorts vertices by key, largest first, in time linear in the largest key.
 /// Equal ones keep their order.
 template < class Key >
-void sort_by_falling(std::vector< vertex_id >& vertices, const Key& key)
+void sort_by_falling(big_vector< vertex_id >& vertices, const Key& key)
 {
     degree_type largest = 0;
     for (vertex_id v : vertices)
         largest = (std::max)(largest, key(v));
-    std::vector< vertex_id > start(std::size_t(largest) + 2);
+    big_vector< vertex_id > start(std::size_t(largest) + 2);
     for (vertex_id v : vertices)
         ++start[largest - key(v) + 1];
     std::partial_sum(start.begin(), start.end(), start.begin());
-    std::vector< vertex_id > sorted(vertices.size());
+    big_vector< vertex_id > sorted(vertices.size());
     for (vertex_id v : vertices)
         sorted[start[largest - key(v)]++] = v;
     vertices.swap(sorted);
@@ -95,9 +95,9 @@ inline bool has_hubs(const compact_graph& g)
 
 /// One vertex for each class of `leader`, in which a leader leads itself.
 inline folded_graph fold(const compact_graph& g,
-    const std::vector< vertex_id >& leader, bool hubs_first)
+    const big_vector< vertex_id >& leader, bool hubs_first)
 {
-    std::vector< vertex_id > leaders;
+    big_vector< vertex_id > leaders;
     leaders.reserve(g.size());
     for (vertex_id v = 0; v < g.size(); ++v)
         if (leader[v] == v)
@@ -106,7 +106,7 @@ inline folded_graph fold(const compact_graph& g,
         sort_by_falling(leaders, [&](vertex_id v) { return g.degree(v); });
     const auto classes = static_cast< vertex_id >(leaders.size());
 
-    std::vector< vertex_id > class_of(g.size(), no_vertex);
+    big_vector< vertex_id > class_of(g.size(), no_vertex);
     for (vertex_id c = 0; c < classes; ++c)
         class_of[leaders[c]] = c;
 
@@ -124,7 +124,7 @@ inline folded_graph fold(const compact_graph& g,
             result.members[--result.first_member[class_of[leader[v]]]] = v;
 
     // Two classes are adjacent exactly when their leaders are.
-    std::vector< std::size_t >& offsets = result.graph.offsets;
+    big_vector< std::size_t >& offsets = result.graph.offsets;
     offsets.resize(std::size_t(classes) + 1);
     std::size_t arcs = 0;
     for (vertex_id c = 0; c < classes; ++c)
@@ -147,7 +147,7 @@ inline folded_graph fold(
     const compact_graph& g, const vertex_flags& alive, std::size_t hops)
 {
     const bool hubs = has_hubs(g);
-    std::vector< vertex_id > leader
+    big_vector< vertex_id > leader
         = hubs ? twin_finder(g, alive).leaders() : singleton_classes(alive);
     // At fewer hops, a narrow component is cheap to peel as it is.
     if (hops > 4)

@@ -94,8 +94,8 @@ private:
         ball_search search;
         /// The most that each vertex loses in this round; `losers` lists those
         /// that lose anything.
-        std::vector< degree_type > loss;
-        std::vector< vertex_id > losers;
+        big_vector< degree_type > loss;
+        big_vector< vertex_id > losers;
         std::size_t loser_count = 0;
         char keeps_cache_lines_apart[128] = {};
     };
@@ -223,11 +223,11 @@ private:
     std::vector< worker > m_workers;
 
     vertex_flags m_alive;
-    std::vector< degree_type > m_bound;
+    big_vector< degree_type > m_bound;
     /// Those past their floor, and some that are deleted.
-    std::vector< vertex_id > m_awake;
+    big_vector< vertex_id > m_awake;
     /// Those to count in the next round.
-    std::vector< vertex_id > m_due;
+    big_vector< vertex_id > m_due;
     degree_type m_collected_below = 0;
     degree_type m_least = 0;
 

@@ -24,9 +24,9 @@ namespace kh_core
 constexpr vertex_id no_vertex = ~vertex_id(0);
 
 /// Every living vertex leads a class of its own.
-inline std::vector< vertex_id > singleton_classes(const vertex_flags& alive)
+inline big_vector< vertex_id > singleton_classes(const vertex_flags& alive)
 {
-    std::vector< vertex_id > leader(alive.size());
+    big_vector< vertex_id > leader(alive.size());
     for (vertex_id v = 0; v < alive.size(); ++v)
         leader[v] = alive[v] ? v : no_vertex;
     return leader;
@@ -55,9 +55,9 @@ public:
     }
 
     /// For each living vertex, the first of its twins.
-    std::vector< vertex_id > leaders()
+    big_vector< vertex_id > leaders()
     {
-        std::vector< vertex_id > leader = singleton_classes(m_alive);
+        big_vector< vertex_id > leader = singleton_classes(m_alive);
         join_equal(leader, false);
         join_equal(leader, true);
         return leader;
@@ -72,12 +72,12 @@ private:
     }
 
     /// A hash only proposes a twin, so a collision costs at most a missed one.
-    void join_equal(std::vector< vertex_id >& leader, bool adjacent)
+    void join_equal(big_vector< vertex_id >& leader, bool adjacent)
     {
         const auto hash_of = [&](vertex_id v)
         { return m_hash[v] + (adjacent ? scramble(v) : 0); };
         const std::size_t slots = std::size_t(m_graph.size()) * 2;
-        std::vector< vertex_id > table(slots + most_probes, no_vertex);
+        big_vector< vertex_id > table(slots + most_probes, no_vertex);
         for (vertex_id v = 0; v < m_graph.size(); ++v)
         {
             // Isolated vertices have the hash 0, and do not reach each other.
@@ -121,17 +121,17 @@ private:
 
     const compact_graph& m_graph;
     const vertex_flags& m_alive;
-    std::vector< std::uint32_t > m_hash;
-    std::vector< vertex_id > m_marked_by;
+    big_vector< std::uint32_t > m_hash;
+    big_vector< vertex_id > m_marked_by;
 };
 
 /// Makes one class of each component that lies within hops / 2 of its first
 /// vertex. All its vertices reach each other, so a huge h costs one search.
 inline void join_narrow_components(
-    const compact_graph& g, std::size_t hops, std::vector< vertex_id >& leader)
+    const compact_graph& g, std::size_t hops, big_vector< vertex_id >& leader)
 {
     vertex_flags seen(g.size());
-    std::vector< vertex_id > queue;
+    big_vector< vertex_id > queue;
     queue.reserve(g.size());
     for (vertex_id root = 0; root < g.size(); ++root)
     {

@@ -1,0 +1,104 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BIG_VECTOR_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BIG_VECTOR_HPP
+
+#include <boost/align/aligned_allocator_adaptor.hpp>
+#include <boost/throw_exception.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <new>
+#include <vector>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+constexpr std::size_t huge_page_bytes = std::size_t(2) << 20;
+
+/// Aligns to cache lines, and on Linux asks for huge pages for large arrays:
+/// they are read at random, and page faults can outlast the peel itself.
+template < class T > struct big_allocator
+{
+    using value_type = T;
+
+    big_allocator() = default;
+    template < class U > big_allocator(const big_allocator< U >&) noexcept { }
+
+    T* allocate(std::size_t count)
+    {
+#ifdef MADV_HUGEPAGE
+        if (const std::size_t bytes = mapped_bytes(count))
+            return static_cast< T* >(map_huge_pages(bytes));
+#endif
+        return small_allocator().allocate(count);
+    }
+
+    void deallocate(T* memory, std::size_t count) noexcept
+    {
+#ifdef MADV_HUGEPAGE
+        if (const std::size_t bytes = mapped_bytes(count))
+        {
+            ::munmap(memory, bytes);
+            return;
+        }
+#endif
+        small_allocator().deallocate(memory, count);
+    }
+
+    friend bool operator==(big_allocator, big_allocator) { return true; }
+    friend bool operator!=(big_allocator, big_allocator) { return false; }
+
+private:
+    using small_allocator
+        = boost::alignment::aligned_allocator_adaptor< std::allocator< T >,
+            64 >;
+
+#ifdef MADV_HUGEPAGE
+    /// Whole pages, or 0 for an array that would not fill half of one.
+    static std::size_t mapped_bytes(std::size_t count)
+    {
+        const std::size_t bytes = count * sizeof(T);
+        return bytes < huge_page_bytes / 2
+            ? 0
+            : (bytes + huge_page_bytes - 1) / huge_page_bytes * huge_page_bytes;
+    }
+
+    static void* map_huge_pages(std::size_t bytes)
+    {
+        void* const mapped = ::mmap(nullptr, bytes + huge_page_bytes,
+            PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (mapped == MAP_FAILED)
+            BOOST_THROW_EXCEPTION(std::bad_alloc());
+        const std::size_t skipped
+            = (0 - reinterpret_cast< std::uintptr_t >(mapped))
+            % huge_page_bytes;
+        char* const aligned = static_cast< char* >(mapped) + skipped;
+        if (skipped != 0)
+            ::munmap(mapped, skipped);
+        ::munmap(aligned + bytes, huge_page_bytes - skipped);
+        ::madvise(aligned, bytes, MADV_HUGEPAGE);
+        return aligned;
+    }
+#endif
+};
+
+/// For arrays with an entry for each vertex or arc.
+template < class T > using big_vector = std::vector< T, big_allocator< T > >;
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
