@@ -103,7 +103,8 @@ inline folded_graph fold(const compact_graph& g,
         if (leader[v] == v)
             leaders.push_back(v);
     if (hubs_first)
-        sort_by_falling(leaders, [&](vertex_id v) { return g.degree(v); });
+        sort_by_falling(leaders,
+            [&](vertex_id v) { return g.degree(v) < 24u ? 0 : g.degree(v); });
     const auto classes = static_cast< vertex_id >(leaders.size());
 
     big_vector< vertex_id > class_of(g.size(), no_vertex);

@@ -1,0 +1,329 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_ROW_ENGINE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_ROW_ENGINE_HPP
+
+// The bit-parallel engine for large neighbourhoods. Exact, in n^2 / 8 bytes.
+//
+// It stores one matrix, of the pairs within h - 1 edges. A vertex's h-ball is
+// the union of its neighbours' rows, and is counted only when a lower bound on
+// it reaches the limit. The last hop, where most pairs are, is thus never
+// maintained. A bound falls by each deleted vertex in the ball, and by whatever
+// a neighbour's row loses.
+//
+// Columns are dealt out to shards, one for each thread of each process.
+
+#include <boost/graph/detail/kh_core/broken_pairs.hpp>
+#include <boost/graph/detail/kh_core/core_floors.hpp>
+#include <boost/graph/detail/kh_core/engine.hpp>
+#include <boost/graph/detail/kh_core/executor.hpp>
+#include <boost/graph/detail/kh_core/memory.hpp>
+#include <boost/graph/detail/kh_core/row_shard.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+class row_engine final : public engine
+{
+public:
+    /// For one process, apart from the graph.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
+        std::uint64_t workers, std::uint64_t processes)
+    {
+        const std::uint64_t width = blocks_for(n / (workers * processes) + 1);
+        return workers
+            * (n * width * sizeof(bit_block) + block_search::bytes(n) + 16 * n)
+            + graph_bytes(n, arcs) + 64 * n;
+    }
+
+    row_engine(folded_graph g, std::size_t hops, const executor& on)
+    : m_graph(std::move(g)),
+      m_on(on),
+      m_dormant(m_graph, hops),
+      m_alive(m_graph.size(), 1),
+      m_turn(m_graph.size(), no_vertex),
+      m_place(m_graph.size()),
+      m_row_loss(m_graph.size()),
+      m_workers(on.pool.size())
+    {
+        big_vector< vertex_id > order(m_graph.size());
+        std::iota(order.begin(), order.end(), vertex_id(0));
+        sort_by_falling(
+            order, [this](vertex_id v) { return m_graph.weight[v]; });
+        const std::size_t shards = m_workers.size() * on.processes.size();
+        const std::size_t first_shard = m_workers.size() * on.processes.rank();
+        for (std::size_t i = 0; i < order.size(); ++i)
+            m_place[order[i]]
+                = { static_cast< vertex_id >(i % shards - first_shard),
+                      static_cast< vertex_id >(i / shards) };
+
+        on.pool.for_each(m_workers.size(),
+            [&](std::size_t index, std::size_t)
+            {
+                big_vector< vertex_id > columns;
+                for (std::size_t i = first_shard + index; i < order.size();
+                     i += shards)
+                    columns.push_back(order[i]);
+                m_workers[index].reset(new worker {
+                    row_shard(m_graph, std::move(columns), hops - 1, on.simd),
+                    broken_pairs(m_graph.graph, m_turn, hops - 1) });
+            });
+    }
+
+    void delete_up_to(
+        degree_type limit, std::vector< deletion >& deleted) override
+    {
+        // Settled only now, because the last round of a peel needs none of it.
+        if (!m_batch.empty())
+            find_losses();
+        collect_due(limit);
+        count_due(limit);
+
+        for (std::size_t i = 0; i < m_due.size(); ++i)
+        {
+            const vertex_id v = m_due[i];
+            const degree_type degree = m_counts[i] - 1;
+            if (degree <= limit)
+            {
+                m_batch.push_back(v);
+                for (vertex_id member : m_graph.members_of(v))
+                    deleted.push_back({ member, degree });
+            }
+            else if (m_place[v].shard < m_workers.size())
+                m_workers[m_place[v].shard]->shard.set_bound(
+                    m_place[v].column, static_cast< std::int32_t >(degree));
+        }
+    }
+
+    degree_type least_degree_bound() override { return 0; }
+
+private:
+    struct place
+    {
+        /// Among those of this process; larger for the others'.
+        vertex_id shard;
+        vertex_id column;
+    };
+
+    struct worker
+    {
+        row_shard shard;
+        broken_pairs finder;
+        std::vector< vertex_id > found = {};
+        std::vector< degree_type > counts = {};
+        char keeps_cache_lines_apart[128] = {};
+    };
+
+    /// Joins what the workers of all processes have found.
+    void gather_found(std::vector< vertex_id >& into)
+    {
+        into.clear();
+        for (const auto& w : m_workers)
+        {
+            into.insert(into.end(), w->found.begin(), w->found.end());
+            w->found.clear();
+        }
+        m_on.processes.gather(into);
+    }
+
+    void sum_counts(std::vector< degree_type >& into)
+    {
+        into = m_workers[0]->counts;
+        for (std::size_t index = 1; index < m_workers.size(); ++index)
+            for (std::size_t i = 0; i < into.size(); ++i)
+                into[i] += m_workers[index]->counts[i];
+        m_on.processes.sum(into);
+    }
+
+    void find_losses()
+    {
+        // Going outside in, most vertices are leaves by their turn.
+        std::sort(m_batch.rbegin(), m_batch.rend());
+        for (vertex_id v : m_batch)
+            m_turn[v] = m_deletions++;
+
+        const std::size_t shards = m_workers.size();
+        const std::size_t ranks = m_on.processes.size();
+        const std::size_t rank = m_on.processes.rank();
+        m_on.pool.for_each(shards + (m_batch.size() + ranks - 1 - rank) / ranks,
+            [&](std::size_t task, std::size_t index)
+            {
+                if (task < shards)
+                {
+                    worker& owner = *m_workers[task];
+                    owner.counts.clear();
+                    for (vertex_id v : m_batch)
+                        owner.counts.push_back(
+                            owner.shard.charge_ball(v, m_alive));
+                    return;
+                }
+                worker& w = *m_workers[index];
+                w.finder.find(m_batch[(task - shards) * ranks + rank],
+                    m_deletions,
+                    [&w](vertex_id s, vertex_id t)
+                    {
+                        w.found.push_back(s);
+                        w.found.push_back(t);
+                    });
+            });
+        gather_found(m_broken);
+        sum_counts(m_counts);
+
+        // Neighbours lose a deleted vertex's whole row, unless it was a leaf.
+        for (std::size_t i = 0; i < m_batch.size(); ++i)
+        {
+            const vertex_range around = m_graph.graph.neighbours(m_batch[i]);
+            if (std::count_if(around.begin(), around.end(),
+                    [this](vertex_id w) { return m_alive[w]; })
+                > 1)
+                add_row_loss(m_batch[i], m_counts[i]);
+        }
+        for (std::size_t i = 0; i < m_broken.size(); ++i)
+            add_row_loss(m_broken[i], m_graph.weight[m_broken[i ^ 1]]);
+        for (vertex_id v : m_batch)
+        {
+            m_alive[v] = 0;
+            m_dead_arcs += m_graph.graph.degree(v);
+        }
+        if (16 * m_dead_arcs > m_graph.graph.arcs())
+        {
+            m_graph.drop_arcs_of_dead(m_alive);
+            m_dead_arcs = 0;
+        }
+    }
+
+    void add_row_loss(vertex_id v, degree_type loss)
+    {
+        if (m_row_loss[v] == 0)
+            m_losers.push_back(v);
+        m_row_loss[v] += loss;
+    }
+
+    void apply_losses(row_shard& shard, std::size_t index) const
+    {
+        const std::size_t lookahead = 32;
+        for (std::size_t i = 0; i < m_broken.size() + lookahead; ++i)
+        {
+            if (i < m_broken.size() && m_place[m_broken[i ^ 1]].shard == index)
+                shard.prefetch_entry(
+                    m_broken[i], m_place[m_broken[i ^ 1]].column);
+            const std::size_t j = i - lookahead;
+            if (j < m_broken.size() && m_place[m_broken[j ^ 1]].shard == index)
+                shard.clear_entry(m_broken[j], m_place[m_broken[j ^ 1]].column);
+        }
+        for (vertex_id v : m_losers)
+            shard.charge_neighbours(v, m_row_loss[v]);
+        for (vertex_id v : m_batch)
+            if (m_place[v].shard == index)
+                shard.remove_column(m_place[v].column);
+    }
+
+    void collect_due(degree_type limit)
+    {
+        m_on.pool.for_each(m_workers.size(),
+            [&](std::size_t index, std::size_t)
+            {
+                worker& w = *m_workers[index];
+                apply_losses(w.shard, index);
+                w.shard.collect_due(limit, w.found);
+            });
+        for (vertex_id v : m_losers)
+            m_row_loss[v] = 0;
+        m_losers.clear();
+        m_broken.clear();
+        m_batch.clear();
+
+        gather_found(m_due);
+        m_dormant.wake_up_to(
+            limit, [this](vertex_id v) { m_due.push_back(v); });
+        std::sort(m_due.begin(), m_due.end());
+        m_due.erase(std::unique(m_due.begin(), m_due.end()), m_due.end());
+        m_due.erase(std::remove_if(m_due.begin(), m_due.end(),
+                        [this](vertex_id v) { return !m_alive[v]; }),
+            m_due.end());
+    }
+
+    /// Leaves in m_counts the weight of each due vertex's ball, or a part of it
+    /// that is safely over the limit.
+    void count_due(degree_type limit)
+    {
+        if (m_due.empty())
+            return;
+        const std::size_t shards = m_workers.size() * m_on.processes.size();
+        const auto enough = static_cast< degree_type >(
+            (limit + std::size_t(limit) / 4) / shards + 1);
+        m_on.pool.for_each(m_workers.size(),
+            [&](std::size_t index, std::size_t)
+            {
+                worker& w = *m_workers[index];
+                w.counts.clear();
+                for (vertex_id v : m_due)
+                    w.counts.push_back(w.shard.count(v, m_alive, enough));
+                for (std::size_t i = 0; i < m_due.size(); ++i)
+                    w.counts.push_back(w.counts[i] > enough);
+            });
+        sum_counts(m_counts);
+
+        // A shard that stopped early was wrong to if the others have little.
+        std::vector< std::size_t > unsure;
+        for (std::size_t i = 0; i < m_due.size(); ++i)
+            if (m_counts[i] - 1 <= limit && m_counts[m_due.size() + i] != 0)
+                unsure.push_back(i);
+        if (unsure.empty())
+            return;
+        m_on.pool.for_each(m_workers.size(),
+            [&](std::size_t index, std::size_t)
+            {
+                worker& w = *m_workers[index];
+                w.counts.clear();
+                for (std::size_t i : unsure)
+                    w.counts.push_back(
+                        w.shard.count(m_due[i], m_alive, max_vertices));
+            });
+        std::vector< degree_type > full;
+        sum_counts(full);
+        for (std::size_t i = 0; i < unsure.size(); ++i)
+            m_counts[unsure[i]] = full[i];
+    }
+
+    folded_graph m_graph;
+    executor m_on;
+    dormant_vertices m_dormant;
+    vertex_flags m_alive;
+    /// When each vertex was deleted.
+    big_vector< vertex_id > m_turn;
+    vertex_id m_deletions = 0;
+    big_vector< place > m_place;
+    std::size_t m_dead_arcs = 0;
+
+    // The last round: its vertices, the ends of the pairs that it broke, and
+    // the weight that each row lost.
+    std::vector< vertex_id > m_batch;
+    std::vector< vertex_id > m_broken;
+    std::vector< vertex_id > m_losers;
+    big_vector< degree_type > m_row_loss;
+
+    std::vector< vertex_id > m_due;
+    std::vector< degree_type > m_counts;
+    std::vector< std::unique_ptr< worker > > m_workers;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
