@@ -1,12 +1,14 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.21...3.31)
 project(kh_core VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Distance-generalized (k,h)-cores for the Boost Graph Library")
 
 include(GNUInstallDirs)
-find_package(Boost 1.74 CONFIG REQUIRED)
+if(NOT TARGET Boost::headers)
+  find_package(Boost 1.74 REQUIRED)
+endif()
 find_package(Threads REQUIRED)
 
 add_library(kh_core INTERFACE)
@@ -16,6 +18,12 @@ target_include_directories(kh_core INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(kh_core INTERFACE cxx_std_14)
 target_link_libraries(kh_core INTERFACE Boost::headers Threads::Threads)
+
+option(KH_CORE_INSTALL "Install the headers and the CMake package"
+  ${PROJECT_IS_TOP_LEVEL})
+if(KH_CORE_INSTALL)
+  include(cmake/install.cmake)
+endif()
 
 # A subproject is that one target, and changes nothing else.
 if(NOT PROJECT_IS_TOP_LEVEL)
@@ -28,6 +36,7 @@ set(KH_CORE_DATA_DIR "" CACHE PATH
   "Real graphs to test on, in graphs/, expected/ and formats/")
 
 include(cmake/build_settings.cmake)
+include(cmake/debian_package.cmake)
 
 if(KH_CORE_BUILD_TESTS)
   enable_testing()

@@ -1,7 +1,17 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+if(CMAKE_CROSSCOMPILING)
+  # The installed library is for the host, but its sources are headers.
+  file(CONFIGURE OUTPUT boost_test.cpp
+    CONTENT "#include <boost/test/included/unit_test.hpp>\n")
+  add_library(boost_test STATIC ${CMAKE_CURRENT_BINARY_DIR}/boost_test.cpp)
+  target_link_libraries(boost_test PUBLIC Boost::headers)
+  set_target_properties(boost_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  add_library(Boost::unit_test_framework ALIAS boost_test)
+else()
+  find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+endif()
 
 file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
 foreach(source IN LISTS suites)
@@ -13,3 +23,11 @@ foreach(source IN LISTS suites)
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR}")
 endforeach()
+
+add_subdirectory(compile)
+
+# These try many types on tiny graphs, so optimising them only costs time.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(graph_types_test PRIVATE -O0)
+  target_compile_options(headers_together PRIVATE -O0)
+endif()

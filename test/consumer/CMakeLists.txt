@@ -1,0 +1,24 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# A user's project. scripts/packaging.sh builds it outside the checkout.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+
+if(KH_CORE_URL)
+  include(FetchContent)
+  FetchContent_Declare(kh_core
+    GIT_REPOSITORY ${KH_CORE_URL} GIT_TAG ${KH_CORE_COMMIT})
+  FetchContent_MakeAvailable(kh_core)
+elseif(KH_CORE_FOLDER)
+  add_subdirectory(${KH_CORE_FOLDER} kh_core)
+else()
+  find_package(kh_core 0.1 REQUIRED)
+endif()
+
+if(TARGET khcore OR TARGET interface_test OR CMAKE_BUILD_TYPE)
+  message(FATAL_ERROR "kh_core added targets or settings to its user")
+endif()
+
+add_executable(first_steps first_steps.cpp)
+target_link_libraries(first_steps PRIVATE kh_core::kh_core)
