@@ -4,6 +4,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <iostream>
+#include <utility>
 #include <vector>
 
 int main()
