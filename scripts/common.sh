@@ -1,0 +1,85 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# What the scripts share. Source it; it leaves the current folder alone.
+# shellcheck shell=bash
+
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+work=${KH_CORE_BUILD_DIR:-$root/build}
+[[ $work == /* ]] || work=$PWD/$work
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+fail() {
+    echo "${0##*/}: $*" >&2
+    exit 1
+}
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        fail "run this as root first: $*"
+    fi
+}
+
+# Installs those of the named Debian packages that are missing.
+need_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "No apt-get here; assuming that these are installed: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) \
+            == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    echo "Installing ${missing[*]}" >&2
+    as_root apt-get update -qq >&2 </dev/null
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-remove \
+        --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Debian's versions of Boost conflict, so stay with the one that is installed.
+boost_package() {
+    local version
+    version=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' \
+        'libboost1.*-dev' 2>/dev/null |
+        sed -n 's/^installed libboost\(1\.[0-9]*\)-dev$/\1/p') || true
+    echo "libboost-$1$version-dev"
+}
+
+# What configuring and building the whole project takes.
+build_packages=(g++ make cmake python3 libexpat1-dev libzstd-dev
+    "$(boost_package iostreams)" "$(boost_package program-options)"
+    "$(boost_package test)")
+
+need_build_packages() {
+    need_packages "${build_packages[@]}"
+}
+
+# configure FOLDER [cmake options]
+configure() {
+    cmake -S "$root" -B "$@" --log-level=WARNING
+}
+
+# build FOLDER [targets]
+build() {
+    cmake --build "$1" --parallel "$jobs" ${2:+--target "${@:2}"}
+}
+
+# run_tests FOLDER [ctest options]
+run_tests() {
+    ctest --test-dir "$@" --parallel "$jobs" --output-on-failure --no-tests=error
+}
+
+# build_and_test FOLDER [suites]: those suites, or everything.
+build_and_test() {
+    build "$@"
+    local IFS='|'
+    run_tests "$1" ${2:+--tests-regex "^(${*:2})\$"}
+}

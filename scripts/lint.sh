@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# Usage: scripts/lint.sh
+#
+# Runs clang-format and clang-tidy on the C++, shellcheck on the shell scripts,
+# and flake8 and mypy on the Python.
+
+source "$(dirname "$0")/common.sh"
+cd "$root" || exit
+
+need_packages "${build_packages[@]}" clang-format-14 clang-tidy-14 \
+    git shellcheck flake8 mypy
+sources() {
+    git ls-files -z --cached --others --exclude-standard -- "$@"
+}
+
+sources '*.hpp' '*.cpp' | xargs -0 clang-format-14 --dry-run --Werror
+sources '*.sh' .ci/run |
+    xargs -0 shellcheck --external-sources --source-path=SCRIPTDIR:scripts
+sources '*.py' | xargs -0 -r flake8
+sources '*.py' | xargs -0 -r mypy --strict --cache-dir "$work/mypy"
+
+configure "$work"
+run-clang-tidy-14 -p "$work" -j "$jobs" -quiet >"$work/clang-tidy.log" 2>&1 || {
+    grep -v -e '^clang-tidy' -e 'warnings\? generated' "$work/clang-tidy.log"
+    fail "clang-tidy found the faults above"
+}
+echo "The linters found nothing."
