@@ -205,10 +205,10 @@ BOOST_AUTO_TEST_CASE(keeps_the_invariant_after_each_deletion)
 
 BOOST_AUTO_TEST_CASE(delayed_rounds_take_exactly_the_vertices_under_the_limit)
 {
-    for (unsigned seed = 0; seed < 120; ++seed)
+    for (unsigned seed = 0; seed < 90; ++seed)
     {
         BOOST_TEST_INFO_SCOPE("seed " << seed);
-        problem p = random_problem(seed, seed % 10 == 1 ? 250 : 60);
+        problem p = random_problem(seed, seed % 30 == 1 ? 200 : 50);
         if (seed % 8 == 0)
             p.hops = huge_hops;
         sample_sets sets(

@@ -154,8 +154,13 @@ private:
         {
             sample_layer& layer = m_layers[i];
             const bool dropping = taking && i + 1 == m_hops;
-            for (vertex_id v : layer.changes)
-                refresh(v, i, dropping ? limit + 1 : 0);
+            const std::vector< vertex_id >& changes = layer.changes;
+            for (std::size_t j = 0; j < changes.size(); ++j)
+            {
+                if (j + lookahead < changes.size())
+                    prefetch(&layer.samples[changes[j + lookahead]]);
+                refresh(changes[j], i, dropping ? limit + 1 : 0);
+            }
             const bool too_few = is_last(i) && i + 1 < m_hops
                 && (i == 0 || last_layers_differ());
             layer.changes.clear();
@@ -266,61 +271,44 @@ private:
     {
         vertex_sample& sample = m_layers[i].samples[v];
         const unsigned old_threshold = sample.threshold;
-        sample.blockers = unite_inputs(v, i);
-        sample.threshold = std::uint8_t(m_union.threshold());
-        sample.sampled = m_union.sampled();
-        sample.spare = m_union.spare();
-
+        drop_table(sample);
         if (sample.state == sample_state::delayed)
             sample.state = sample_state::held_back;
+        sample.spare = 0;
+        if (goes_as_a_leaf(v, i, stored_from))
+            return;
+
+        m_operations += m_graph.neighbours(v).size();
+        if (i == 0)
+            m_union.unite_neighbours(v);
+        else
+            m_operations += m_union.unite_samples(v, m_layers[i - 1]);
+        m_union.describe(sample);
         if (sample.state == sample_state::released
             && sample.threshold != old_threshold)
             unblock_equal_neighbours(v, i, old_threshold);
 
-        drop_table(sample);
         if (estimate_in(v, i) < stored_from)
-        {
-            sample.spare = 0;
             return;
-        }
         const degree_type parts = m_graph.degree(v) + 1;
         m_memory.charge(m_union.table_bytes(parts));
         sample.table = m_union.table(parts);
     }
 
-    /// Leaves B[v,i] and D[v,i] in m_union, and returns m[v,i].
-    degree_type unite_inputs(vertex_id v, std::size_t i)
+    /// A leaf reaches what its neighbour reaches in one step less, which is
+    /// often enough to know that it goes.
+    bool goes_as_a_leaf(vertex_id v, std::size_t i, degree_type stored_from)
     {
-        const vertex_range neighbours = m_graph.neighbours(v);
-        m_operations += neighbours.size();
-        if (i == 0)
-        {
-            m_union.start(0);
-            m_union.add(m_graph.member(v));
-            for (vertex_id w : neighbours)
-                m_union.add(m_graph.member(w));
-            m_union.trim();
-            return 0;
-        }
-
-        // The samples of deleted neighbours are empty, with threshold 0.
-        const std::vector< vertex_sample >& inputs = m_layers[i - 1].samples;
-        unsigned highest = 0;
-        degree_type at_highest = 0;
-        for (vertex_id w : neighbours)
-        {
-            const unsigned threshold = inputs[w].threshold;
-            at_highest = threshold > highest
-                ? 1
-                : at_highest + degree_type(threshold == highest);
-            highest = (std::max)(highest, threshold);
-        }
-        m_union.start(highest);
-        m_union.add(m_graph.member(v));
-        for (vertex_id w : neighbours)
-            m_operations += m_union.add(inputs[w].table);
-        m_union.trim();
-        return highest != 0 && m_union.threshold() == highest ? at_highest : 0;
+        if (stored_from == 0 || i == 0 || m_graph.degree(v) != 1)
+            return false;
+        vertex_sample& sample = m_layers[i].samples[v];
+        for (vertex_id w : m_graph.neighbours(v))
+            if (m_graph.has_vertex(w))
+            {
+                sample.threshold = m_layers[i - 1].samples[w].threshold;
+                sample.sampled = m_layers[i - 1].samples[w].sampled;
+            }
+        return estimate_in(v, i) < stored_from;
     }
 
     void drop_table(vertex_sample& sample)
@@ -344,10 +332,10 @@ private:
             const member_id end = m_graph.rank_end(sample.threshold);
             member_id* last = layer.losses.data();
             m_operations += sample.table.scan(end,
-                [this, end, &last](member_id u, bool held)
+                [this, &last](member_id u, bool held)
                 {
                     *last = u;
-                    last += held & (u < end) & m_graph.has_member(u);
+                    last += held & m_graph.has_member(u);
                 });
             pass_on(v, i, { layer.losses.data(), last });
         }

@@ -133,8 +133,8 @@ private:
         l.length = degree_type(last - first);
     }
 
-    std::vector< list > m_lists;
-    std::vector< vertex_id > m_targets;
+    big_vector< list > m_lists;
+    big_vector< vertex_id > m_targets;
     std::vector< member_id > m_member;
     vertex_flags m_present;
     std::array< member_id, unreached_rank + 1 > m_rank_end {};

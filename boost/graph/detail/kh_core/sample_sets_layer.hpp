@@ -97,7 +97,7 @@ struct sample_layer
             note_change(v);
     }
 
-    std::vector< vertex_sample > samples;
+    big_vector< vertex_sample > samples;
     /// The held-back samples: by estimate in the last layer, and by lower
     /// bound in the others.
     falling_queue queue;

@@ -21,6 +21,12 @@ namespace detail
 namespace kh_core
 {
 
+/// The most that a big_vector with that many bytes takes on top of them.
+inline std::uint64_t page_padding(std::uint64_t bytes)
+{
+    return bytes < huge_page_bytes / 2 ? 0 : huge_page_bytes;
+}
+
 /// What sample sets take before they have a layer.
 inline std::uint64_t sample_sets_base_bytes(const compact_graph& g)
 {
@@ -28,13 +34,18 @@ inline std::uint64_t sample_sets_base_bytes(const compact_graph& g)
     const std::uint64_t per_vertex = ranked_graph::bytes_per_vertex
         + sample_union::bytes_per_vertex + deletion_sweep::bytes_per_vertex
         + vertex_lists;
-    return per_vertex * g.size() + sizeof(vertex_id) * g.arcs() + 4096;
+    const std::uint64_t n = g.size();
+    const std::uint64_t arcs = sizeof(vertex_id) * g.arcs();
+    // Four of the arrays are big vectors, of at most 16 bytes a vertex.
+    return per_vertex * n + 4 * page_padding(16 * n) + arcs + page_padding(arcs)
+        + 4096;
 }
 
 /// What one layer takes without its tables.
 inline std::uint64_t sample_layer_bytes(vertex_id n)
 {
-    return sample_layer::bytes_per_vertex * n + 2048;
+    return sample_layer::bytes_per_vertex * n
+        + page_padding(sizeof(vertex_sample) * n) + 2048;
 }
 
 /// An upper bound on the memory of sample sets, for any ranks, any subgraph

@@ -108,8 +108,12 @@ private:
             reached[v] |= sources;
         };
         std::uint64_t arcs = 0;
-        for (const holder from : m_frontier)
+        for (std::size_t i = 0; i < m_frontier.size(); ++i)
         {
+            if (i + lookahead < m_frontier.size())
+                prefetch(m_graph.neighbours(m_frontier[i + lookahead].vertex)
+                             .begin());
+            const holder from = m_frontier[i];
             const vertex_range neighbours = m_graph.neighbours(from.vertex);
             reach(from.vertex, from.sources);
             for (vertex_id v : neighbours)
@@ -125,6 +129,8 @@ private:
         m_frontier.clear();
         for (std::size_t i = 0; i < m_touched_count; ++i)
         {
+            if (i + lookahead < m_touched_count)
+                prefetch(&layer.samples[m_touched[i + lookahead]]);
             const vertex_id v = m_touched[i];
             const source_bits near = m_reached[v];
             m_reached[v] = 0;
@@ -166,7 +172,7 @@ private:
     unsigned m_known_ranks = 0;
     /// The released samples of the last layer that held a source.
     std::vector< holder > m_frontier;
-    std::vector< source_bits > m_reached;
+    big_vector< source_bits > m_reached;
     std::vector< vertex_id > m_touched;
     std::size_t m_touched_count = 0;
 };

@@ -21,6 +21,18 @@ namespace kh_core
 
 using member_range = boost::iterator_range< const member_id* >;
 
+/// How many turns ahead a loop asks for the memory that it will read.
+constexpr std::size_t lookahead = 12;
+
+inline void prefetch(const void* address)
+{
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+#else
+    static_cast< void >(address);
+#endif
+}
+
 /// Members with counters that only fall: the paper's lists B and D, without
 /// its pointer arrays. Ids are uniform, so scaling one to the table is a hash
 /// function, and one that keeps the order: a lookup takes expected constant
@@ -32,9 +44,11 @@ class counter_table
 public:
     counter_table() : m_end(0), m_wide(0) { }
 
+    /// Few distinct sizes, which a heap finds and reuses much faster.
     static std::uint32_t slots_for(std::size_t members)
     {
-        return std::uint32_t(members + members / 4);
+        const auto least = std::uint32_t(members + members / 6);
+        return least == 0 ? 0 : least | mask_for(least) >> 3;
     }
 
     /// For ids under `end`, with counters up to `most`.
@@ -54,16 +68,23 @@ public:
     {
         if (members.empty())
             return;
-        m_words.reset(new std::uint32_t[std::size_t(m_slots) << m_wide]());
+        m_words.reset(new std::uint32_t[std::size_t(m_slots) << m_wide]);
         const layout at = get_layout();
+        const std::uint32_t slots = m_slots;
+
+        // Empty slots name different ids, so that scans over them do not all
+        // wait for one address.
+        std::fill_n(at.counters, m_wide ? slots : 0, 0);
+        for (std::uint32_t slot = 0; slot < slots; ++slot)
+            at.ids[slot] = slot / 2;
 
         // A counting sort by home slot, which probes nothing.
-        std::fill_n(starts, m_slots, 0);
+        std::fill_n(starts, slots, 0);
         for (member_id u : members)
             ++starts[at.home(u)];
         std::uint32_t next = 0;
         auto latest = std::uint32_t(m_slots - members.size());
-        for (std::uint32_t home = 0; home < m_slots; ++home)
+        for (std::uint32_t home = 0; home < slots; ++home)
         {
             const std::uint32_t run = starts[home];
             next = (std::max)(next, home);
@@ -84,30 +105,39 @@ public:
 
     std::uint64_t bytes() const { return bytes_of(m_slots, m_wide); }
 
-    /// Of a member that the table was built with.
+    void prefetch_start() const { prefetch(m_words.get()); }
+
+    /// Of a member that is held.
     degree_type counter(member_id u) const
     {
         const layout at = get_layout();
         return at.counters[at.find(u)] / at.one;
     }
 
-    /// Calls visit(id, held) for a run of slots that has every id under `end`
-    /// and a few more, so that callers need no branch. Returns their number.
+    /// Calls visit(id, held) for a run of slots that has every id under `end`.
+    /// `held` is false for the other slots of the run, so that callers need no
+    /// branch. Returns the length of the run.
     template < class Visit > std::size_t scan(member_id end, Visit visit) const
     {
         if (m_slots == 0)
             return 0;
         const layout at = get_layout();
-        std::uint32_t stop = m_slots;
-        if (end < m_end)
+        const std::uint32_t slots = m_slots;
+        if (end >= m_end)
         {
-            const std::uint32_t home = at.home(end);
-            stop = home;
-            while (stop < m_slots && at.home(at.id(stop)) <= home)
-                ++stop;
+            for (std::uint32_t slot = 0; slot < slots; ++slot)
+                visit(at.id(slot), at.held(slot));
+            return slots;
         }
+        const std::uint32_t home = at.home(end);
+        std::uint32_t stop = home;
+        while (stop < slots && at.home(at.id(stop)) <= home)
+            ++stop;
         for (std::uint32_t slot = 0; slot < stop; ++slot)
-            visit(at.id(slot), at.counters[slot] >= at.one);
+        {
+            const member_id u = at.id(slot);
+            visit(u, (at.counters[slot] >= at.one) & (u < end));
+        }
         return stop;
     }
 
@@ -132,7 +162,7 @@ public:
     }
 
 private:
-    /// An empty slot reads as id 0 with counter 0. The real id 0 comes first.
+    /// An empty slot has some id under the end, and the counter 0.
     struct layout
     {
         std::uint32_t* ids;
@@ -145,6 +175,8 @@ private:
 
         member_id id(std::uint32_t slot) const { return ids[slot] & id_mask; }
 
+        bool held(std::uint32_t slot) const { return counters[slot] >= one; }
+
         std::uint32_t home(member_id u) const
         {
             return std::uint32_t(u * scale >> 32);
@@ -153,7 +185,7 @@ private:
         std::uint32_t find(member_id u) const
         {
             std::uint32_t slot = home(u);
-            while (id(slot) != u)
+            while (id(slot) != u || !held(slot))
                 slot = slot + 1 == slots ? 0 : slot + 1;
             return slot;
         }

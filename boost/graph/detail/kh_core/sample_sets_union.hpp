@@ -4,7 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_UNION_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_UNION_HPP
 
-#include <boost/graph/detail/kh_core/sample_sets_table.hpp>
+#include <boost/graph/detail/kh_core/sample_sets_layer.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -23,7 +23,7 @@ namespace kh_core
 class sample_union
 {
 public:
-    static constexpr std::uint64_t bytes_per_vertex = 13;
+    static constexpr std::uint64_t bytes_per_vertex = 14;
 
     sample_union(const ranked_graph& g, degree_type sample_size)
     : m_graph(g),
@@ -34,72 +34,64 @@ public:
     {
     }
 
-    /// The most members that B and D hold together.
+    /// The most members that B and D hold together. The paper keeps all of D,
+    /// which has about M members but no bound under M deg(v). A D that was cut
+    /// short can only bring the next Compute forward.
     static std::uint64_t most_kept(degree_type sample_size)
     {
         return 2 * std::uint64_t(sample_size);
     }
 
-    /// Starts an empty union of samples whose largest threshold is `least`.
-    void start(unsigned least)
+    /// The sample of v at distance 1.
+    void unite_neighbours(vertex_id v)
     {
-        for (member_id u : members())
-            m_count[u] = 0;
-        m_size = 0;
-        m_threshold = least;
-        m_end = m_graph.rank_end(least);
+        start(v, 0);
+        for (vertex_id w : m_graph.neighbours(v))
+            add(m_graph.member(w));
+        trim();
+        m_equal_inputs = 0;
     }
 
-    void add(member_id u)
+    /// The sample of v at the distance after that of `inputs`. Returns the
+    /// number of slots read.
+    std::uint64_t unite_samples(vertex_id v, const sample_layer& inputs)
     {
-        if (u < m_end && m_count[u]++ == 0)
-            m_members[m_size++] = u;
-    }
+        // The samples of deleted neighbours are empty, with threshold 0.
+        unsigned highest = 0;
+        degree_type at_highest = 0;
+        for (vertex_id w : m_graph.neighbours(v))
+        {
+            const vertex_sample& input = inputs.samples[w];
+            input.table.prefetch_start();
+            at_highest = input.threshold > highest
+                ? 1
+                : at_highest + degree_type(input.threshold == highest);
+            highest = (std::max)(highest, unsigned(input.threshold));
+        }
 
-    /// Returns the number of slots read.
-    std::size_t add(const counter_table& sample)
-    {
-        degree_type* count = m_count.data();
-        member_id* next = m_members.data() + m_size;
-        const std::size_t slots = sample.scan(m_end,
-            [count, &next](member_id u, bool held)
-            {
-                const degree_type before = count[u];
-                count[u] = before + held;
-                *next = u;
-                next += before < degree_type(held);
-            });
-        m_size = std::size_t(next - m_members.data());
-        // A threshold that rises early spares most of the later samples.
-        if (m_size > 2 * most_kept(m_sample_size))
-            trim();
+        start(v, highest);
+        std::uint64_t slots = 0;
+        for (vertex_id w : m_graph.neighbours(v))
+        {
+            slots += add(inputs.samples[w].table);
+            // A threshold that rises early spares most of the later samples.
+            if (m_size > 2 * most_kept(m_sample_size))
+                trim();
+        }
+        trim();
+        m_equal_inputs
+            = highest != 0 && m_threshold == highest ? at_highest : 0;
         return slots;
     }
 
-    /// Raises the threshold until at most M members reach it, and keeps only
-    /// those and the next rank down. The accessors below hold after this.
-    void trim()
+    /// Sets k, m and the sizes of B and D.
+    void describe(vertex_sample& sample) const
     {
-        keep_under(m_end);
-        while ((m_sampled = count_under(m_graph.rank_end(m_threshold)))
-            > m_sample_size)
-            ++m_threshold;
-        if (m_threshold > 0 && m_graph.rank_end(m_threshold - 1) < m_end)
-            keep_under(m_graph.rank_end(m_threshold - 1));
-        if (m_size > most_kept(m_sample_size))
-        {
-            member_id* first = m_members.data();
-            member_id* cut = first + most_kept(m_sample_size);
-            std::nth_element(first, cut, first + m_size);
-            keep_under(*cut);
-        }
+        sample.threshold = std::uint8_t(m_threshold);
+        sample.blockers = m_equal_inputs;
+        sample.sampled = m_sampled;
+        sample.spare = degree_type(m_size - m_sampled);
     }
-
-    unsigned threshold() const { return m_threshold; }
-
-    /// The sizes of B and of D.
-    degree_type sampled() const { return m_sampled; }
-    degree_type spare() const { return degree_type(m_size - m_sampled); }
 
     /// For a union of at most `parts` sets.
     std::uint64_t table_bytes(degree_type parts) const
@@ -118,6 +110,57 @@ private:
         return { m_members.data(), m_members.data() + m_size };
     }
 
+    void start(vertex_id v, unsigned threshold)
+    {
+        for (member_id u : members())
+            m_count[u] = 0;
+        m_size = 0;
+        m_threshold = threshold;
+        m_end = m_graph.rank_end(threshold);
+        add(m_graph.member(v));
+    }
+
+    void add(member_id u)
+    {
+        if (u < m_end && m_count[u]++ == 0)
+            m_members[m_size++] = u;
+    }
+
+    std::size_t add(const counter_table& sample)
+    {
+        degree_type* count = m_count.data();
+        member_id* next = m_members.data() + m_size;
+        const std::size_t slots = sample.scan(m_end,
+            [count, &next](member_id u, bool held)
+            {
+                const degree_type before = count[u];
+                count[u] = before + held;
+                *next = u;
+                next += before < degree_type(held);
+            });
+        m_size = std::size_t(next - m_members.data());
+        return slots;
+    }
+
+    /// Raises the threshold until at most M members reach it, and keeps only
+    /// those and the next rank down.
+    void trim()
+    {
+        keep_under(m_end);
+        while ((m_sampled = count_under(m_graph.rank_end(m_threshold)))
+            > m_sample_size)
+            ++m_threshold;
+        if (m_threshold > 0 && m_graph.rank_end(m_threshold - 1) < m_end)
+            keep_under(m_graph.rank_end(m_threshold - 1));
+        if (m_size > most_kept(m_sample_size))
+        {
+            member_id* first = m_members.data();
+            member_id* cut = first + most_kept(m_sample_size);
+            std::nth_element(first, cut, first + m_size);
+            keep_under(*cut);
+        }
+    }
+
     degree_type count_under(member_id end) const
     {
         degree_type count = 0;
@@ -129,26 +172,28 @@ private:
     /// Also drops deleted vertices, which tables go on listing.
     void keep_under(member_id end)
     {
-        std::size_t kept = 0;
+        degree_type* count = m_count.data();
+        member_id* next = m_members.data();
         for (member_id u : members())
         {
             const degree_type keep = (u < end) & m_graph.has_member(u);
-            m_count[u] *= keep;
-            m_members[kept] = u;
-            kept += keep;
+            count[u] *= keep;
+            *next = u;
+            next += keep;
         }
-        m_size = kept;
+        m_size = std::size_t(next - m_members.data());
         m_end = end;
     }
 
     const ranked_graph& m_graph;
     degree_type m_sample_size;
     /// Zero for all but the members.
-    std::vector< degree_type > m_count;
+    big_vector< degree_type > m_count;
     std::vector< member_id > m_members;
     std::vector< std::uint32_t > m_starts;
     std::size_t m_size = 0;
     degree_type m_sampled = 0;
+    degree_type m_equal_inputs = 0;
     unsigned m_threshold = 0;
     /// The union is complete for the ids under this.
     member_id m_end = 0;
