@@ -12,6 +12,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <numeric>
 
 using namespace oracle;
 
@@ -120,7 +121,7 @@ void check_sample(const problem& p, const sample_sets& sets, vertex_id v,
         BOOST_FAIL("wrong sample of vertex " << v << " at distance " << i + 1);
 }
 
-/// Samples whose estimate is at most `taken` may have no table.
+/// The last samples of the `taken` vertices may have no table.
 void check_invariant(const problem& p, const sample_sets& sets,
     const std::vector< deletion >& taken = {})
 {

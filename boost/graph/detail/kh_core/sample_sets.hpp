@@ -157,8 +157,8 @@ private:
             const std::vector< vertex_id >& changes = layer.changes;
             for (std::size_t j = 0; j < changes.size(); ++j)
             {
-                if (j + lookahead < changes.size())
-                    prefetch(&layer.samples[changes[j + lookahead]]);
+                if (j + prefetch_distance < changes.size())
+                    prefetch(&layer.samples[changes[j + prefetch_distance]]);
                 refresh(changes[j], i, dropping ? limit + 1 : 0);
             }
             const bool too_few = is_last(i) && i + 1 < m_hops

@@ -7,7 +7,6 @@
 #include <boost/graph/detail/kh_core/sample_sets_layer.hpp>
 #include <algorithm>
 #include <array>
-#include <bitset>
 #include <cstdint>
 #include <vector>
 
@@ -110,9 +109,10 @@ private:
         std::uint64_t arcs = 0;
         for (std::size_t i = 0; i < m_frontier.size(); ++i)
         {
-            if (i + lookahead < m_frontier.size())
-                prefetch(m_graph.neighbours(m_frontier[i + lookahead].vertex)
-                             .begin());
+            if (i + prefetch_distance < m_frontier.size())
+                prefetch(
+                    m_graph.neighbours(m_frontier[i + prefetch_distance].vertex)
+                        .begin());
             const holder from = m_frontier[i];
             const vertex_range neighbours = m_graph.neighbours(from.vertex);
             reach(from.vertex, from.sources);
@@ -129,8 +129,8 @@ private:
         m_frontier.clear();
         for (std::size_t i = 0; i < m_touched_count; ++i)
         {
-            if (i + lookahead < m_touched_count)
-                prefetch(&layer.samples[m_touched[i + lookahead]]);
+            if (i + prefetch_distance < m_touched_count)
+                prefetch(&layer.samples[m_touched[i + prefetch_distance]]);
             const vertex_id v = m_touched[i];
             const source_bits near = m_reached[v];
             m_reached[v] = 0;
@@ -145,8 +145,8 @@ private:
                 : near & ~sampled & sources_kept_by(sample);
             if ((sampled | spare) == 0)
                 continue;
-            sample.sampled -= count(sampled);
-            sample.spare -= count(spare);
+            sample.sampled -= count_bits(sampled);
+            sample.spare -= count_bits(spare);
             layer.note_change(v);
             if (sampled != 0 && sample.state == sample_state::released)
                 m_frontier.push_back({ v, sampled });
@@ -161,16 +161,11 @@ private:
             : sources_under(sample.table.end());
     }
 
-    static degree_type count(source_bits bits)
-    {
-        return degree_type(std::bitset< width >(bits).count());
-    }
-
     const ranked_graph& m_graph;
     vertex_range m_sources;
     std::array< source_bits, unreached_rank + 1 > m_from_rank {};
     unsigned m_known_ranks = 0;
-    /// The released samples of the last layer that held a source.
+    /// The released samples of the previous layer that held a source.
     std::vector< holder > m_frontier;
     big_vector< source_bits > m_reached;
     std::vector< vertex_id > m_touched;

@@ -5,10 +5,10 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_TABLE_HPP
 
 #include <boost/graph/detail/kh_core/sample_sets_graph.hpp>
+#include <boost/graph/detail/kh_core/simd.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
-#include <vector>
 
 namespace boost
 {
@@ -22,16 +22,7 @@ namespace kh_core
 using member_range = boost::iterator_range< const member_id* >;
 
 /// How many turns ahead a loop asks for the memory that it will read.
-constexpr std::size_t lookahead = 12;
-
-inline void prefetch(const void* address)
-{
-#ifdef __GNUC__
-    __builtin_prefetch(address);
-#else
-    static_cast< void >(address);
-#endif
-}
+constexpr std::size_t prefetch_distance = 12;
 
 /// Members with counters that only fall: the paper's lists B and D, without
 /// its pointer arrays. Ids are uniform, so scaling one to the table is a hash
@@ -217,7 +208,7 @@ private:
 
     static std::uint64_t bytes_of(std::uint64_t slots, bool wide)
     {
-        const std::uint64_t heap_overhead = 24;
+        const std::uint64_t heap_overhead = 28;
         return slots == 0 ? 0 : slots * (wide ? 8 : 4) + heap_overhead;
     }
 
