@@ -93,6 +93,23 @@ struct portable_simd
             into.word[i] |= from.word[i];
     }
 
+    /// into |= a & b
+    static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        for (std::size_t i = 0; i < block_words; ++i)
+            into.word[i] |= a.word[i] & b.word[i];
+    }
+
+    /// The bits of `a` that `b` lacks.
+    static std::uint64_t count_missing(const bit_block& a, const bit_block& b)
+    {
+        std::uint64_t total = 0;
+        for (std::size_t i = 0; i < block_words; ++i)
+            total += count_bits(a.word[i] & ~b.word[i]);
+        return total;
+    }
+
     static bool equal(const bit_block& a, const bit_block& b)
     {
         std::uint64_t differing = 0;
@@ -158,6 +175,14 @@ struct avx2_simd : portable_simd
         store(into.word + 4, load(into.word + 4) | load(from.word + 4));
     }
 
+    BOOST_GRAPH_KH_CORE_AVX2 static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        store(into.word, load(into.word) | (load(a.word) & load(b.word)));
+        store(into.word + 4,
+            load(into.word + 4) | (load(a.word + 4) & load(b.word + 4)));
+    }
+
     BOOST_GRAPH_KH_CORE_AVX2 static bool equal(
         const bit_block& a, const bit_block& b)
     {
@@ -219,6 +244,18 @@ struct avx512_simd
         bit_block& into, const bit_block& from)
     {
         _mm512_store_si512(&into, load(into) | load(from));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        _mm512_store_si512(&into, load(into) | (load(a) & load(b)));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_missing(
+        const bit_block& a, const bit_block& b)
+    {
+        return sum(_mm512_popcnt_epi64(load(a) & ~load(b)));
     }
 
     BOOST_GRAPH_KH_CORE_AVX512 static bool equal(
