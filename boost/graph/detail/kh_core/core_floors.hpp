@@ -56,7 +56,7 @@ inline big_vector< degree_type > core_floors(
         degree_type star = folded.weight[v];
         for (vertex_id w : g.neighbours(v))
             star += folded.weight[w];
-        floor[v] = star - 1;
+        floor[v] = folded.member_degree(v, star);
     }
 
     const std::size_t half = hops / 2;
@@ -67,7 +67,8 @@ inline big_vector< degree_type > core_floors(
         ball_search search(folded);
         const std::uint64_t budget = 32 * std::uint64_t(g.arcs());
         for (vertex_id v = 0; v < g.size() && search.work() < budget; ++v)
-            floor[v] = (std::max)(floor[v], search.run(v, half) - 1);
+            floor[v] = (std::max)(
+                floor[v], folded.member_degree(v, search.run(v, half)));
     }
     spread_maximum(g, floor, hops - half);
     return floor;
@@ -84,6 +85,8 @@ public:
         std::iota(m_order.rbegin(), m_order.rend(), vertex_id(0));
         sort_by_falling(m_order, [this](vertex_id v) { return m_floor[v]; });
     }
+
+    degree_type floor(vertex_id v) const { return m_floor[v]; }
 
     degree_type least_floor() const
     {

@@ -4,12 +4,14 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_DECOMPOSE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_DECOMPOSE_HPP
 
-#include <boost/graph/detail/kh_core/local_engine.hpp>
+#include <boost/graph/detail/kh_core/error_budget.hpp>
 #include <boost/graph/detail/kh_core/memory.hpp>
 #include <boost/graph/detail/kh_core/one_hop_engine.hpp>
 #include <boost/graph/detail/kh_core/peel.hpp>
+#include <boost/graph/detail/kh_core/planner.hpp>
 #include <boost/graph/detail/kh_core/request.hpp>
-#include <memory>
+#include <boost/graph/detail/kh_core/sample_sets_engine.hpp>
+#include <vector>
 
 namespace boost
 {
@@ -20,22 +22,44 @@ namespace detail
 namespace kh_core
 {
 
-/// Peels g, and returns its largest core number.
+inline degree_type peel_with(
+    engine& only, vertex_id n, const deletion_sink& sink)
+{
+    return peel(
+        n, [&only](const peel_state&) -> engine& { return only; }, step_rule(),
+        sink);
+}
+
+/// Peels g by the method asked for, and returns its largest core number.
 inline degree_type decompose(
     const compact_graph& g, const request& asked, const deletion_sink& sink)
 {
-    worker_pool pool(thread_count(asked.options.threads));
-    std::unique_ptr< engine > current;
-    const auto next_engine = [&](const peel_state& state) -> engine&
+    const vertex_id n = g.size();
+    if (asked.options.method == kh_core_method::sample_sets)
     {
-        if (!current && asked.hops == 1)
-            current = std::make_unique< one_hop_engine >(g);
-        else if (!current)
-            current = std::make_unique< local_engine >(
-                fold(g, state.alive, asked.hops), asked.hops, pool);
-        return *current;
-    };
-    return peel(g.size(), next_engine, step_rule(), sink);
+        const std::vector< sample_key > keys = asked.epsilon > 0
+            ? asked.draw_keys(n)
+            : std::vector< sample_key >(n);
+        sample_sets_engine sets(g, vertex_flags(n, 1), asked.hops, keys,
+            sample_size(n, asked.epsilon, asked.delta),
+            resident_bytes(n, g.arcs()), asked.options.memory_limit);
+        return peel_with(sets, n, sink);
+    }
+
+    require_memory(least_memory(n, g.arcs()), asked.options.memory_limit);
+    if (asked.hops == 1)
+    {
+        one_hop_engine degrees(g);
+        return peel_with(degrees, n, sink);
+    }
+
+    const error_budget budget = plan_errors(n, asked.epsilon, asked.delta);
+    planner plan(g, asked, budget);
+    return peel(
+        n,
+        [&plan](const peel_state& state) -> engine&
+        { return plan.next_engine(state); },
+        budget.steps, sink);
 }
 
 } // namespace kh_core

@@ -21,9 +21,7 @@ namespace kh_core
 {
 
 /// A graph whose vertices are classes of twins. For h >= 2, a member's h-degree
-/// is the weight of the classes within h edges of its own, less one. The
-/// exception is a class that has lost every neighbour, and its members go at
-/// the level of the last of those anyway.
+/// follows from the weight of the classes within h edges of its own.
 struct folded_graph
 {
     /// Searches copy neighbours this many at a time, past the end of a list.
@@ -37,7 +35,15 @@ struct folded_graph
     big_vector< vertex_id > first_member;
     big_vector< vertex_id > members;
 
+    /// Whether the members reach each other with no help from other classes.
+    vertex_flags connected;
+
     vertex_id size() const { return graph.size(); }
+
+    degree_type member_degree(vertex_id v, degree_type ball_weight) const
+    {
+        return ball_weight == weight[v] && !connected[v] ? 0 : ball_weight - 1;
+    }
 
     vertex_range members_of(vertex_id v) const
     {
@@ -123,6 +129,12 @@ inline folded_graph fold(const compact_graph& g,
     for (vertex_id v = g.size(); v-- > 0;)
         if (leader[v] != no_vertex)
             result.members[--result.first_member[class_of[leader[v]]]] = v;
+
+    result.connected.resize(classes);
+    for (vertex_id c = 0; c < classes; ++c)
+        if (result.weight[c] > 1)
+            for (vertex_id w : g.neighbours(leaders[c]))
+                result.connected[c] |= leader[w] == leaders[c];
 
     // Two classes are adjacent exactly when their leaders are.
     big_vector< std::size_t >& offsets = result.graph.offsets;

@@ -51,9 +51,9 @@ public:
     void delete_up_to(
         degree_type limit, std::vector< deletion >& deleted) override
     {
-        if (limit >= m_collected_below)
-            collect_due(limit);
+        collect_due(limit);
         count_due(limit);
+        m_searches += m_due.size();
         for (vertex_id v : m_due)
         {
             if (m_bound[v] > limit)
@@ -69,8 +69,50 @@ public:
 
     degree_type least_degree_bound() override { return m_least; }
 
-    /// Arcs read so far. It does not depend on the number of threads.
-    std::uint64_t work() const
+    // Counts for the planner. None depends on the number of threads.
+
+    struct forecast
+    {
+        std::uint64_t searches;
+        std::uint64_t arcs_each;
+    };
+
+    /// The size of the next round. A large one is tried on a few vertices.
+    forecast prepare(degree_type limit)
+    {
+        collect_due(limit);
+        if (m_due.size() < 256)
+            return { m_due.size(), arcs_read() / (m_searches + 1) };
+
+        // The least of a shuffled order, as m_due's own depends on timing.
+        vertex_id tried[] = { no_vertex, no_vertex, no_vertex, no_vertex };
+        const vertex_id shuffle = 0x9e3779b1;
+        const vertex_id unshuffle = 0x0e8b2f51;
+        for (vertex_id v : m_due)
+            tried[v % 4] = (std::min)(tried[v % 4], (v + limit) * shuffle);
+        const std::uint64_t before = arcs_read();
+        std::uint64_t tries = 0;
+        for (vertex_id shuffled : tried)
+            if (shuffled != no_vertex)
+            {
+                m_workers[0].search.run(
+                    shuffled * unshuffle - limit, m_hops, enough_for(limit));
+                ++tries;
+            }
+        return { m_due.size(), (arcs_read() - before) / tries };
+    }
+
+    std::uint64_t classes_left() const { return m_classes_left; }
+
+    /// An upper bound.
+    std::uint64_t arcs_left() const
+    {
+        return m_graph.graph.arcs() - m_dead_arcs;
+    }
+
+    std::uint64_t searches() const { return m_searches; }
+
+    std::uint64_t arcs_read() const
     {
         std::uint64_t total = 0;
         for (const worker& w : m_workers)
@@ -102,6 +144,9 @@ private:
 
     void collect_due(degree_type limit)
     {
+        if (limit < m_collected_below)
+            return;
+
         degree_type least = unwatched;
         std::size_t kept = 0;
         for (vertex_id v : m_awake)
@@ -131,9 +176,15 @@ private:
         m_due.push_back(v);
     }
 
+    /// A count well past the limit spares the next ones.
+    static std::size_t enough_for(degree_type limit)
+    {
+        return 3 * std::size_t(limit) + 16;
+    }
+
     void count_due(degree_type limit)
     {
-        const std::size_t enough = 3 * std::size_t(limit) + 16;
+        const std::size_t enough = enough_for(limit);
         const std::size_t chunk = 1
             + (std::max)(2048 / enough, m_due.size() / (16 * m_pool.size()));
         m_pool.for_each((m_due.size() + chunk - 1) / chunk,
@@ -145,8 +196,8 @@ private:
                 for (std::size_t i = task * chunk; i < end; ++i)
                 {
                     const vertex_id v = m_due[i];
-                    const degree_type degree
-                        = w.search.run(v, m_hops, enough) - 1;
+                    const degree_type degree = m_graph.member_degree(
+                        v, w.search.run(v, m_hops, enough));
                     m_bound[v] = degree;
                     if (degree <= limit)
                         charge_ball(w);
@@ -183,6 +234,7 @@ private:
         for (worker& w : m_workers)
             w.search.remove(v);
         m_alive[v] = 0;
+        --m_classes_left;
         m_bound[v] = unwatched;
         m_dead_arcs += m_graph.graph.degree(v);
         m_least = 0;
@@ -206,13 +258,13 @@ private:
     /// Prunes once the searches have spent about a pass's time on dead arcs.
     void prune_when_worthwhile()
     {
-        const auto arcs = double(m_graph.graph.arcs());
-        const auto searched = double(work() - m_work_at_prune);
-        if (searched * double(m_dead_arcs)
-            <= 4 * arcs * (arcs + 4.0 * m_graph.size()))
+        const std::uint64_t arcs = m_graph.graph.arcs();
+        const std::uint64_t passes = (arcs_read() - m_read_at_prune)
+            / (arcs + 4 * std::uint64_t(m_graph.size()));
+        if (passes * m_dead_arcs <= 4 * arcs)
             return;
         m_graph.drop_arcs_of_dead(m_alive);
-        m_work_at_prune = work();
+        m_read_at_prune = arcs_read();
         m_dead_arcs = 0;
     }
 
@@ -232,7 +284,9 @@ private:
     degree_type m_least = 0;
 
     std::uint64_t m_dead_arcs = 0;
-    std::uint64_t m_work_at_prune = 0;
+    std::uint64_t m_read_at_prune = 0;
+    std::uint64_t m_searches = 0;
+    std::uint64_t m_classes_left = m_graph.size();
 };
 
 } // namespace kh_core

@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/compact_graph.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/throw_exception.hpp>
+#include <algorithm>
 #include <cstdint>
 
 namespace boost
@@ -25,16 +26,37 @@ inline std::uint64_t graph_bytes(std::uint64_t n, std::uint64_t arcs)
     return (n + 1) * sizeof(std::size_t) + arcs * sizeof(vertex_id);
 }
 
+/// Adds what rounding that many big_vectors up to huge pages can cost.
+inline std::uint64_t in_pages(std::uint64_t bytes, std::uint64_t arrays)
+{
+    if (bytes < huge_page_bytes / 2)
+        return bytes;
+    return bytes + (std::min)(bytes, (arrays + 1) * huge_page_bytes);
+}
+
 /// The compact copy, its vertex descriptors and the peeling loop.
 inline std::uint64_t resident_bytes(std::uint64_t n, std::uint64_t arcs)
 {
-    return graph_bytes(n, arcs) + 32 * n;
+    return in_pages(graph_bytes(n, arcs) + 24 * n, 4) + (32 << 10);
+}
+
+/// A folded graph with the floors of its vertices, and the making of both.
+inline std::uint64_t folded_bytes(std::uint64_t n, std::uint64_t arcs)
+{
+    return in_pages(graph_bytes(n, arcs) + 36 * n, 9);
+}
+
+/// The local engine, apart from its graph.
+inline std::uint64_t local_engine_bytes(std::uint64_t n, std::uint64_t workers)
+{
+    return in_pages(13 * n, 4) + workers * in_pages(16 * n, 4);
 }
 
 /// Enough for a decomposition by the leanest engine, on one thread.
 inline std::uint64_t least_memory(std::uint64_t n, std::uint64_t arcs)
 {
-    return resident_bytes(n, arcs) + graph_bytes(n, arcs) + 96 * n + (64 << 10);
+    return resident_bytes(n, arcs) + folded_bytes(n, arcs)
+        + local_engine_bytes(n, 1);
 }
 
 inline void require_memory(std::uint64_t needed, std::uint64_t limit)

@@ -106,11 +106,12 @@ inline degree_type peel(vertex_id n, const engine_source& next_engine,
     std::vector< deletion > round;
     round.reserve(n);
 
-    // Once the core number reaches remaining - 1, no degree can exceed it.
-    while (state.remaining > (std::max)(state.level, reporter.core()) + 1)
+    // No degree exceeds remaining - 1, so a round that reaches it is the last.
+    while (state.remaining
+        > (std::max)(steps.limit(state.level), reporter.core()) + 1)
     {
         const degree_type most = state.remaining - 1;
-        const degree_type limit = (std::min)(steps.limit(state.level), most);
+        const degree_type limit = steps.limit(state.level);
         engine& current = next_engine(state);
         current.delete_up_to(limit, round);
 
@@ -135,7 +136,7 @@ inline degree_type peel(vertex_id n, const engine_source& next_engine,
     for (vertex_id v = 0; v < n; ++v)
         if (state.alive[v])
             round.push_back({ v, 0 });
-    reporter.report(round, state.level, 0);
+    reporter.report(round, (std::max)(state.level + 1, state.remaining) - 1, 0);
     return reporter.core();
 }
 

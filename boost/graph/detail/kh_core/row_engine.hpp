@@ -39,14 +39,20 @@ namespace kh_core
 class row_engine final : public engine
 {
 public:
+    /// With fewer, a round is too short to share.
+    static constexpr std::size_t columns_worth_a_thread = 8192;
+
     /// For one process, apart from the graph.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
         std::uint64_t workers, std::uint64_t processes)
     {
         const std::uint64_t width = blocks_for(n / (workers * processes) + 1);
-        return workers
-            * (n * width * sizeof(bit_block) + block_search::bytes(n) + 16 * n)
-            + graph_bytes(n, arcs) + 64 * n;
+        const std::uint64_t shard = n * width * sizeof(bit_block)
+            + block_search::bytes(n) + broken_pairs::bytes(n) + 20 * n;
+        const std::uint64_t lists
+            = 2 * most_ends(n, processes) * sizeof(vertex_id);
+        return in_pages(workers * shard + graph_bytes(n, arcs) + 64 * n + lists,
+            8 + 12 * workers);
     }
 
     row_engine(folded_graph g, std::size_t hops, const executor& on)
@@ -57,8 +63,10 @@ public:
       m_turn(m_graph.size(), no_vertex),
       m_place(m_graph.size()),
       m_row_loss(m_graph.size()),
-      m_workers(on.pool.size())
+      m_workers(on.pool.size()),
+      m_radius(hops - 1)
     {
+        m_broken.reserve(most_ends(m_graph.size(), on.processes.size()));
         big_vector< vertex_id > order(m_graph.size());
         std::iota(order.begin(), order.end(), vertex_id(0));
         sort_by_falling(
@@ -79,7 +87,8 @@ public:
                     columns.push_back(order[i]);
                 m_workers[index].reset(new worker {
                     row_shard(m_graph, std::move(columns), hops - 1, on.simd),
-                    broken_pairs(m_graph.graph, m_turn, hops - 1) });
+                    broken_pairs(m_graph.graph, m_turn, m_radius) });
+                m_workers[index]->found.reserve(m_broken.capacity() / shards);
             });
     }
 
@@ -95,7 +104,7 @@ public:
         for (std::size_t i = 0; i < m_due.size(); ++i)
         {
             const vertex_id v = m_due[i];
-            const degree_type degree = m_counts[i] - 1;
+            const degree_type degree = m_graph.member_degree(v, m_counts[i]);
             if (degree <= limit)
             {
                 m_batch.push_back(v);
@@ -124,8 +133,16 @@ private:
         broken_pairs finder;
         std::vector< vertex_id > found = {};
         std::vector< degree_type > counts = {};
+        std::uint64_t work_before = 0;
+        bool gave_up = false;
         char keeps_cache_lines_apart[128] = {};
     };
+
+    /// Room for the ends of one round's broken pairs.
+    static std::uint64_t most_ends(std::uint64_t n, std::uint64_t processes)
+    {
+        return 8 * n + n * n / 1024 / processes;
+    }
 
     /// Joins what the workers of all processes have found.
     void gather_found(std::vector< vertex_id >& into)
@@ -158,29 +175,24 @@ private:
         const std::size_t shards = m_workers.size();
         const std::size_t ranks = m_on.processes.size();
         const std::size_t rank = m_on.processes.rank();
+        for (const auto& w : m_workers)
+            w->work_before = w->finder.work();
         m_on.pool.for_each(shards + (m_batch.size() + ranks - 1 - rank) / ranks,
             [&](std::size_t task, std::size_t index)
             {
-                if (task < shards)
-                {
-                    worker& owner = *m_workers[task];
-                    owner.counts.clear();
-                    for (vertex_id v : m_batch)
-                        owner.counts.push_back(
-                            owner.shard.charge_ball(v, m_alive));
-                    return;
-                }
-                worker& w = *m_workers[index];
-                w.finder.find(m_batch[(task - shards) * ranks + rank],
-                    m_deletions,
-                    [&w](vertex_id s, vertex_id t)
-                    {
-                        w.found.push_back(s);
-                        w.found.push_back(t);
-                    });
+                if (task >= shards)
+                    return find_broken(*m_workers[index],
+                        m_batch[(task - shards) * ranks + rank]);
+                worker& owner = *m_workers[task];
+                owner.counts.clear();
+                for (vertex_id v : m_batch)
+                    owner.counts.push_back(owner.shard.charge_ball(v, m_alive));
             });
+        for (const auto& w : m_workers)
+            w->counts.push_back(std::exchange(w->gave_up, false));
         gather_found(m_broken);
         sum_counts(m_counts);
+        m_stale = m_counts.back() != 0;
 
         // Neighbours lose a deleted vertex's whole row, unless it was a leaf.
         for (std::size_t i = 0; i < m_batch.size(); ++i)
@@ -198,11 +210,31 @@ private:
             m_alive[v] = 0;
             m_dead_arcs += m_graph.graph.degree(v);
         }
-        if (16 * m_dead_arcs > m_graph.graph.arcs())
+        if (m_stale || 16 * m_dead_arcs > m_graph.graph.arcs())
         {
             m_graph.drop_arcs_of_dead(m_alive);
             m_dead_arcs = 0;
         }
+    }
+
+    /// Gives up when filling the matrix anew is cheaper, or the list is full.
+    void find_broken(worker& w, vertex_id deleted) const
+    {
+        const std::size_t shards = m_workers.size() * m_on.processes.size();
+        const std::uint64_t n = m_graph.size();
+        const std::uint64_t refill = blocks_for(n)
+            * ((std::min)(m_radius, std::size_t(8)) * m_graph.graph.arcs()
+                + 16 * n);
+        w.gave_up |= w.finder.work() - w.work_before > refill / shards;
+        if (w.gave_up)
+            return;
+        w.finder.find(deleted, m_deletions,
+            [&w](vertex_id s, vertex_id t)
+            {
+                w.gave_up |= w.found.size() + 2 > w.found.capacity();
+                if (!w.gave_up)
+                    w.found.insert(w.found.end(), { s, t });
+            });
     }
 
     void add_row_loss(vertex_id v, degree_type loss)
@@ -238,12 +270,15 @@ private:
             {
                 worker& w = *m_workers[index];
                 apply_losses(w.shard, index);
+                if (m_stale)
+                    w.shard.refill(m_alive);
                 w.shard.collect_due(limit, w.found);
             });
         for (vertex_id v : m_losers)
             m_row_loss[v] = 0;
         m_losers.clear();
         m_broken.clear();
+        m_stale = false;
         m_batch.clear();
 
         gather_found(m_due);
@@ -315,10 +350,13 @@ private:
     std::vector< vertex_id > m_broken;
     std::vector< vertex_id > m_losers;
     big_vector< degree_type > m_row_loss;
+    /// Whether some of the pairs were not found.
+    bool m_stale = false;
 
     std::vector< vertex_id > m_due;
     std::vector< degree_type > m_counts;
     std::vector< std::unique_ptr< worker > > m_workers;
+    std::size_t m_radius;
 };
 
 } // namespace kh_core

@@ -64,6 +64,7 @@ public:
     row_shard(const folded_graph& g, big_vector< vertex_id > columns,
         std::size_t radius, simd_level simd)
     : m_graph(g),
+      m_radius(radius),
       m_simd(simd),
       m_columns(std::move(columns)),
       m_width((std::max)(blocks_for(m_columns.size()), std::size_t(1))),
@@ -74,7 +75,7 @@ public:
         split_weights();
         list_neighbouring_columns();
         m_columns.resize(m_width * block_bits, no_source);
-        fill_rows(radius);
+        fill_rows();
     }
 
     /// The weight of the columns within h edges of v, or of some of them if
@@ -154,6 +155,15 @@ public:
     void set_bound(vertex_id column, std::int32_t bound)
     {
         m_bound[column] = bound;
+    }
+
+    /// Starts over from the graph as it is now, and forgets every bound.
+    void refill(const vertex_flags& alive)
+    {
+        fill_rows();
+        for (std::size_t column = 0; column < m_columns.size(); ++column)
+            if (m_columns[column] != no_source && alive[m_columns[column]])
+                m_bound[column] = 0;
     }
 
     /// Moves the vertices with a bound of at most `limit` to `due`.
@@ -255,7 +265,7 @@ private:
                 m_neighbouring.targets[--offsets[w]] = column;
     }
 
-    void fill_rows(std::size_t radius)
+    void fill_rows()
     {
         big_vector< vertex_id > everyone(m_graph.size());
         std::iota(everyone.begin(), everyone.end(), vertex_id(0));
@@ -263,7 +273,7 @@ private:
         block_search search(m_graph.graph, m_simd);
         for (std::size_t block = 0; block < m_width; ++block)
         {
-            search.run(&m_columns[block * block_bits], radius - 1);
+            search.run(&m_columns[block * block_bits], m_radius - 1);
             bit_block* const first = m_rows.data() + block;
             const std::size_t width = m_width;
             search.look_one_further(
@@ -275,6 +285,7 @@ private:
     }
 
     const folded_graph& m_graph;
+    std::size_t m_radius;
     simd_level m_simd;
     big_vector< vertex_id > m_columns;
     /// Blocks in a row.
