@@ -48,8 +48,8 @@ if (($# == 0)); then
     sample=$work/sample
     print_sample_graph >"$sample.txt"
     "${cores[@]}" "$sample.txt" --hops 2 --output "$sample.cores.tsv"
-    head -n 6 "$sample.cores.tsv"
-    echo "The rest is in $sample.cores.tsv. Next: ./run.sh FILE --hops 3" >&2
+    awk 'NR % 4000 == 1' "$sample.cores.tsv"
+    echo "Every row is in $sample.cores.tsv. Next: ./run.sh FILE --hops 3" >&2
     exit
 fi
 

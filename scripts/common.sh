@@ -72,14 +72,11 @@ build() {
     cmake --build "$1" --parallel "$jobs" ${2:+--target "${@:2}"}
 }
 
-# run_tests FOLDER [ctest options]
-run_tests() {
-    ctest --test-dir "$@" --parallel "$jobs" --output-on-failure --no-tests=error
-}
-
 # build_and_test FOLDER [suites]: those suites, or everything.
 build_and_test() {
+    local suites=${*:2}
+    suites=${suites// /|}
     build "$@"
-    local IFS='|'
-    run_tests "$1" ${2:+--tests-regex "^(${*:2})\$"}
+    ctest --test-dir "$1" --tests-regex "^(${suites:-.*})\$" \
+        --parallel "$jobs" --output-on-failure --no-tests=error
 }
