@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <filesystem>
 #include <random>
 
@@ -57,23 +58,28 @@ void write_list(
     out.publish();
 }
 
+// Processor time is shown too, because other work on the machine leaves it
+// nearly unchanged.
 void measure(const std::string& path, const char* description)
 {
     using clock = std::chrono::steady_clock;
-    double seconds[3] = {};
+    std::pair< double, double > seconds[3];
     std::uint64_t rows = 0;
-    for (double& taken : seconds)
+    for (auto& [elapsed, processor] : seconds)
     {
         const auto start = clock::now();
+        const std::clock_t processor_start = std::clock();
         const khcore::graph_data graph = khcore::read_graph(path);
-        taken = std::chrono::duration< double >(clock::now() - start).count();
+        processor = double(std::clock() - processor_start) / CLOCKS_PER_SEC;
+        elapsed = std::chrono::duration< double >(clock::now() - start).count();
         rows = graph.edges.size() + graph.dropped.loops + graph.dropped.reversed
             + graph.dropped.repeats;
     }
     std::sort(std::begin(seconds), std::end(seconds));
+    const auto [elapsed, processor] = seconds[1];
     const double millions = static_cast< double >(rows) / 1e6;
-    std::printf("%-36s %8.2f %10.3f %12.1f\n", description, millions,
-        seconds[1], millions / seconds[1]);
+    std::printf("%-34s %8.2f %8.3f %8.3f %10.1f\n", description, millions,
+        elapsed, processor, millions / elapsed);
 }
 
 void measure_generated(std::uint64_t edges)
@@ -94,8 +100,8 @@ void measure_generated(std::uint64_t edges)
 int main(int argc, char** argv)
 {
     khcore::handle_interruptions();
-    std::printf(
-        "%-36s %8s %10s %12s\n", "file", "M edges", "median s", "M edges/s");
+    std::printf("%-34s %8s %8s %8s %10s\n", "median of 3", "M edges", "seconds",
+        "CPU s", "M edges/s");
     try
     {
         if (const auto edges

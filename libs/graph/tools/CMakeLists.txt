@@ -29,6 +29,7 @@ add_library(khcore_read STATIC
   read/metis.cpp
   read/name_table.cpp
   read/odd_names.cpp
+  read/other_tables.cpp
   read/pajek.cpp
   read/read_graph.cpp
   read/simplify.cpp

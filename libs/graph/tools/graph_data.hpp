@@ -32,6 +32,11 @@ public:
     {
     }
 
+    explicit vertex_names(std::vector< std::uint64_t > numbers)
+    : m_numbers(std::move(numbers))
+    {
+    }
+
     // The names 1 to `left`, followed by a second set 1 to `right`, if any.
     static vertex_names numbered(std::size_t left, std::size_t right = 0)
     {
@@ -41,12 +46,17 @@ public:
         return names;
     }
 
-    std::size_t size() const { return m_texts.size() + m_left + m_right; }
+    std::size_t size() const
+    {
+        return m_texts.size() + m_numbers.size() + m_left + m_right;
+    }
 
     std::string operator[](std::size_t v) const
     {
         if (!m_texts.empty())
             return m_texts[v];
+        if (!m_numbers.empty())
+            return std::to_string(m_numbers[v]);
         if (m_right == 0)
             return std::to_string(v + 1);
         return v < m_left ? left_prefix + std::to_string(v + 1)
@@ -54,7 +64,9 @@ public:
     }
 
 private:
+    // At most one of the three ways of naming is in use.
     std::vector< std::string > m_texts;
+    std::vector< std::uint64_t > m_numbers;
     std::size_t m_left = 0;
     std::size_t m_right = 0;
 };

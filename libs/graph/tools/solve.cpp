@@ -7,9 +7,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_reference.hpp>
-#if __has_include(<boost/graph/kh_densest_subgraph.hpp>)
 #include <boost/graph/kh_densest_subgraph.hpp>
-#endif
 #include <boost/graph/kh_ignore_direction.hpp>
 
 #include <chrono>
@@ -67,7 +65,6 @@ void call_library(const stored_graph& stored, const problem& task,
 
     if (task.find_densest)
     {
-#if __has_include(<boost/graph/kh_densest_subgraph.hpp>)
         dense_subgraph& densest = found.densest.emplace();
         densest.is_member.resize(found.core.size());
         const auto result = bgl::kh_densest_subgraph(g, task.hops, task.epsilon,
@@ -77,9 +74,6 @@ void call_library(const stored_graph& stored, const problem& task,
         densest.size = result.vertices;
         densest.pairs = result.pairs;
         densest.density = result.density;
-#else
-        throw std::runtime_error("the library has no kh_densest_subgraph");
-#endif
     }
     else if (task.method == solve_method::reference)
         bgl::reference_kh_core_decomposition(g, task.hops, core, visitor);

@@ -81,7 +81,8 @@ std::string xml_encoding(std::string_view start)
 }
 
 // Accents come singly or in pairs, while Cyrillic, Greek and East Asian
-// code pages give whole words of high bytes.
+// code pages give whole words of high bytes. A run that is valid UTF-8
+// means a damaged or mixed file instead.
 bool looks_western(std::string_view bytes)
 {
     std::size_t in_runs = 0;
@@ -92,6 +93,11 @@ bool looks_western(std::string_view bytes)
         next = std::find_if(run, bytes.end(), is_ascii);
         const auto length = static_cast< std::size_t >(next - run);
         (length > 2 ? in_runs : alone) += length;
+        auto start = run;
+        if (length > 1
+            && utf::is_valid_codepoint(
+                utf::utf_traits< char >::decode(start, next)))
+            return false;
     }
     return in_runs * 4 <= alone;
 }
@@ -221,18 +227,21 @@ bool decoder::take_converted(std::string& text)
 
 void decoder::unify_line_ends(std::string& text, std::size_t from)
 {
-    bool after_return = m_after_carriage_return;
-    if (!after_return && text.find('\r', from) == std::string::npos)
-        return;
     char* kept = &text[from];
-    for (const char c : std::string_view(text).substr(from))
+    for (std::string_view rest = std::string_view(text).substr(from);
+         !rest.empty();)
     {
-        *kept = c == '\r' ? '\n' : c;
-        kept += !(after_return && c == '\n');
-        after_return = c == '\r';
+        if (m_after_carriage_return && rest.front() == '\n')
+            rest.remove_prefix(1);
+        const std::size_t length = std::min(rest.find('\r'), rest.size());
+        std::memmove(kept, rest.data(), length);
+        kept += length;
+        m_after_carriage_return = length < rest.size();
+        if (m_after_carriage_return)
+            *kept++ = '\n';
+        rest.remove_prefix(length + m_after_carriage_return);
     }
     text.resize(static_cast< std::size_t >(kept - text.data()));
-    m_after_carriage_return = after_return;
 }
 
 } // namespace khcore

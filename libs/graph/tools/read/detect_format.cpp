@@ -101,8 +101,13 @@ bool is_dot(std::string_view text)
     std::string token = take_token(text);
     if (token == "strict")
         token = take_token(text);
-    return is_one_of(token, "graph digraph")
-        && (take_token(text) == "{" || take_token(text) == "{");
+    if (!is_one_of(token, "graph digraph"))
+        return false;
+    // The graph may have a name, even one of strings joined by '+'.
+    do
+        token = take_token(text);
+    while (token == "\"" || token == "+");
+    return token == "{" || take_token(text) == "{";
 }
 
 bool is_gml(std::string_view text)
@@ -189,6 +194,11 @@ std::string format_of_file_name(std::string_view path)
         return extension;
     if (is_one_of(extension, "col clq"))
         return "dimacs";
+    // These would pass for edge lists, and give the wrong graph.
+    if (is_one_of(extension, "adjlist sif tgf dl"))
+        throw malformed("the ." + extension
+            + " format is not supported; if the file is an edge list, give "
+              "--format edgelist");
     if (extension == "gv")
         return "dot";
     return extension == "graph" ? "metis" : "edgelist";

@@ -28,13 +28,6 @@ read_options apply_separator_line(text_input& input, read_options options)
     return options;
 }
 
-// A weight, a time or the like, as opposed to a piece of a name.
-bool is_value(const std::string& field)
-{
-    return field.empty() || is_digit(field[0]) || to_real(field)
-        || is_one_of(lower_case(field), "na nan inf null none true false");
-}
-
 class edge_list_reader
 {
 public:
@@ -74,6 +67,9 @@ public:
             { m_layout.notes, describe_odd_names(m_builder.sources()) })
             for (const std::string& note : notes)
                 m_builder.note(note);
+        if (m_rows == 0)
+            m_builder.note(
+                "there are no edges; see --comments and --no-header");
         graph_data graph = m_builder.finish();
         graph.dropped.directions = m_declared.directed ? m_rows : 0;
         return graph;
@@ -119,7 +115,8 @@ private:
     void check_comment_is_no_edge(std::string_view line) const
     {
         if (!m_options.comment_marks && !m_layout.has_numeric_names
-            && m_row.fields.size() > 1 && m_row.width == m_layout.width
+            && m_row.fields.size() > 1
+            && (m_row.width == m_layout.width || m_layout.width == 0)
             && line.size() > 1 && !is_blank(line[1]) && line[1] != line[0])
             throw malformed(excerpt(line)
                     + " could be a comment or an edge; give --comments '"
@@ -188,7 +185,7 @@ private:
             has_surplus = !has_numeric_ends(m_row, m_layout.ends)
                 && !std::all_of(
                     fields.begin() + std::ptrdiff_t(m_layout.ends.target + 1),
-                    fields.end(), is_value);
+                    fields.end(), is_attribute_value);
         if (has_surplus)
             throw malformed(shown_row() + " has "
                     + counted(fields.size(), "field")
@@ -212,23 +209,18 @@ private:
         const auto number = [&](std::size_t column)
         { return to_natural(m_first_row[column]).value_or(0); };
         const std::size_t last = m_first_row.size() - 1;
-        if (last > 2 || m_layout.ends.source != 0 || number(0) == 0)
+        const name_table& names = m_builder.sources();
+        if (last > 2 || number(last) != m_rows - 1 || !names.largest_number()
+            || names.largest_number() > std::max(number(0), number(1))
+            || names.size() > std::max(number(0), number(last - 1)) + 2)
             return;
-        const auto largest = m_builder.sources().largest_number();
-        const bool counts_edges = number(last) == m_rows - 1
-            && largest <= std::max(number(0), number(1)) && largest
-            && m_builder.sources().size() <= number(0) + number(last - 1)
-            && (last == 2 || m_builder.sources().size() <= number(0) + 2);
-        // In METIS, a row for each vertex follows.
-        const bool counts_rows = number(0) == m_rows - 1 && m_rows > 10
-            && number(1) >= number(0) && largest == number(1);
-        if (counts_edges || counts_rows)
-            throw malformed("this row could be an edge or the size of the "
-                            "graph; give --no-header if it is an edge, or "
-                    + std::string(counts_edges
-                            ? "--skip " + std::to_string(m_first_line)
-                            : "--format metis"),
-                m_first_line);
+        const std::string remedy = "could be an edge or the size of the graph; "
+                                   "give --no-header, or else --skip "
+            + std::to_string(m_first_line) + " or --format metis";
+        // Among a few small numbers, the likeness is often chance.
+        if (m_rows > 8)
+            throw malformed("this row " + remedy, m_first_line);
+        m_builder.note("the first row was read as an edge, but " + remedy);
     }
 
     // Two words that never occur again may be the names of the columns.

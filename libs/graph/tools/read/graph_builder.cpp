@@ -24,6 +24,19 @@ std::optional< std::string > repeated_name(
         return std::nullopt;
     return std::string(*twin);
 }
+
+vertex_names join_sets(const vertex_names& left, const vertex_names& right)
+{
+    std::vector< std::string > names;
+    names.reserve(left.size() + right.size());
+    for (const vertex_names* set : { &left, &right })
+        for (std::size_t v = 0; v < set->size(); ++v)
+            names.push_back((*set)[v]);
+    if (repeated_name(names))
+        for (std::size_t v = 0; v < names.size(); ++v)
+            names[v].insert(0, v < left.size() ? left_prefix : right_prefix);
+    return vertex_names(std::move(names));
+}
 } // namespace
 
 void graph_builder::declare_numbered(
@@ -57,20 +70,22 @@ graph_data graph_builder::finish()
 void graph_builder::name_vertices()
 {
     check_vertex_count(m_sources.size() + m_targets.size());
-    std::vector< std::string > names;
-    const auto source_place = m_sources.move_names_to(names);
-    const auto second_place = m_targets.move_names_to(names);
+    std::vector< vertex_id > source_place;
+    std::vector< vertex_id > second_place;
+    m_graph.names = m_sources.release(source_place);
+    vertex_id first_target = 0;
+    if (m_bipartite)
+    {
+        first_target = static_cast< vertex_id >(m_graph.names.size());
+        m_graph.names
+            = join_sets(m_graph.names, m_targets.release(second_place));
+    }
     const auto& target_place = m_bipartite ? second_place : source_place;
     for (edge& entry : m_entries)
-        entry = { source_place[entry.first], target_place[entry.second] };
+        entry = { source_place[entry.first],
+            first_target + target_place[entry.second] };
     for (auto& label : m_labels)
         label.first = source_place[label.first];
-
-    if (m_bipartite && repeated_name(names))
-        for (std::size_t v = 0; v < names.size(); ++v)
-            names[v].insert(
-                0, v < source_place.size() ? left_prefix : right_prefix);
-    m_graph.names = vertex_names(std::move(names));
 }
 
 void graph_builder::apply_labels()

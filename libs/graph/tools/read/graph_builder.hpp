@@ -4,6 +4,7 @@
 #ifndef KHCORE_READ_GRAPH_BUILDER_HPP
 #define KHCORE_READ_GRAPH_BUILDER_HPP
 
+#include "read/large_vector.hpp"
 #include "read/name_table.hpp"
 
 namespace khcore
@@ -29,7 +30,7 @@ public:
 
     void add_edge(vertex_id source, vertex_id target, bool directed = false)
     {
-        m_entries.emplace_back(source, target);
+        append_large(m_entries, { source, target });
         m_graph.dropped.directions += directed;
     }
 

@@ -3,6 +3,8 @@
 
 #include "read/integer_rows.hpp"
 
+#include <boost/endian/conversion.hpp>
+
 #include <array>
 
 namespace khcore
@@ -10,14 +12,44 @@ namespace khcore
 
 namespace
 {
-// The text ends in a line end, which stops every loop here. Each function
-// returns where it got to, or null if the row is not of the plain kind.
+// The text ends in a line end, which stops every loop here, and eight more
+// bytes can be read. Each function returns where it got to, or null if the row
+// is not of the plain kind.
+
+constexpr std::size_t word_bytes = 8;
+
+// Appends up to eight digits to `value` and returns how many. A loop over the
+// digits would mispredict its end in most rows.
+unsigned take_digits(const char* text, std::uint64_t& value)
+{
+    static constexpr std::uint64_t powers_of_ten[] = { 1, 10, 100, 1'000,
+        10'000, 100'000, 1'000'000, 10'000'000, 100'000'000 };
+    constexpr std::uint64_t each_byte = 0x0101010101010101;
+    std::uint64_t word = boost::endian::load_little_u64(
+                             reinterpret_cast< const unsigned char* >(text))
+        ^ ('0' * each_byte);
+    const std::uint64_t over_nine
+        = (word | (word + 6 * each_byte)) & (0xf0 * each_byte);
+    const unsigned count = over_nine == 0
+        ? word_bytes
+        : static_cast< unsigned >(__builtin_ctzll(over_nine)) / 8;
+    if (count == 0)
+        return 0;
+    // Pad with leading zeros, then join neighbours: pairs, fours, all eight.
+    word <<= 8 * (word_bytes - count);
+    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+    word = (word * 10'000 + (word >> 32)) & 0xffffffff;
+    value = value * powers_of_ten[count] + word;
+    return count;
+}
 
 const char* parse_natural(const char* next, std::uint64_t& value)
 {
     const char* const begin = next;
-    for (value = 0; is_digit(*next); ++next)
-        value = value * 10 + static_cast< unsigned >(*next - '0');
+    value = 0;
+    for (unsigned count = word_bytes; count == word_bytes; next += count)
+        count = take_digits(next, value);
     // Nineteen digits always fit, and "007" is text.
     const auto digits = next - begin;
     const bool is_plain
@@ -80,7 +112,8 @@ std::uint64_t read_integer_rows(
     std::uint64_t rows = 0;
     for (std::size_t count = batch.size(); count == batch.size(); rows += count)
     {
-        const std::string_view text = input.peek(4096).substr(0, 4096);
+        std::string_view text = input.peek(4096).substr(0, 4096);
+        text.remove_suffix(std::min(text.size(), word_bytes));
         const char* const end = text.data() + (text.rfind('\n') + 1);
         const char* next = text.data();
         for (count = 0; count < batch.size() && next != end; ++count)
@@ -90,8 +123,8 @@ std::uint64_t read_integer_rows(
             if (!after)
                 break;
             next = after;
-            sources.prefetch(batch[count].first);
-            targets.prefetch(batch[count].second);
+            __builtin_prefetch(sources.location(batch[count].first));
+            __builtin_prefetch(targets.location(batch[count].second));
         }
         input.consume_lines(
             static_cast< std::size_t >(next - text.data()), count);

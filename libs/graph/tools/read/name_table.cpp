@@ -3,8 +3,11 @@
 
 #include "read/name_table.hpp"
 
+#include "read/large_vector.hpp"
 #include "read/malformed.hpp"
 #include "text.hpp"
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -47,7 +50,8 @@ vertex_id name_table::occupy(slot& empty, const slot& entry)
     empty = entry;
     if (++m_slots_used * 2 > m_slots.size())
     {
-        std::vector< slot > old(m_slots.size() * 2);
+        std::vector< slot > old;
+        resize_large(old, m_slots.size() * 2);
         m_slots.swap(old);
         for (const slot& moved : old)
             if (moved.id != no_vertex)
@@ -56,17 +60,22 @@ vertex_id name_table::occupy(slot& empty, const slot& entry)
     return entry.id;
 }
 
-vertex_id name_table::add(std::string name)
+vertex_id name_table::add_text(std::string_view name)
 {
-    check_vertex_count(m_names.size() + 1);
-    m_names.push_back(std::move(name));
-    return static_cast< vertex_id >(m_names.size() - 1);
+    check_vertex_count(size() + 1);
+    for (const std::uint64_t number : std::exchange(m_numbers, {}))
+        m_texts.push_back(std::to_string(number));
+    m_texts.emplace_back(name);
+    return static_cast< vertex_id >(size() - 1);
 }
 
 vertex_id name_table::add_number(std::uint64_t number)
 {
-    m_numbers.emplace_back(number, add(std::to_string(number)));
-    return m_numbers.back().second;
+    if (!m_texts.empty())
+        return add_text(std::to_string(number));
+    check_vertex_count(size() + 1);
+    append_large(m_numbers, number);
+    return static_cast< vertex_id >(size() - 1);
 }
 
 vertex_id name_table::intern(std::string_view name)
@@ -79,11 +88,11 @@ vertex_id name_table::intern(std::string_view name)
     const std::uint64_t key = std::hash< std::string_view >()(name);
     slot& found = probe(key,
         [&](const slot& entry)
-        { return !entry.is_number && m_names[entry.id] == name; });
+        { return !entry.is_number && m_texts[entry.id] == name; });
     if (found.id != no_vertex)
         return found.id;
     check_name(name);
-    return occupy(found, { key, add(std::string(name)), false });
+    return occupy(found, { key, add_text(name), false });
 }
 
 vertex_id name_table::intern_unseen_or_large(std::uint64_t number)
@@ -91,7 +100,8 @@ vertex_id name_table::intern_unseen_or_large(std::uint64_t number)
     if (number < small_numbers)
     {
         if (number >= m_small.size())
-            m_small.resize(std::min(2 * number + 1, small_numbers), no_vertex);
+            resize_large(
+                m_small, std::min(2 * number + 1, small_numbers), no_vertex);
         return m_small[number] = add_number(number);
     }
     slot& found
@@ -103,27 +113,36 @@ vertex_id name_table::intern_unseen_or_large(std::uint64_t number)
 
 std::optional< std::uint64_t > name_table::largest_number() const
 {
-    if (m_numbers.empty() || m_numbers.size() < m_names.size())
+    if (m_numbers.empty())
         return std::nullopt;
-    return std::max_element(m_numbers.begin(), m_numbers.end())->first;
+    return *std::max_element(m_numbers.begin(), m_numbers.end());
 }
 
-std::vector< vertex_id > name_table::move_names_to(
-    std::vector< std::string >& names)
+vertex_names name_table::release(std::vector< vertex_id >& place)
 {
-    const auto first = static_cast< vertex_id >(names.size());
-    std::vector< vertex_id > place(size());
-    std::iota(place.begin(), place.end(), first);
-    if (m_numbers.size() == size())
+    resize_large(place, size());
+    if (m_numbers.empty())
     {
-        std::sort(m_numbers.begin(), m_numbers.end());
-        for (vertex_id rank = 0; rank < size(); ++rank)
-            place[m_numbers[rank].second] = first + rank;
+        std::iota(place.begin(), place.end(), 0);
+        return vertex_names(std::move(m_texts));
     }
-    names.resize(first + size());
-    for (vertex_id v = 0; v < size(); ++v)
-        names[place[v]] = std::move(m_names[v]);
-    return place;
+
+    vertex_id rank = 0;
+    const auto put_next = [&](std::uint64_t number, vertex_id v)
+    {
+        m_numbers[rank] = number;
+        place[v] = rank++;
+    };
+    for (std::size_t number = 0; number < m_small.size(); ++number)
+        if (m_small[number] != no_vertex)
+            put_next(number, m_small[number]);
+    const auto used_end = std::remove_if(m_slots.begin(), m_slots.end(),
+        [](const slot& entry) { return entry.id == no_vertex; });
+    boost::sort::pdqsort_branchless(m_slots.begin(), used_end,
+        [](const slot& a, const slot& b) { return a.key < b.key; });
+    for (auto entry = m_slots.begin(); entry != used_end; ++entry)
+        put_next(entry->key, entry->id);
+    return vertex_names(std::move(m_numbers));
 }
 
 } // namespace khcore

@@ -30,25 +30,27 @@ public:
         return intern_unseen_or_large(number);
     }
 
-    // Starts loading what intern(number) will look at.
-    void prefetch(std::uint64_t number) const
+    // What intern(number) will look at first, for prefetching.
+    const void* location(std::uint64_t number) const
     {
         if (number < m_small.size())
-            __builtin_prefetch(&m_small[number]);
-        else
-            __builtin_prefetch(&m_slots[home_of(number)]);
+            return &m_small[number];
+        return &m_slots[home_of(number)];
     }
 
-    std::size_t size() const { return m_names.size(); }
+    std::size_t size() const { return m_texts.size() + m_numbers.size(); }
 
-    const std::string& name(vertex_id v) const { return m_names[v]; }
+    std::string name(vertex_id v) const
+    {
+        return m_texts.empty() ? std::to_string(m_numbers[v]) : m_texts[v];
+    }
 
     // The largest name, if all are natural numbers.
     std::optional< std::uint64_t > largest_number() const;
 
-    // Appends the names to `names`, by value if all are natural numbers, and
-    // returns for each id where its name went. The table is spent.
-    std::vector< vertex_id > move_names_to(std::vector< std::string >& names);
+    // Gives up the names, by value if all are natural numbers, and sets `place`
+    // to where each id's name is among them.
+    vertex_names release(std::vector< vertex_id >& place);
 
 private:
     static constexpr vertex_id no_vertex = ~vertex_id(0);
@@ -68,13 +70,15 @@ private:
     }
 
     vertex_id intern_unseen_or_large(std::uint64_t number);
-    vertex_id add(std::string name);
+    vertex_id add_text(std::string_view name);
     vertex_id add_number(std::uint64_t number);
     template < typename Matches > slot& probe(std::uint64_t key, Matches match);
     vertex_id occupy(slot& empty, const slot& entry);
 
-    std::vector< std::string > m_names;
-    std::vector< std::pair< std::uint64_t, vertex_id > > m_numbers;
+    // Names by id: numbers, until the first name with text turns all to text.
+    std::vector< std::uint64_t > m_numbers;
+    std::vector< std::string > m_texts;
+
     std::vector< vertex_id > m_small;
     std::vector< slot > m_slots = std::vector< slot >(16);
     std::size_t m_slots_used = 0;

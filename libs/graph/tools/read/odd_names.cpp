@@ -5,20 +5,49 @@
 
 #include "text.hpp"
 
+#include <boost/locale/utf.hpp>
+
 #include <cmath>
+#include <iterator>
 
 namespace khcore
 {
 
 namespace
 {
-// The same for "7", "007" and "7.0", and for "Ann" and "ANN".
+namespace utf = boost::locale::utf;
+
+// The ASCII character that `c` is a form of, 0 for one that is easily
+// overlooked, or else `c`.
+utf::code_point plain_character(utf::code_point c)
+{
+    constexpr std::string_view unaccented
+        = "aaaaaa-ceeeeiiii-nooooo--uuuuy--aaaaaa-ceeeeiiii-nooooo--uuuuy-y";
+    const bool is_accent = c >= 0x300 && c <= 0x36f;
+    if (is_accent || c == ' ' || c == 0xa0 || c == 0x200b)
+        return 0;
+    if (c >= 0xc0 && c <= 0xff && unaccented[c - 0xc0] != '-')
+        return static_cast< unsigned char >(unaccented[c - 0xc0]);
+    if (c == 0x2019) // A curly apostrophe.
+        return '\'';
+    const bool is_full_width = c >= 0xff01 && c <= 0xff5e;
+    return is_full_width ? c - 0xff01 + '!' : c;
+}
+
+// The same for "7", "007" and "7.0", and for "Ann Lee" and "ANN  LEE.".
 std::string plain_spelling(const std::string& name)
 {
     const auto value = to_real(name);
     if (value && std::abs(*value) < 1e15 && std::trunc(*value) == *value)
         return std::to_string(static_cast< std::int64_t >(*value));
-    return lower_case(trim(name).empty() ? name : trim(name));
+    std::string plain;
+    for (auto next = name.begin(); next != name.end();)
+        if (const auto c
+            = plain_character(utf::utf_traits< char >::decode_valid(next)))
+            utf::utf_traits< char >::encode(c, std::back_inserter(plain));
+    if (ends_with(plain, "."))
+        plain.pop_back();
+    return plain.empty() ? name : lower_case(plain);
 }
 } // namespace
 
@@ -33,7 +62,7 @@ std::vector< std::string > describe_odd_names(const name_table& names)
     std::string first_word;
     for (vertex_id v = 0; v < names.size(); ++v)
     {
-        const std::string& name = names.name(v);
+        const std::string name = names.name(v);
         if (!to_real(name) && words++ == 0)
             first_word = name;
         // Ids agree in the two tables until the first twin.

@@ -3,6 +3,8 @@
 
 #include "read/simplify.hpp"
 
+#include "read/large_vector.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -27,7 +29,7 @@ void sort_by(vertex_id edge::*end, vertex_id largest,
         std::size_t start = 0;
         for (std::size_t& count : next)
             start += std::exchange(count, start);
-        spare.resize(edges.size());
+        resize_large(spare, edges.size());
         for (const edge& e : edges)
             spare[next[e.*end >> shift & digit_mask]++] = e;
         edges.swap(spare);
@@ -69,8 +71,10 @@ void simplify(std::vector< edge >& edges, dropped_counts& dropped)
             edges[kept++] = plain;
         previous = entry;
     }
+    const std::size_t entries = edges.size();
     edges.resize(kept);
-    edges.shrink_to_fit();
+    if (kept < entries * 3 / 4)
+        edges.shrink_to_fit();
 }
 
 } // namespace khcore

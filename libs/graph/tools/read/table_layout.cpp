@@ -3,6 +3,8 @@
 
 #include "read/table_layout.hpp"
 
+#include "read/other_tables.hpp"
+
 #include <algorithm>
 #include <set>
 
@@ -117,11 +119,18 @@ private:
     // Nine in ten are enough: a fault further down is reported there.
     bool is_numeric_from(std::size_t first, std::size_t column) const
     {
+        // Past the first two columns, dates and times count too.
+        const auto is_value = [&](std::size_t i)
+        {
+            const field_list& fields = m_rows[i].fields;
+            return is_number_at(fields, column)
+                || (column > 1 && column < fields.size()
+                    && is_digit(fields[column][0]));
+        };
         std::size_t words = 0;
         for (std::size_t i = first; i < m_rows.size(); ++i)
-            words += !is_number_at(m_rows[i].fields, column);
-        return is_number_at(m_rows[first].fields, column)
-            && words * 10 <= m_rows.size() - first;
+            words += !is_value(i);
+        return is_value(first) && words * 10 <= m_rows.size() - first;
     }
 
     // A row that cannot be an edge like those at the end of the sample.
@@ -154,8 +163,9 @@ private:
         }
 
         if (first > 0)
-            m_layout.notes.push_back("took " + counted(first, "line")
-                + " from line " + std::to_string(m_rows[0].line)
+            m_layout.notes.push_back("took "
+                + excerpt(join(m_rows[0].fields, " "))
+                + (first > 1 ? " and " + counted(first - 1, "more line") : "")
                 + " for a title; --no-header reads every line as an edge");
         m_layout.preamble_bytes = m_rows[first].offset;
         if (is_header)
@@ -205,6 +215,32 @@ private:
             "no header has a column " + excerpt(column), m_header_line);
     }
 
+    // Whether some value occurs in both of two columns.
+    bool columns_overlap(std::size_t a, std::size_t b) const
+    {
+        std::set< std::string_view > values;
+        for (const table_row& row : m_rows)
+            if (a < row.fields.size())
+                values.insert(row.fields[a]);
+        return std::any_of(m_rows.begin(), m_rows.end(),
+            [&](const table_row& row)
+            { return b < row.fields.size() && values.count(row.fields[b]); });
+    }
+
+    // Failing the names, the first two columns are the ends if they, and
+    // no others, have values in common.
+    std::optional< column_pair > ends_under_header() const
+    {
+        if (const auto ends = choose_ends(m_layout.header))
+            return ends;
+        if (m_layout.header.size() < 2 || !columns_overlap(0, 1))
+            return std::nullopt;
+        for (std::size_t other = 2; other < m_layout.header.size(); ++other)
+            if (columns_overlap(0, other) || columns_overlap(1, other))
+                return std::nullopt;
+        return column_pair {};
+    }
+
     void choose_columns()
     {
         const field_list& header = m_layout.header;
@@ -220,7 +256,7 @@ private:
             while (std::all_of(m_rows.begin(), m_rows.end(), is_unused))
                 ends = { ends.target, ends.target + 1 };
         }
-        else if (const auto chosen = choose_ends(header))
+        else if (const auto chosen = ends_under_header())
         {
             ends = *chosen;
             if (!find_named_ends(header) && !m_options.has_header)
@@ -240,53 +276,31 @@ private:
 
     void measure_edges()
     {
+        // A last row with no line end may have been cut short.
+        const auto is_unfinished = [&](const sample_row& row)
+        { return m_text[row.offset + row.length - 1] != '\n'; };
+        if (m_rows.size() > 1 && is_unfinished(m_rows.back()))
+            m_rows.pop_back();
+
         std::size_t numeric_rows = 0;
+        bool is_even = !m_rows.empty();
         for (const table_row& row : m_rows)
         {
-            m_widths.insert(row.width);
+            is_even = is_even && row.width == m_rows[0].width;
             numeric_rows += has_numeric_ends(row, m_layout.ends);
         }
-        m_layout.width = m_widths.size() == 1 ? *m_widths.begin() : 0;
+        m_layout.width = is_even ? m_rows[0].width : 0;
         m_layout.has_numeric_names = 2 * numeric_rows > m_rows.size();
     }
 
-    // Other tables of numbers would pass for edges with attributes.
     void check_unnamed_columns()
     {
-        const std::string remedy
-            = "; if the first two columns are edges, give --columns 1,2";
-        const auto is_zero_or_one = [](const std::string& field)
-        { return to_real(field) == 0.0 || to_real(field) == 1.0; };
-        const auto is_matrix_row = [&](const table_row& row) {
-            return std::all_of(
-                row.fields.begin(), row.fields.end(), is_zero_or_one);
-        };
-        const bool is_square = m_layout.width == m_rows.size();
-        if (m_layout.has_numeric_names && m_layout.width > 2
-            && ((is_square && m_layout.width > 4)
-                || ((is_square || m_layout.width > m_rows.size() + 4)
-                    && std::all_of(
-                        m_rows.begin(), m_rows.end(), is_matrix_row))))
-            throw malformed(
-                "this looks like an adjacency matrix" + remedy, m_rows[0].line);
-
-        // An edge may lack its weight and time, but not more than that.
-        const std::size_t narrowest = *m_widths.upper_bound(0);
-        const std::size_t widest = *m_widths.rbegin();
-        if (m_layout.has_numeric_names && narrowest > 1 && widest > narrowest
-            && (widest > 4 || m_widths.size() > 2))
-            throw malformed("rows have from " + std::to_string(narrowest)
-                    + " to " + std::to_string(widest)
-                    + " fields, like adjacency lists; if this is METIS, "
-                      "give --format metis"
-                    + remedy,
-                m_rows[0].line);
-
+        refuse_other_tables(m_rows);
         const field_list& first = m_rows[0].fields;
         const std::size_t third = m_layout.ends.target + 1;
         if (m_layout.separator != ' ' && third < first.size()
-            && !is_number_at(first, third))
-            m_layout.notes.push_back(
+            && !is_attribute_value(first[third]))
+            m_layout.notes.emplace_back(
                 "there is no header, so edges are taken from the first two "
                 "columns; --columns names others");
     }
@@ -296,7 +310,6 @@ private:
     const read_options& m_options;
     table_layout m_layout;
     std::uint64_t m_header_line = 0;
-    std::set< std::size_t > m_widths;
 };
 } // namespace
 

@@ -84,6 +84,22 @@ bool is_networkx(const table_sample& table)
         { return row.has_attribute_dictionary && row.width == 2; });
 }
 
+// Nor does the comma of "Ann;Bob;0,5".
+bool has_decimal_commas(const table_sample& table)
+{
+    const auto has_one = [](const table_row& row)
+    {
+        if (row.fields.size() < 3
+            || (row.fields[0] + row.fields[1]).find(',') != std::string::npos)
+            return false;
+        const std::string_view weight = row.fields[2];
+        const std::size_t comma = weight.find(',');
+        return comma != weight.npos && to_real(weight.substr(0, comma))
+            && to_natural(weight.substr(comma + 1));
+    };
+    return table.separator != ',' && mostly(table, has_one);
+}
+
 bool is_tab_separated(const table_sample& table)
 {
     return table.separator == '\t' && mostly_splits(table);
@@ -119,6 +135,12 @@ bool is_comment(std::string_view line, const read_options& options)
     return line[0] == '#' || line[0] == '%' || starts_with(line, "//");
 }
 
+bool is_attribute_value(const std::string& field)
+{
+    return field.empty() || is_digit(field[0]) || to_real(field)
+        || is_one_of(lower_case(field), "na nan inf null none true false");
+}
+
 table_sample sample_table(std::string_view text, std::uint64_t first_line,
     const read_options& options)
 {
@@ -128,8 +150,8 @@ table_sample sample_table(std::string_view text, std::uint64_t first_line,
     std::vector< table_sample > candidates;
     for (const char separator : { '\t', ',', ';', '|', ' ' })
         candidates.push_back(split_rows(text, first_line, separator, options));
-    for (const auto evidence :
-        { has_named_header, is_numeric, is_networkx, is_tab_separated })
+    for (const auto evidence : { has_named_header, is_numeric, is_networkx,
+             is_tab_separated, has_decimal_commas })
         for (const table_sample& table : candidates)
             if (evidence(table))
                 return table;

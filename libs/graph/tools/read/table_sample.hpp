@@ -32,6 +32,9 @@ table_sample sample_table(std::string_view text, std::uint64_t first_line,
 // Whether a trimmed line starts with a comment mark.
 bool is_comment(std::string_view line, const read_options& options);
 
+// A weight, a time or the like, as opposed to a piece of a name.
+bool is_attribute_value(const std::string& field);
+
 inline bool is_number_at(const field_list& fields, std::size_t column)
 {
     return column < fields.size() && to_real(fields[column]);
