@@ -1,0 +1,41 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+
+add_executable(khcore_test
+  files.cpp program_test.cpp readers_test.cpp real_data_test.cpp)
+target_link_libraries(khcore_test PRIVATE
+  khcore_tool Boost::unit_test_framework)
+target_compile_definitions(khcore_test PRIVATE
+  TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+  KHCORE_FOLDER="$<TARGET_FILE_DIR:khcore>"
+  KHCORE_VERSION="${PROJECT_VERSION}"
+  IS_SANITIZED=$<BOOL:${KH_CORE_SANITIZE}>)
+# The work is in the program, so optimising the tests only costs time.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(khcore_test PRIVATE -O0)
+endif()
+add_dependencies(khcore_test khcore)
+
+foreach(suite readers program real_data)
+  add_test(NAME khcore_${suite} COMMAND khcore_test --run_test=${suite})
+endforeach()
+set_tests_properties(khcore_program PROPERTIES TIMEOUT 600)
+set_tests_properties(khcore_real_data PROPERTIES
+  ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR};BOOST_TEST_LOG_LEVEL=test_suite"
+  SKIP_REGULAR_EXPRESSION "KH_CORE_DATA_DIR is not set")
+
+# Debian's NetworkX belongs to the system's Python, which need not be first.
+find_program(KH_CORE_PYTHON python3 HINTS /usr/bin)
+execute_process(COMMAND ${KH_CORE_PYTHON} -c "import networkx"
+  RESULT_VARIABLE lacks_networkx OUTPUT_QUIET ERROR_QUIET)
+if(lacks_networkx)
+  add_test(NAME khcore_networkx
+    COMMAND ${CMAKE_COMMAND} -E echo "skipped: python3-networkx is missing")
+  set_tests_properties(khcore_networkx PROPERTIES
+    SKIP_REGULAR_EXPRESSION skipped)
+else()
+  add_test(NAME khcore_networkx COMMAND ${KH_CORE_PYTHON}
+    ${CMAKE_CURRENT_SOURCE_DIR}/networkx_test.py $<TARGET_FILE:khcore>)
+endif()

@@ -1,0 +1,83 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+"""Exchanges files with NetworkX. The one argument is the khcore program."""
+
+import csv
+import io
+import json
+import subprocess
+import sys
+import unittest
+from xml.etree import ElementTree
+
+import networkx as nx  # type: ignore
+
+AWKWARD_NAMES = ["<b>&amp;", 'a "b", c', "Zoë 東京", "tab\there", "two\nlines"]
+
+
+def khcore(graph_file: bytes, *arguments: str) -> bytes:
+    command = [sys.argv[1], arguments[0], "-", "--quiet", *arguments[1:]]
+    return subprocess.check_output(command, input=graph_file)
+
+
+def saved(graph: nx.Graph, format_name: str) -> bytes:
+    stream = io.BytesIO()
+    getattr(nx, f"write_{format_name}")(graph, stream)
+    return stream.getvalue()
+
+
+class Exchange(unittest.TestCase):
+    def setUp(self) -> None:
+        self.plain = nx.relabel_nodes(nx.gnm_random_graph(60, 150, 1), str)
+        names = {str(i): name for i, name in enumerate(AWKWARD_NAMES)}
+        self.graph = nx.relabel_nodes(self.plain, names)
+        self.graph.add_node("alone")
+        self.cores = nx.core_number(self.graph)
+
+    def output(self, command: str, output_format: str) -> bytes:
+        options = ["--hops", "1", "--output-format", output_format]
+        return khcore(saved(self.graph, "graphml"), command, *options)
+
+    def test_graphml_loads_with_names_edges_and_cores(self) -> None:
+        loaded = nx.read_graphml(io.BytesIO(self.output("cores", "graphml")))
+        self.assertEqual(dict(loaded.nodes(data="core")), self.cores)
+        self.assertTrue(nx.utils.edges_equal(loaded.edges, self.graph.edges))
+        for name, label in loaded.nodes(data="label"):
+            self.assertEqual(label, name)
+
+    def test_tables_load(self) -> None:
+        for output_format, separator in ("csv", ","), ("tsv", "\t"):
+            text = io.StringIO(self.output("cores", output_format).decode())
+            rows = csv.DictReader(text, delimiter=separator)
+            cores = {row["vertex"]: int(row["core"]) for row in rows}
+            self.assertEqual(cores, self.cores)
+
+    def test_json_subgraph_is_the_top_core(self) -> None:
+        found = json.loads(self.output("subgraph", "json"))
+        top = nx.k_core(self.graph)
+        cores = {row["vertex"]: row["core"] for row in found["vertices"]}
+        self.assertEqual(cores, {name: self.cores[name] for name in top})
+        edges = [tuple(edge) for edge in found["edges"]]
+        self.assertTrue(nx.utils.edges_equal(edges, top.edges))
+
+    def test_summary_and_plot_are_well_formed(self) -> None:
+        graph_file = saved(self.graph, "gml")
+        command = ["cores", "--hops", "2", "--output", "/dev/null"]
+        summary = json.loads(khcore(graph_file, *command, "--summary", "-"))
+        self.assertEqual(summary["vertices"], len(self.graph))
+        plot = khcore(graph_file, *command, "--plot", "-")
+        self.assertTrue(ElementTree.fromstring(plot).tag.endswith("}svg"))
+
+    def test_reads_what_networkx_writes(self) -> None:
+        graph = nx.k_core(self.plain, 1)
+        nx.set_edge_attributes(graph, 0.5, "weight")
+        nx.set_edge_attributes(graph, "x, y", "note")
+        expected = {f"{v}\t{k}" for v, k in nx.core_number(graph).items()}
+        for name in "edgelist", "weighted_edgelist", "gml", "pajek":
+            table = khcore(saved(graph, name), "cores", "--hops", "1")
+            self.assertEqual(set(table.decode().splitlines()[1:]), expected)
+
+
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])

@@ -1,0 +1,348 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// The khcore executable, run as a user would run it.
+
+#include <boost/test/unit_test.hpp>
+
+#include "files.hpp"
+#include "reading.hpp"
+
+#include "progress.hpp"
+
+#include <csignal>
+
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace
+{
+
+// A clique of four with a tail of three.
+struct with_graph : workspace
+{
+    with_graph()
+    {
+        write("g.txt", "a b\na c\na d\nb c\nb d\nc d\nd e\ne f\nf g\n");
+    }
+
+    void write_path(const std::string& name, int edges) const
+    {
+        std::string text;
+        for (int v = 0; v < edges; ++v)
+            text += std::to_string(v) + ' ' + std::to_string(v + 1) + '\n';
+        write(name, text);
+    }
+};
+
+const char* const two_hop_cores
+    = "vertex\tcore\na\t4\nb\t4\nc\t4\nd\t4\ne\t4\nf\t2\ng\t2\n";
+
+const char* const awkward_names = R"(graph {
+    "=1+1" -- "<b>&" -- "-5" -- "x,\"y\"" -- "@a	b" -- "#c" -- " d"; "'e'" })";
+
+// A command whose standard output and error are a terminal, and whose standard
+// input stays open and empty.
+class terminal_session
+{
+public:
+    explicit terminal_session(const std::string& script)
+    : m_terminal(::posix_openpt(O_RDWR | O_NOCTTY))
+    {
+        BOOST_REQUIRE(m_terminal >= 0 && ::grantpt(m_terminal) == 0
+            && ::unlockpt(m_terminal) == 0);
+        const int other_end = ::open(::ptsname(m_terminal), O_RDWR | O_NOCTTY);
+        m_child = ::fork();
+        BOOST_REQUIRE(m_child >= 0);
+        if (m_child == 0)
+        {
+            for (int stream = 0; stream < 3; ++stream)
+                ::dup2(other_end, stream);
+            ::close(m_terminal);
+            std::signal(SIGINT, SIG_DFL);
+            ::setenv("TERM", "xterm", 1);
+            ::execl("/bin/sh", "sh", "-c", script.c_str(), nullptr);
+            ::_exit(127);
+        }
+        ::close(other_end);
+    }
+
+    terminal_session(const terminal_session&) = delete;
+    terminal_session& operator=(const terminal_session&) = delete;
+    ~terminal_session() { ::close(m_terminal); }
+
+    // False if the command ends first.
+    bool wait_for(const std::string& text) const
+    {
+        std::string seen;
+        for (char c = 0; !khcore::ends_with(seen, text); seen += c)
+            if (::read(m_terminal, &c, 1) != 1)
+                return false;
+        return true;
+    }
+
+    bool dies_of_interrupt() const
+    {
+        ::kill(m_child, SIGINT);
+        int status = 0;
+        ::waitpid(m_child, &status, 0);
+        return WIFSIGNALED(status) && WTERMSIG(status) == SIGINT;
+    }
+
+private:
+    int m_terminal;
+    pid_t m_child = -1;
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(program, with_graph)
+
+BOOST_AUTO_TEST_CASE(cores_by_every_method_and_from_a_pipe)
+{
+    for (const char* command : { "khcore cores g.txt --hops 2",
+             "gzip <g.txt | khcore cores - --hops=2 --threads 1",
+             "khcore cores g.txt --hops 2 --method reference",
+             "khcore cores g.txt --hops 2 --method sample-sets --epsilon 0.5",
+             "khcore cores g.txt --hops 2 --epsilon .1 --delta 1e-3 --seed 7" })
+    {
+        const outcome result = run(command);
+        BOOST_TEST(result.status == 0);
+        BOOST_TEST(result.out == two_hop_cores);
+        BOOST_TEST(contains(result.err, "7 vertices, 9 edges"));
+        BOOST_TEST(contains(result.err, "top core 4 with 5 vertices"));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(summary_has_the_counts)
+{
+    BOOST_TEST(
+        run("printf 'a a\\nb a\\n' | cat g.txt - >loops.txt").status == 0);
+    const outcome exact
+        = run("khcore cores loops.txt --hops 2 --summary s.json");
+    BOOST_TEST(contains(exact.err, "dropped 1 loop, 1 reversed copy\n"));
+    for (const auto& [key, value] :
+        { std::pair { "vertices", "7" }, { "edges", "9" }, { "hops", "2" },
+            { "epsilon", "0" }, { "max_core", "4" }, { "distinct_cores", "2" },
+            { "sample_size", "null" }, { "dropped_loops", "1" },
+            { "density", "missing" } })
+        BOOST_TEST(summary_value(read("s.json"), key) == value);
+    BOOST_TEST(
+        std::stod(summary_value(read("s.json"), "compute_seconds")) >= 0);
+
+    const outcome sampled
+        = run("khcore cores g.txt --hops 2 --epsilon 0.25 --summary - -o c -q");
+    BOOST_TEST(summary_value(sampled.out, "epsilon") == "0.25");
+    BOOST_TEST(std::stoul(summary_value(sampled.out, "sample_size")) > 7U);
+    BOOST_TEST(sampled.err == "");
+}
+
+BOOST_AUTO_TEST_CASE(densest_lists_its_members)
+{
+    BOOST_TEST(run("khcore densest g.txt --hops 1 --summary s.json").out
+        == "vertex\na\nb\nc\nd\n");
+    for (const auto& [key, value] : { std::pair { "density", "1.5" },
+             { "size", "4" }, { "pairs", "6" }, { "max_core", "3" } })
+        BOOST_TEST(summary_value(read("s.json"), key) == value);
+}
+
+BOOST_AUTO_TEST_CASE(subgraph_is_the_core_as_a_graph)
+{
+    const std::string clique = "a-b a-c a-d b-c b-d c-d";
+    BOOST_TEST(
+        sketch_or_error(run("khcore subgraph g.txt --hops 1").out) == clique);
+    BOOST_TEST(sketch_or_error(run("khcore subgraph g.txt --hops 2 --core 3 "
+                                   "--output-format graphml")
+                                   .out)
+        == clique + " d-e");
+    const outcome empty = run("khcore subgraph g.txt --hops 2 --core 5");
+    BOOST_TEST(empty.out == "source\ttarget\n");
+    BOOST_TEST(contains(empty.err, "the 5-core is empty; the top core is 4"));
+}
+
+BOOST_AUTO_TEST_CASE(a_graph_without_vertices_has_empty_results)
+{
+    write("none.dot", "graph {}");
+    BOOST_TEST(run("khcore cores none.dot --hops 2 --plot p.svg").out
+        == "vertex\tcore\n");
+    BOOST_TEST(run("khcore densest none.dot --hops 2 --epsilon 0.5").out
+        == "vertex\n");
+}
+
+BOOST_AUTO_TEST_CASE(names_stay_text)
+{
+    write("a&b.dot", awkward_names);
+    const std::string command = "khcore cores 'a&b.dot' --hops 1 ";
+    BOOST_TEST(run(command + "-o c.CSV --plot p.svg").status == 0);
+    BOOST_TEST(read("c.CSV")
+        == "vertex,core\n\"'=1+1\",1\n<b>&,1\n-5,1\n"
+           "\"x,\"\"y\"\"\",1\n\"'@a\tb\",1\n#c,1\n\" d\",1\n'e',0\n");
+    BOOST_TEST(contains(read("p.svg"), ">a&amp;b.dot</text>"));
+    const std::string json = run(command + "--output-format json").out;
+    BOOST_TEST(contains(json, R"({"vertex": "x,\"y\"", "core": 1},)"));
+    BOOST_TEST(contains(json, R"("@a\u0009b")"));
+    for (const std::string format : { "tsv", "graphml" })
+        BOOST_TEST(
+            sketch_or_error(run("khcore subgraph 'a&b.dot' --hops 1 --core 0 "
+                                "--output-format "
+                + format)
+                                .out)
+            == sketch_or_error(awkward_names));
+}
+
+BOOST_AUTO_TEST_CASE(plot_steps_down_after_each_core_number)
+{
+    BOOST_TEST(run("khcore cores g.txt --hops 2 --plot p.svg").status == 0);
+    // Seven vertices up to k = 2 of 4, and then five.
+    BOOST_TEST(
+        contains(read("p.svg"), "\"M96.0 76.0V76.0H390.0V162.9H684.0\""));
+}
+
+BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
+{
+    for (const auto& [arguments, cause] :
+        { std::pair { "", "the command" }, { "core g.txt", "not 'core'" },
+            { "cores --hops 2", "one graph file" },
+            { "cores g.txt", "--hops is required" },
+            { "cores g.txt --hops -1", "--hops must be" },
+            { "cores g.txt --hops 0", "--hops must be" },
+            { "cores g.txt --hop 2", "unrecognised option" },
+            { "cores g.txt --hops 2 --epsilon nan", "--epsilon must be" },
+            { "cores g.txt --hops 2 --epsilon 0.6", "--epsilon must be" },
+            { "cores g.txt --hops 2 --delta 1", "--delta must be" },
+            { "cores g.txt --hops 2 --memory-limit 4X", "such as 512M" },
+            { "cores g.txt --hops 2 --format xls", "one of edgelist" },
+            { "cores g.txt --hops 2 --columns 1", "two different" },
+            { "cores g.txt --hops 2 --core 1", "goes with" },
+            { "cores g.txt --hops 2 -o c.gml", "cannot write a .gml" },
+            { "cores g.txt --hops 2 -o ./g.txt", "the input and --output" },
+            { "cores g.txt --hops 2 --summary -", "both standard output" },
+            { "densest g.txt --hops 2 --method reference",
+                "exact cores only" } })
+    {
+        const outcome result = run(std::string("khcore ") + arguments);
+        BOOST_TEST(result.status == 2);
+        BOOST_TEST(contains(result.err, cause), result.err);
+        BOOST_TEST(result.out == "");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_failure_is_status_1_and_changes_no_file)
+{
+    write("old.tsv", "old");
+    write("bad.txt", "1 2\n3\n");
+    write_path("long.txt", 5000);
+    const std::string before = listing();
+    for (const auto& [command, cause] :
+        { std::pair { "khcore cores bad.txt -o old.tsv", "bad.txt:2: " },
+            { "khcore cores none.txt -o old.tsv", "none.txt: No such file" },
+            { "khcore cores . -o old.tsv", "Is a directory" },
+            { "khcore cores g.txt -o .", "Is a directory" },
+            { "khcore cores g.txt -o old.tsv --plot no/p.svg",
+                "write no/p.svg" },
+            { "khcore cores long.txt -o old.tsv --memory-limit 1K",
+                "--memory-limit" },
+            { "khcore cores g.txt --summary old.tsv >/dev/full",
+                "No space left" },
+            { "ulimit -f 8; khcore cores long.txt -o old.tsv --summary s.json",
+                "cannot write old.tsv" } })
+    {
+        const outcome result = run(command + std::string(" --hops 2"));
+        BOOST_TEST(result.status == 1);
+        BOOST_TEST(contains(result.err, cause), result.err);
+        BOOST_TEST(read("old.tsv") == "old");
+        BOOST_TEST(listing() == before);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(replacing_a_file_keeps_links_and_permissions)
+{
+    BOOST_TEST(run("echo old >real; chmod 660 real; ln -s real link;"
+                   "khcore cores g.txt --hops 2 -o link && test -L link"
+                   " && find real -perm 660")
+                   .out
+        == "real\n");
+    BOOST_TEST(read("real") == two_hop_cores);
+}
+
+BOOST_AUTO_TEST_CASE(huge_claims_are_refused_under_caps)
+{
+    // Sanitizers reserve terabytes of address space.
+    const std::string caps
+        = IS_SANITIZED ? "" : "ulimit -v 200000; ulimit -t 2;";
+    for (const std::string& text : std::vector< std::string > {
+             "%%MatrixMarket matrix coordinate pattern general\n"
+             "4000000000 4000000000 1\n1 2\n",
+             "p edge 3000000000 1\ne 1 2\n", "*Vertices 9000000000\n*Edges\n",
+             "2000000000 4\n2 3 4 5 6\n",
+             "% sym unweighted\n% 1 5000000000 9\n1 2\n",
+             "graph [" + repeated("a [", 1'000'000),
+             "graph " + repeated("{", 1'000'000),
+             "<graphml>" + repeated("<a>", 1'000'000) })
+    {
+        write("huge", text);
+        const outcome result = run(caps + "khcore cores huge --hops 2");
+        BOOST_TEST(result.status == 1);
+        BOOST_TEST(contains(result.err, "than the limit"), result.err);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(help_and_manuals_list_the_same_options)
+{
+    const outcome help = run("khcore --help");
+    BOOST_TEST(help.status == 0);
+    BOOST_TEST(contains(help.out, "Examples:"));
+    BOOST_TEST(khcore::starts_with(
+        run("khcore --version").out, "khcore " KHCORE_VERSION));
+
+    std::string man_page
+        = read_file(TEST_DATA "/../../../libs/graph/tools/khcore.1");
+    man_page.erase(
+        std::remove(man_page.begin(), man_page.end(), '\\'), man_page.end());
+    const std::string manual = read_file(TEST_DATA "/../../../doc/khcore.adoc");
+    for (const std::string_view word : khcore::split_words(help.out))
+        if (const std::string option(word); khcore::starts_with(word, "--"))
+            BOOST_TEST((contains(man_page, option) && contains(manual, option)),
+                option);
+}
+
+BOOST_AUTO_TEST_CASE(progress_fits_the_terminal)
+{
+    BOOST_TEST(khcore::progress_line(1, 4, 9, 65, 60)
+        == "1:05 [#####...............] 25% of vertices peeled, core 9");
+    for (std::size_t columns = 0; columns < 80; ++columns)
+        BOOST_TEST(
+            khcore::progress_line(4, 4, 9, 0, columns).size() <= columns);
+}
+
+BOOST_AUTO_TEST_CASE(progress_shows_on_a_terminal_only)
+{
+    const terminal_session session(script("exec khcore cores - --hops 2"));
+    BOOST_TEST(session.wait_for(" reading\033[K"));
+    BOOST_TEST(session.dies_of_interrupt());
+    BOOST_TEST(session.wait_for("\r\033[K"));
+
+    const outcome piped
+        = run("(sleep 1.3; cat g.txt) | khcore cores - --hops 2");
+    BOOST_TEST(piped.out == two_hop_cores);
+    BOOST_TEST(!contains(piped.err, "\r"));
+}
+
+BOOST_AUTO_TEST_CASE(ctrl_c_leaves_no_file_while_computing_or_writing)
+{
+    write_path("long.txt", 200'000);
+    // The first would compute for hours. The second stalls on a full terminal.
+    for (const auto& [arguments, sign] :
+        { std::pair { "--hops 200000 --method reference -o c.tsv", "edges" },
+            { "--hops 1 --summary s.json --plot p.svg", "vertex\tcore" } })
+    {
+        const terminal_session session(
+            script(std::string("exec khcore cores long.txt ") + arguments));
+        BOOST_TEST(session.wait_for(sign));
+        BOOST_TEST(session.dies_of_interrupt());
+        BOOST_TEST(listing() == "g.txt long.txt");
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,152 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// khcore on the published files in the folder that KH_CORE_DATA_DIR names.
+// KH_CORE_ALL_MAPS=1 adds the maps that take long.
+
+#include <boost/test/unit_test.hpp>
+
+#include "files.hpp"
+
+#include "text.hpp"
+
+#include <cmath>
+#include <cstdlib>
+#include <map>
+
+namespace
+{
+
+std::string environment(const char* name)
+{
+    const char* const value = std::getenv(name);
+    return value ? value : "";
+}
+
+std::string data_path(const std::string& name)
+{
+    return environment("KH_CORE_DATA_DIR") + '/' + name;
+}
+
+boost::test_tools::assertion_result has_data(boost::unit_test::test_unit_id)
+{
+    boost::test_tools::assertion_result result(
+        !environment("KH_CORE_DATA_DIR").empty());
+    result.message() << "KH_CORE_DATA_DIR is not set";
+    return result;
+}
+
+using core_map = std::map< std::string, double >;
+
+core_map parse_cores(const std::string& table)
+{
+    core_map cores;
+    for (const auto& row : table_rows(table))
+        if (!cores.emplace(row.at(0), std::stod(row.at(1))).second)
+            BOOST_ERROR("vertex " << row[0] << " is listed twice");
+    return cores;
+}
+
+struct with_data : workspace
+{
+    core_map cores_of(const std::string& path, const std::string& options) const
+    {
+        const outcome result
+            = run("khcore cores '" + path + "' --summary s.json " + options);
+        BOOST_TEST(result.status == 0, result.err);
+        return parse_cores(result.out);
+    }
+
+    std::string summary(const char* key) const
+    {
+        return summary_value(read("s.json"), key);
+    }
+
+    // `row` is a line of expected/summary.tsv.
+    void check_map(
+        const std::string& path, const std::vector< std::string >& row) const
+    {
+        const core_map expected = parse_cores(read_file(
+            data_path("expected/" + row[0] + ".h" + row[1] + ".tsv.gz"), true));
+        BOOST_TEST((cores_of(path, "--hops " + row[1]) == expected));
+        BOOST_TEST(summary("max_core") == row[3]);
+        BOOST_TEST(summary("distinct_cores") == row[4]);
+
+        const core_map sampled
+            = cores_of(path, "--epsilon 0.5 --hops " + row[1]);
+        BOOST_REQUIRE(sampled.size() == expected.size());
+        const double sample_size = std::stod(summary("sample_size"));
+        double worst_error = 0;
+        std::size_t inexact_under_sample_size = 0;
+        for (const auto& [name, core] : expected)
+        {
+            const double error = std::abs(sampled.at(name) - core);
+            inexact_under_sample_size += core < sample_size && error > 0;
+            worst_error = std::max(worst_error, error / std::max(core, 1.0));
+        }
+        BOOST_TEST(worst_error <= 0.5);
+        BOOST_TEST(inexact_under_sample_size == 0U);
+        BOOST_TEST_MESSAGE(
+            row[0] << " h = " << row[1] << ": worst error " << worst_error);
+    }
+};
+
+bool is_quick(const std::string& graph, const std::string& hops)
+{
+    return khcore::is_one_of(
+               graph, "coli facebook_combined ca-HepPh ca-AstroPh")
+        || (hops == "2" && khcore::is_one_of(graph, "email-Enron soc-douban"));
+}
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(
+    real_data, with_data, *boost::unit_test::precondition(has_data))
+
+BOOST_AUTO_TEST_CASE(every_format_gives_the_expected_counts)
+{
+    const auto rows = table_rows(read_file(data_path("formats/expected.tsv")));
+    BOOST_TEST(!rows.empty());
+    for (const auto& row : rows)
+        for (const char* source : { "cores", "cores - <" })
+            BOOST_TEST_CONTEXT(source << ' ' << row[0])
+            {
+                const outcome result = run("khcore --hops 1 --summary s.json "
+                    + (source + (" '" + data_path("formats/" + row[0]))) + "'");
+                BOOST_TEST(result.status == 0, result.err);
+                BOOST_TEST(summary("vertices") == row[1]);
+                BOOST_TEST(summary("edges") == row[2]);
+                BOOST_TEST(summary("warnings") == "[]");
+            }
+}
+
+BOOST_AUTO_TEST_CASE(karate_has_the_same_cores_in_gml_and_metis)
+{
+    for (const char* hops : { "--hops 1", "--hops 2", "--hops 3" })
+    {
+        const core_map gml
+            = cores_of(data_path("formats/gml/karate.gml"), hops);
+        BOOST_TEST(gml.size() == 34U);
+        BOOST_TEST(
+            (gml == cores_of(data_path("formats/metis/karate.graph"), hops)));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(cores_match_the_expected_maps)
+{
+    const bool all_maps = environment("KH_CORE_ALL_MAPS") == "1";
+    std::size_t checked = 0;
+    for (const auto& row :
+        table_rows(read_file(data_path("expected/summary.tsv"))))
+        for (const std::string& path : files_in(data_path("graphs")))
+            if (contains(path, "graphs/" + row[0] + '.')
+                && (all_maps || is_quick(row[0], row[1])))
+                BOOST_TEST_CONTEXT(row[0] << " at h = " << row[1])
+                {
+                    check_map(path, row);
+                    ++checked;
+                }
+    BOOST_TEST(checked > 0U);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
