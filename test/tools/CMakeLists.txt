@@ -3,6 +3,8 @@
 
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
+string(COMPARE NOTEQUAL "${KH_CORE_SANITIZE}" "" is_sanitized)
+
 add_executable(khcore_test
   files.cpp program_test.cpp readers_test.cpp real_data_test.cpp)
 target_link_libraries(khcore_test PRIVATE
@@ -11,7 +13,7 @@ target_compile_definitions(khcore_test PRIVATE
   TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
   KHCORE_FOLDER="$<TARGET_FILE_DIR:khcore>"
   KHCORE_VERSION="${PROJECT_VERSION}"
-  IS_SANITIZED=$<BOOL:${KH_CORE_SANITIZE}>)
+  IS_SANITIZED=$<BOOL:${is_sanitized}>)
 # The work is in the program, so optimising the tests only costs time.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(khcore_test PRIVATE -O0)
