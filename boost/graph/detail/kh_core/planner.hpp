@@ -47,11 +47,12 @@ class planner
 {
 public:
     planner(const compact_graph& g, const request& asked,
-        const error_budget& budget)
+        const error_budget& budget, engine_kind first = engine_kind::local)
     : m_graph(g),
       m_asked(asked),
       m_budget(budget),
       m_resident(resident_bytes(g.size(), g.arcs())),
+      m_kind(first),
       m_left { g.size(), g.arcs(), g.size() }
     {
     }
@@ -59,7 +60,7 @@ public:
     engine& next_engine(const peel_state& state)
     {
         if (!m_engine)
-            start(engine_kind::local, state);
+            start(m_kind, state);
         m_left.vertices = state.remaining;
         const engine_kind best = m_kind == engine_kind::local
             ? review_local(state)
@@ -237,7 +238,7 @@ private:
 
     std::unique_ptr< worker_pool > m_pool;
     std::unique_ptr< engine > m_engine;
-    engine_kind m_kind = engine_kind::local;
+    engine_kind m_kind;
     bool m_sampled_before = false;
 
     // Of the current engine.
