@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_DECOMPOSE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_DECOMPOSE_HPP
 
+#include <boost/graph/detail/kh_core/agreement.hpp>
 #include <boost/graph/detail/kh_core/error_budget.hpp>
 #include <boost/graph/detail/kh_core/memory.hpp>
 #include <boost/graph/detail/kh_core/one_hop_engine.hpp>
@@ -34,6 +35,7 @@ inline degree_type peel_with(
 inline degree_type decompose(
     const compact_graph& g, const request& asked, const deletion_sink& sink)
 {
+    require_agreement(g, asked);
     const vertex_id n = g.size();
     if (asked.options.method == kh_core_method::sample_sets)
     {

@@ -23,6 +23,13 @@ namespace kh_core
 /// The leader of a vertex that is not alive.
 constexpr vertex_id no_vertex = ~vertex_id(0);
 
+inline std::uint32_t scramble(std::uint64_t v)
+{
+    v = (v + 1) * 0x9e3779b97f4a7c15;
+    return static_cast< std::uint32_t >(
+        (v ^ v >> 29) * 0xbf58476d1ce4e5b9 >> 32);
+}
+
 /// Every living vertex leads a class of its own.
 inline big_vector< vertex_id > singleton_classes(const vertex_flags& alive)
 {
@@ -64,13 +71,6 @@ public:
     }
 
 private:
-    static std::uint32_t scramble(std::uint64_t v)
-    {
-        v = (v + 1) * 0x9e3779b97f4a7c15;
-        return static_cast< std::uint32_t >(
-            (v ^ v >> 29) * 0xbf58476d1ce4e5b9 >> 32);
-    }
-
     /// A hash only proposes a twin, so a collision costs at most a missed one.
     void join_equal(big_vector< vertex_id >& leader, bool adjacent)
     {
