@@ -290,6 +290,7 @@ BOOST_AUTO_TEST_CASE(limits_are_enforced)
         { "% sym unweighted\n% 1 200000000 200000000\n1 2\n", "", "3: limit" },
         { "a b\n" + std::string(khcore::max_line_bytes + 1, 'c'), "",
             "2: limit" },
+        { "1,2\n" + std::string(khcore::max_fields, ','), "", "2: limit" },
         { "graph [" + repeated("a [", 200), "", "1: nesting" },
         { "graph " + repeated("{", 201), "", "1: nesting" },
         { "<graphml>" + repeated("<a>", 200), "", "1: nesting" },

@@ -23,14 +23,10 @@ constexpr std::uint64_t max_edges_between_groups = 50'000'000;
 // A graph or subgraph. A name used again in the same scope reopens it.
 struct scope
 {
-    vertex_list members;
+    // Its stretches of the list of all nodes mentioned in subgraphs.
+    std::vector< std::pair< std::size_t, std::size_t > > stretches;
     std::map< std::string, std::unique_ptr< scope > > named_subgraphs;
 };
-
-void append(vertex_list& list, const vertex_list& more)
-{
-    list.insert(list.end(), more.begin(), more.end());
-}
 
 class dot_reader
 {
@@ -124,14 +120,14 @@ private:
                 take_id();
                 return;
             }
-            tails = read_nodes(name, graph, depth);
+            tails = read_nodes(name, depth);
         }
         else
-            tails = read_operand(graph, depth);
+            tails = read_operand(graph, depth, false);
 
         while (accept(m_directed ? "->" : "--"))
         {
-            vertex_list heads = read_operand(graph, depth);
+            vertex_list heads = read_operand(graph, depth, true);
             join_all(tails, heads);
             tails = std::move(heads);
         }
@@ -141,15 +137,48 @@ private:
         skip_attributes();
     }
 
-    vertex_list read_operand(scope& graph, std::size_t depth)
+    vertex_list read_operand(scope& parent, std::size_t depth, bool is_head)
     {
-        if (at("subgraph") || at("{"))
-            return read_subgraph(graph, depth);
-        return read_nodes(take_id(), graph, depth);
+        if (!at("subgraph") && !at("{"))
+            return read_nodes(take_id(), depth);
+
+        scope anonymous;
+        scope* graph = &anonymous;
+        if (accept("subgraph") && m_token.kind == dot_token::id)
+        {
+            auto& named = parent.named_subgraphs[take_id()];
+            if (!named)
+                named = std::make_unique< scope >();
+            graph = named.get();
+        }
+        const std::size_t begin = m_mentions.size();
+        read_body(*graph, depth + 1);
+        if (begin < m_mentions.size())
+            graph->stretches.emplace_back(begin, m_mentions.size());
+        if (!is_head && !at("--") && !at("->"))
+            return {};
+        return members_of(*graph, begin);
+    }
+
+    // Mentions before `recent` are from earlier openings of the subgraph.
+    vertex_list members_of(const scope& graph, std::size_t recent)
+    {
+        vertex_list members;
+        for (const auto& [begin, end] : graph.stretches)
+        {
+            if (begin < recent)
+                count_expansion(end - begin);
+            members.insert(members.end(), m_mentions.data() + begin,
+                m_mentions.data() + end);
+        }
+        std::sort(members.begin(), members.end());
+        members.erase(
+            std::unique(members.begin(), members.end()), members.end());
+        return members;
     }
 
     // "a:port, b, c", of which the first name is already read.
-    vertex_list read_nodes(std::string name, scope& graph, std::size_t depth)
+    vertex_list read_nodes(std::string name, std::size_t depth)
     {
         vertex_list nodes;
         for (;; name = take_id())
@@ -161,40 +190,23 @@ private:
                 break;
         }
         if (depth > 1)
-            append(graph.members, nodes);
+            m_mentions.insert(m_mentions.end(), nodes.begin(), nodes.end());
         return nodes;
     }
 
-    vertex_list read_subgraph(scope& parent, std::size_t depth)
+    void count_expansion(std::uint64_t edges)
     {
-        scope anonymous;
-        scope* graph = &anonymous;
-        if (accept("subgraph") && m_token.kind == dot_token::id)
-        {
-            auto& named = parent.named_subgraphs[take_id()];
-            if (!named)
-                named = std::make_unique< scope >();
-            graph = named.get();
-        }
-        read_body(*graph, depth + 1);
-
-        vertex_list& members = graph->members;
-        std::sort(members.begin(), members.end());
-        members.erase(
-            std::unique(members.begin(), members.end()), members.end());
-        if (depth > 1)
-            append(parent.members, members);
-        return members;
+        m_edges_between_groups += edges;
+        if (m_edges_between_groups > max_edges_between_groups)
+            throw malformed(
+                "edges between groups of nodes are more than the limit of "
+                + std::to_string(max_edges_between_groups));
     }
 
     void join_all(const vertex_list& tails, const vertex_list& heads)
     {
         if (tails.size() > 1 && heads.size() > 1)
-            m_edges_between_groups += tails.size() * heads.size();
-        if (m_edges_between_groups > max_edges_between_groups)
-            throw malformed("edges between groups of nodes are more than "
-                            "the limit of "
-                + std::to_string(max_edges_between_groups));
+            count_expansion(tails.size() * heads.size());
         for (const vertex_id tail : tails)
             for (const vertex_id head : heads)
                 m_builder.add_edge(tail, head, m_directed);
@@ -216,6 +228,7 @@ private:
     text_input& m_input;
     dot_token m_token;
     graph_builder m_builder;
+    vertex_list m_mentions;
     bool m_directed = false;
     std::uint64_t m_edges_between_groups = 0;
 };

@@ -128,11 +128,7 @@ private:
     {
         const field_list& fields = m_row.fields;
         if (m_row.fault)
-            throw malformed(m_row.fault == table_row::open_quote
-                    ? "a quote is never closed"
-                    : "there is text after a closing quote; a quote inside "
-                      "a quoted name is written twice",
-                m_line);
+            throw malformed(describe(m_row.fault), m_line);
         // Joining files repeats the header.
         if (fields.empty() || fields == m_layout.header)
             return;

@@ -15,6 +15,7 @@ namespace khcore
 // Limits on a file, all well above real use.
 inline constexpr std::uint64_t max_vertices = 250'000'000;
 inline constexpr std::size_t max_line_bytes = std::size_t(64) << 20;
+inline constexpr std::size_t max_fields = 1'000'000;
 inline constexpr std::size_t max_nesting = 200;
 
 // A fault in a file. read_graph adds the file's name and, unless a line is

@@ -3,9 +3,8 @@
 
 #include "read/table_row.hpp"
 
+#include "read/malformed.hpp"
 #include "text.hpp"
-
-#include <algorithm>
 
 namespace khcore
 {
@@ -29,6 +28,8 @@ public:
             m_next = skip_padding(m_next);
             if (at_remark() || (m_separator == ' ' && ends_row(m_next)))
                 break;
+            if (m_row.fields.size() == max_fields)
+                m_row.fault = table_row::too_many_fields;
             std::string& field = m_row.fields.emplace_back();
             if (!read_quoted(field) && !m_row.fault)
                 read_plain(field);
@@ -129,6 +130,17 @@ void split_row(std::string_view text, char separator, table_row& row)
     row.width = row.fields.size();
     while (!row.fields.empty() && row.fields.back().empty())
         row.fields.pop_back();
+}
+
+std::string describe(table_row::fault_type fault)
+{
+    if (fault == table_row::too_many_fields)
+        return "a row has more fields than the limit of "
+            + std::to_string(max_fields);
+    if (fault == table_row::open_quote)
+        return "a quote is never closed";
+    return "there is text after a closing quote; a quote inside a quoted name "
+           "is written twice";
 }
 
 } // namespace khcore

@@ -18,7 +18,8 @@ struct table_row
     {
         no_fault,
         open_quote,
-        text_after_quote
+        text_after_quote,
+        too_many_fields
     };
 
     // Without the empty fields at the end, so an empty row has none.
@@ -33,6 +34,8 @@ struct table_row
 // (RFC 4180). The separator ' ' stands for any run of blanks. After the second
 // field, a comment or an attribute dictionary ends the row.
 void split_row(std::string_view text, char separator, table_row& row);
+
+std::string describe(table_row::fault_type fault);
 
 } // namespace khcore
 
