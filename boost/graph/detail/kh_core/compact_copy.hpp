@@ -20,7 +20,6 @@
 #include <numeric>
 #include <stdexcept>
 #include <string>
-#include <vector>
 
 namespace boost
 {
@@ -35,7 +34,7 @@ template < class Graph > struct compact_copy
 {
     compact_graph graph;
     /// The caller's vertex for each id, by rising index.
-    std::vector< vertex_of< Graph > > vertices;
+    big_vector< vertex_of< Graph > > vertices;
 };
 
 /// Loops and parallel edges count too: they take room until they are dropped.

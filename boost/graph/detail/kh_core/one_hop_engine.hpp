@@ -4,9 +4,9 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
 
+#include <boost/graph/detail/kh_core/big_vector.hpp>
 #include <boost/graph/detail/kh_core/engine.hpp>
-#include <algorithm>
-#include <limits>
+#include <cstddef>
 #include <vector>
 
 namespace boost
@@ -78,9 +78,9 @@ private:
     }
 
     const compact_graph& m_graph;
-    std::vector< degree_type > m_degree;
-    std::vector< vertex_id > m_waiting;
-    std::vector< vertex_id > m_due;
+    big_vector< degree_type > m_degree;
+    big_vector< vertex_id > m_waiting;
+    big_vector< vertex_id > m_due;
     std::size_t m_due_count = 0;
     degree_type m_collected_below = 0;
 };

@@ -7,9 +7,9 @@
 // Compact ids follow the order of the index map, not that of vertices(g),
 // which for setS storage is the order of addresses and varies between runs.
 
+#include <boost/graph/detail/kh_core/big_vector.hpp>
 #include <boost/graph/detail/kh_core/checks.hpp>
 #include <boost/graph/detail/kh_core/compact_graph.hpp>
-#include <boost/range/iterator_range_core.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <string>
@@ -26,14 +26,13 @@ namespace kh_core
 
 /// The vertices of g by rising index. There are n of them.
 template < class Graph, class IndexMap >
-std::vector< vertex_of< Graph > > vertices_by_index(
+big_vector< vertex_of< Graph > > vertices_by_index(
     const Graph& g, const IndexMap& index, std::size_t n)
 {
     using vertex = vertex_of< Graph >;
-    std::vector< vertex > result;
-    result.reserve(n);
-    for (const vertex& v : make_iterator_range(vertices(g)))
-        result.push_back(v);
+    const auto all = vertices(g);
+    big_vector< vertex > result(n);
+    std::copy(all.first, all.second, result.begin());
 
     const auto before = [&index](const vertex& u, const vertex& v)
     { return get(index, u) < get(index, v); };
@@ -58,7 +57,7 @@ template < class Vertex, class IndexMap > class vertex_numbering
 {
 public:
     /// `sorted` is not empty.
-    vertex_numbering(const std::vector< Vertex >& sorted, const IndexMap& index)
+    vertex_numbering(const big_vector< Vertex >& sorted, const IndexMap& index)
     : m_index(index),
       m_first(static_cast< std::uint64_t >(get(index, sorted.front())))
     {
@@ -90,7 +89,7 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t most_slots_per_vertex = 16;
+    static constexpr std::uint64_t most_slots_per_vertex = 8;
 
     std::uint64_t offset(const Vertex& v) const
     {
