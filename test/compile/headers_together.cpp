@@ -40,7 +40,7 @@ template < class Graph > bool all_is_zero(const Graph& g)
         && !is_empty(kh_crust_subgraph(g, cores, 1));
 }
 
-int main()
+int main() // NOLINT(bugprone-exception-escape): that fails the test too
 {
     const adjacency_list< vecS, vecS, directedS > g(3);
     const compressed_sparse_row_graph<> rows(g);
