@@ -1,0 +1,78 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_H_DEGREE_HPP
+#define BOOST_GRAPH_H_DEGREE_HPP
+
+#include <boost/graph/detail/kh_core/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/h_degree_count.hpp>
+#include <boost/graph/detail/kh_core/make_request.hpp>
+#include <boost/graph/detail/kh_core/write_back.hpp>
+#include <boost/graph/kh_core_options.hpp>
+#include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/graph/properties.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+
+namespace boost
+{
+namespace graph
+{
+
+/// Puts in `degree`, for each vertex, the number of other vertices within h
+/// edges of it, and returns the largest. Time is O(n + m) at h = 1 and O(n m)
+/// at worst; memory is O(n + m).
+///
+/// Throws std::invalid_argument if h < 1 or two vertices share an index,
+/// std::overflow_error if `degree` cannot hold a result, and
+/// kh_core_memory_error if the memory limit is too low; each before `degree`
+/// is written.
+template < class Graph, class Hops, class DegreeMap, class IndexMap >
+std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
+    const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::request asked = kh::make_request(h, options);
+    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
+    const auto counts = kh::count_h_degrees(copy.graph, asked);
+    const std::size_t largest
+        = counts.empty() ? 0 : *std::max_element(counts.begin(), counts.end());
+    kh::checked_value< DegreeMap >(largest);
+    kh::write_map(copy, degree, [&](kh::vertex_id v) { return counts[v]; });
+    return largest;
+}
+
+template < class Graph, class Hops, class DegreeMap >
+std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
+    const kh_core_options& options = {})
+{
+    return graph::h_degrees(g, h, degree, options, get(vertex_index, g));
+}
+
+/// The number of unordered pairs within h edges, over the number of vertices;
+/// 0 for a graph without vertices. Costs and throws as h_degrees().
+template < class Graph, class Hops, class IndexMap >
+double h_density(
+    const Graph& g, Hops h, const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::request asked = kh::make_request(h, options);
+    const auto counts = kh::count_h_degrees(
+        kh::make_compact_copy(g, index, options.memory_limit).graph, asked);
+    const std::uint64_t pairs
+        = std::accumulate(counts.begin(), counts.end(), std::uint64_t(0)) / 2;
+    return counts.empty() ? 0 : double(pairs) / double(counts.size());
+}
+
+template < class Graph, class Hops >
+double h_density(const Graph& g, Hops h, const kh_core_options& options = {})
+{
+    return graph::h_density(g, h, options, get(vertex_index, g));
+}
+
+} // namespace graph
+} // namespace boost
+
+#endif
