@@ -10,15 +10,61 @@
 #include <boost/graph/detail/kh_core/write_back.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
-#include <boost/graph/kh_density.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/graph/properties.hpp>
 #include <boost/property_map/property_map.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 namespace boost
 {
 namespace graph
 {
+
+/// The h-density of a vertex set, and the exact counts behind it.
+struct kh_density
+{
+    /// pairs / vertices, or 0 for the empty set.
+    double density = 0;
+    std::size_t vertices = 0;
+    /// Unordered pairs joined by a path of at most h edges inside the set.
+    std::uint64_t pairs = 0;
+};
+
+namespace detail
+{
+namespace kh_core
+{
+
+/// Copy, peel and search, write back.
+template < class Graph, class MemberMap, class Visitor, class IndexMap >
+kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
+    Visitor& visitor, const IndexMap& index)
+{
+    // The copy would name the smaller need of a decomposition.
+    check_graph< Graph, IndexMap >();
+    const graph_size size = kh_core::measure(g);
+    const std::uint64_t limit = asked.options.memory_limit;
+    require_memory(
+        densest_bytes(size.vertices, size.arcs, asked.hops, 1), limit);
+    const auto copy = kh_core::make_compact_copy(g, index, limit);
+
+    dense_set best;
+    kh_core::report_peeling(g, copy, dummy_property_map(), visitor,
+        [&](const deletion_sink& sink)
+        { best = densest(copy.graph, asked, sink); });
+
+    vertex_flags is_member(copy.graph.size());
+    for (vertex_id v : best.members)
+        is_member[v] = 1;
+    kh_core::write_map(copy, member, [&](vertex_id v) { return is_member[v]; });
+    return { double(best.pairs) / double(best.density().vertices),
+        best.members.size(), best.pairs };
+}
+
+} // namespace kh_core
+} // namespace detail
 
 /// Looks for the vertex set with the most pairs within h edges of each other,
 /// per vertex. Puts in `member` whether each vertex belongs to the best set
@@ -34,16 +80,9 @@ kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,
     double delta, MemberMap member, Generator& gen,
     const kh_core_options& options, Visitor visitor, IndexMap index)
 {
-    namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, epsilon, delta, gen, options);
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    kh::dense_set best;
-    kh::report_peeling(g, copy, dummy_property_map(), visitor,
-        [&](const kh::deletion_sink& sink)
-        { best = kh::densest(copy.graph, asked, sink); });
-    kh::write_map(
-        copy, member, [&](kh::vertex_id v) { return best.member[v]; });
-    return best.counts;
+    return detail::kh_core::find_densest(g,
+        detail::kh_core::make_request(h, epsilon, delta, gen, options), member,
+        visitor, index);
 }
 
 template < class Graph, class Hops, class MemberMap, class Generator,

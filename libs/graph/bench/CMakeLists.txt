@@ -8,15 +8,15 @@ endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
 add_executable(khcore-bench
-  child_process.cpp graph_files.cpp library_run.cpp main.cpp parts.cpp
-  table.cpp workbench.cpp)
+  child_process.cpp densest_part.cpp graph_files.cpp library_run.cpp main.cpp
+  parts.cpp table.cpp workbench.cpp)
 target_link_libraries(khcore-bench PRIVATE
   kh_core::kh_core khcore_read Boost::program_options)
 target_compile_features(khcore-bench PRIVATE cxx_std_17)
 
 # Generated graphs need no data folder. A wrong answer fails the run.
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
-  --part suite one-hop hubs scaling threads --verify-hubs)
+  --part suite one-hop hubs scaling threads densest --verify-hubs)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/paper_experiments.cpp)
   add_executable(paper_experiments paper_experiments.cpp)

@@ -94,12 +94,16 @@ measurement run_on_rows(const job& asked, const settings& wanted,
     return timed(asked, wanted, map,
         [&](std::uint32_t* values, measurement& result)
         {
-            if (asked.what == task::densest)
-                result.found = kh_densest_subgraph(g, asked.hops, asked.epsilon,
-                    wanted.delta, values, gen, asked.options);
-            else
+            if (asked.what == task::cores)
+            {
                 approximate_kh_core_decomposition(g, asked.hops, asked.epsilon,
                     wanted.delta, values, gen, asked.options);
+                return;
+            }
+            const kh_density found = kh_densest_subgraph(g, asked.hops,
+                asked.epsilon, wanted.delta, values, gen, asked.options);
+            result.density = found.density;
+            result.members = found.vertices;
         });
 }
 

@@ -9,7 +9,6 @@
 #include "settings.hpp"
 
 #include <boost/graph/kh_core_options.hpp>
-#include <boost/graph/kh_density.hpp>
 
 namespace khcore::bench
 {
@@ -41,7 +40,8 @@ struct measurement
     // Not 0 where the call threw kh_core_memory_error.
     std::uint64_t needed_bytes = 0;
     // Of a densest subgraph.
-    boost::graph::kh_density found = {};
+    double density = 0;
+    std::size_t members = 0;
 };
 
 // Leaves the core or membership map in the file `map_path`.

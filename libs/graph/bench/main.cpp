@@ -30,6 +30,7 @@ constexpr part parts[] = {
     { "scaling", scaling_part, "from n to 10 n on generated graphs" },
     { "threads", threads_part, "one thread against two" },
     { "memory", memory_part, "memory limits under a process cap" },
+    { "densest", densest_part, "densest subgraphs, against the paper's" },
 };
 
 void print_help(const po::options_description& options)
@@ -83,6 +84,8 @@ int run_command(int argc, char** argv)
         "of the approximate runs (0.5)");
     add("seed", po::value(&wanted.seed)->value_name("S"),
         "for generated graphs and for sampling (1)");
+    add("sample-sets", po::bool_switch(&wanted.sample_sets),
+        "use the paper's method for the approximate runs");
     add("cpu-time", po::bool_switch(&wanted.cpu_time),
         "measure processor time, for a busy machine");
     add("verify-hubs", po::bool_switch(&wanted.verify_hubs),

@@ -108,12 +108,14 @@ void add_memory_rows(workbench& bench, table& out, const std::string& graph,
     {
         asked.options.memory_limit = limit;
         const run capped = bench.time_library(asked);
-        out.add({ graph, to_string(asked.hops), fixed(asked.epsilon, 2),
-            mebibytes(limit), figure(capped.seconds),
+        const bool densest = asked.what == task::densest;
+        out.add({ graph, to_string(asked.hops), densest ? "densest" : "cores",
+            fixed(asked.epsilon, 2), mebibytes(limit), figure(capped.seconds),
             mebibytes(capped.peak_bytes),
             capped.needed_bytes != 0
                 ? "needs " + mebibytes(capped.needed_bytes) + " MiB"
-                : bench.check(capped, exact, asked.epsilon) });
+                : densest ? bench.recount(capped, asked.hops)
+                          : bench.check(capped, exact, asked.epsilon) });
         return capped.needed_bytes;
     };
 
@@ -266,8 +268,8 @@ void memory_part(workbench& bench)
     const settings& wanted = bench.wanted();
     table out(wanted, "memory",
         "memory_limit, with the address space capped to let it grow that much",
-        { "graph", "h", "epsilon", "limit MiB", "seconds", "process MiB",
-            "map or error" });
+        { "graph", "h", "call", "epsilon", "limit MiB", "seconds",
+            "process MiB", "map or error" });
     for (const std::string& graph :
         wanted.graphs_or({ "ca-AstroPh", "soc-douban" }, { "ca-HepPh" }))
     {
@@ -277,6 +279,8 @@ void memory_part(workbench& bench)
             const run exact = bench.time_library({ h });
             for (double epsilon : { 0.0, wanted.epsilon })
                 add_memory_rows(bench, out, graph, { h, epsilon }, exact);
+            add_memory_rows(
+                bench, out, graph, { h, wanted.epsilon, task::densest }, exact);
         }
     }
 }

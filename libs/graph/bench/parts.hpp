@@ -17,6 +17,7 @@ void hubs_part(workbench& bench);
 void scaling_part(workbench& bench);
 void threads_part(workbench& bench);
 void memory_part(workbench& bench);
+void densest_part(workbench& bench);
 
 } // namespace khcore::bench
 

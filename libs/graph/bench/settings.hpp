@@ -24,6 +24,7 @@ struct settings
     bool quick = false;
     bool cpu_time = false;
     bool verify_hubs = false;
+    bool sample_sets = false;
     double epsilon = 0.5;
     double delta = 0.05;
     std::uint64_t seed = 1;

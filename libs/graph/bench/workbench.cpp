@@ -8,6 +8,7 @@
 #include "table.hpp"
 
 #include <boost/graph/detail/kh_core/sampling.hpp>
+#include <bitset>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
@@ -49,6 +50,40 @@ double worst_error(const std::vector< std::uint32_t >& tested,
             worst, std::abs(double(tested[v]) - exact[v]) / exact[v]);
     }
     return worst;
+}
+
+// Shares no code with the library: breadth-first search from 64 members at a
+// time, by passes over the edges.
+double plain_density(const edge_list& g,
+    const std::vector< std::uint32_t >& member, std::size_t hops)
+{
+    std::vector< std::uint32_t > id(g.vertices);
+    std::exclusive_scan(member.begin(), member.end(), id.begin(), 0u);
+    edge_list inside { std::accumulate(member.begin(), member.end(), 0u), {} };
+    for (const auto& [u, v] : g.edges)
+        if (member[u] != 0 && member[v] != 0)
+            inside.add(id[u], id[v]);
+
+    const std::uint32_t n = inside.vertices;
+    std::uint64_t reached = 0;
+    for (std::uint32_t first = 0; first < n; first += 64)
+    {
+        std::vector< std::bitset< 64 > > sources(n), before;
+        for (std::uint32_t v = first; v < std::min(n, first + 64); ++v)
+            sources[v].set(v - first);
+        for (std::size_t hop = 0; hop < hops && sources != before; ++hop)
+        {
+            before = sources;
+            for (const auto& [u, v] : inside.edges)
+            {
+                sources[u] |= before[v];
+                sources[v] |= before[u];
+            }
+        }
+        for (const auto& bits : sources)
+            reached += bits.count();
+    }
+    return n == 0 ? 0 : double(reached - n) / 2 / n;
 }
 
 } // namespace
@@ -103,8 +138,10 @@ run workbench::median_of(
     return { runs[runs.size() / 2], map_path };
 }
 
-run workbench::time_library(const job& asked)
+run workbench::time_library(job asked)
 {
+    if (m_wanted.sample_sets && asked.epsilon > 0)
+        asked.options.method = boost::graph::kh_core_method::sample_sets;
     return median_of(
         [&](const std::string& map_path)
         {
@@ -147,11 +184,25 @@ std::string workbench::check(
                 read_map(exact.map_path), exact_below);
         });
     if (worst > epsilon)
-    {
-        m_all_agreed = false;
-        return "WRONG";
-    }
+        return wrong();
     return epsilon == 0 ? "equal" : fixed(100 * worst, 1) + '%';
+}
+
+std::string workbench::recount(const run& densest, std::size_t hops)
+{
+    const double density = in_child(
+        [&]
+        {
+            return plain_density(read_binary_graph(m_graph_path),
+                read_map(densest.map_path), hops);
+        });
+    return density == densest.density ? "equal" : wrong();
+}
+
+std::string workbench::wrong()
+{
+    m_all_agreed = false;
+    return "WRONG";
 }
 
 } // namespace khcore::bench

@@ -35,16 +35,21 @@ public:
     std::uint64_t edges() const { return m_edges; }
 
     // A short run is repeated, and the one of median time is returned.
-    run time_library(const job& asked);
+    run time_library(job asked);
     run time_peer(std::size_t hops);
 
     // A table cell: "equal", or the worst relative error where epsilon is not
     // 0, or "WRONG" where `tested` breaks its guarantee against `exact`.
     std::string check(const run& tested, const run& exact, double epsilon = 0);
 
+    // A table cell: "equal" if a plain search from each member of a densest
+    // subgraph finds its reported density, else "WRONG".
+    std::string recount(const run& densest, std::size_t hops);
+
     bool all_agreed() const { return m_all_agreed; }
 
 private:
+    std::string wrong();
     run median_of(const std::function< measurement(const std::string&) >& once);
 
     settings m_wanted;

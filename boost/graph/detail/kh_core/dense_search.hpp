@@ -1,0 +1,250 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_DENSE_SEARCH_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_DENSE_SEARCH_HPP
+
+// Finds a dense set in a graph that is numbered against the peeling order, so
+// that its prefixes are the sets that the peeling went through.
+//
+// One count of a prefix bounds the pairs of all shorter ones. The highest bound
+// is seldom far from the best prefix, and a local search from there usually
+// passes all prefixes by enough for a few more counts to prove it.
+
+#include <boost/graph/detail/kh_core/dense_births.hpp>
+#include <boost/graph/detail/kh_core/dense_moves.hpp>
+#include <boost/graph/detail/kh_core/dense_set.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+class dense_search
+{
+public:
+    /// The lists of g are in rising order, and `top_core` is about the size of
+    /// its neighbourhoods.
+    dense_search(const compact_graph& g, std::size_t hops, degree_type top_core,
+        const executor& on)
+    : m_graph(g),
+      m_hops(hops),
+      m_top_core(top_core),
+      m_on(on),
+      m_most_pairs(std::size_t(g.size()) + 1,
+          (std::numeric_limits< std::uint64_t >::max)()),
+      m_budget(least_budget + count_cost(g))
+    {
+    }
+
+    /// The densest set counted so far.
+    const dense_set& best() const { return m_best; }
+
+    /// Counts the first `size` vertices. True if that gives a new best().
+    bool try_prefix(vertex_id size)
+    {
+        std::vector< vertex_id > prefix(size);
+        std::iota(prefix.begin(), prefix.end(), vertex_id(0));
+        const compact_graph g = induced_subgraph(m_graph, prefix);
+
+        // Exact births leave no prefix in doubt, so they are counted once the
+        // early ones have cost as much.
+        m_prefix_cost += block_count_cost(g, m_hops);
+        const pair_counts born = births(g, m_prefix_cost);
+        std::uint64_t pairs = 0;
+        for (vertex_id v = 0; v < size; ++v)
+        {
+            pairs += born[v];
+            m_most_pairs[v + 1] = (std::min)(m_most_pairs[v + 1], pairs);
+        }
+        return offer(g, born, prefix);
+    }
+
+    /// Adds and drops vertices while that helps and the budget lasts.
+    void improve()
+    {
+        while (m_spent < m_budget && make_moves(promising_moves()))
+        {
+        }
+    }
+
+    /// Leaves best() at least as dense as every prefix.
+    void beat_all_prefixes()
+    {
+        for (vertex_id size = m_graph.size(); size > 0; --size)
+        {
+            if (!may_be_better(size) || !try_prefix(size))
+                continue;
+            if (const vertex_id shorter = most_promising_prefix())
+                try_prefix(shorter);
+            improve();
+        }
+    }
+
+private:
+    /// Costs are in arcs read. This many take about a millisecond, and give a
+    /// small graph a full search.
+    static constexpr double least_budget = 1e6;
+
+    struct move
+    {
+        vertex_id vertex;
+        /// How far its worth is from the density.
+        std::uint64_t margin;
+    };
+
+    double exact_births_cost(const compact_graph& g) const
+    {
+        const auto repeats = double((std::min)(m_hops - 1, std::size_t(3)));
+        return 8 * repeats * g.size() * (std::min)(m_top_core, g.size());
+    }
+
+    double count_cost(const compact_graph& g) const
+    {
+        return (std::min)(block_count_cost(g, m_hops), exact_births_cost(g))
+            + 8 * (double(g.arcs()) + g.size());
+    }
+
+    pair_counts births(const compact_graph& g, double early_cost) const
+    {
+        return early_cost < exact_births_cost(g)
+            ? early_births(g, m_hops, m_on)
+            : exact_births(g, m_hops, m_on);
+    }
+
+    /// Keeps the densest component of g, the subgraph on `members`, if that is
+    /// a new best().
+    bool offer(const compact_graph& g, const pair_counts& born,
+        const std::vector< vertex_id >& members)
+    {
+        dense_set component = densest_component(g, born);
+        if (!(m_best.density() < component.density()))
+            return false;
+        for (vertex_id& v : component.members)
+            v = members[v];
+        m_best = std::move(component);
+        return true;
+    }
+
+    bool may_be_better(vertex_id size) const
+    {
+        return m_best.density() < pair_ratio { m_most_pairs[size], size };
+    }
+
+    /// The size of the prefix with the highest bound; 0 if none beats best().
+    vertex_id most_promising_prefix() const
+    {
+        pair_ratio highest = m_best.density();
+        vertex_id chosen = 0;
+        for (vertex_id size = 1; size <= m_graph.size(); ++size)
+            if (highest < pair_ratio { m_most_pairs[size], size })
+            {
+                highest = { m_most_pairs[size], size };
+                chosen = size;
+            }
+        return chosen;
+    }
+
+    /// The members of best(), then up to `most` neighbours of it, those that
+    /// were peeled last.
+    std::vector< vertex_id > members_and_outsiders(std::size_t most) const
+    {
+        std::vector< std::uint8_t > outside_and_near(m_graph.size());
+        for (vertex_id v : m_best.members)
+            for (vertex_id w : m_graph.neighbours(v))
+                outside_and_near[w] = 1;
+        for (vertex_id v : m_best.members)
+            outside_and_near[v] = 0;
+        std::vector< vertex_id > vertices = m_best.members;
+        const std::size_t end = vertices.size() + most;
+        for (vertex_id v = 0; v < m_graph.size() && vertices.size() < end; ++v)
+            if (outside_and_near[v])
+                vertices.push_back(v);
+        return vertices;
+    }
+
+    /// Members worth less than the density and outsiders worth more, the
+    /// clearest cases first.
+    std::vector< move > promising_moves()
+    {
+        const auto size = static_cast< vertex_id >(m_best.members.size());
+        const vertex_id movers = (std::max)(size / 4, vertex_id(block_bits));
+        const std::vector< vertex_id > vertices = members_and_outsiders(movers);
+        const fringe set(
+            m_graph, vertices, size, size - (std::min)(size, movers));
+        // A large set of small neighbourhoods is not worth a count by blocks.
+        const double cost = block_count_cost(set.members, m_hops);
+        if (cost > m_budget)
+            return {};
+        m_spent += 2 * cost + 2.0 * m_graph.size();
+
+        const pair_counts worth = fringe_worth(set, m_hops, m_on);
+        const pair_ratio density = m_best.density();
+        const std::uint64_t whole = density.pairs / density.vertices;
+        std::vector< move > moves;
+        for (vertex_id i = set.first_mover; i < vertices.size(); ++i)
+        {
+            const pair_ratio own { worth[i], 1 };
+            if (i < size && own < density)
+                moves.push_back({ vertices[i], whole - worth[i] });
+            else if (i >= size && density < own)
+                moves.push_back({ vertices[i], worth[i] - whole });
+        }
+        std::stable_sort(moves.begin(), moves.end(),
+            [](move a, move b) { return a.margin > b.margin; });
+        return moves;
+    }
+
+    /// Moves that each help can hurt together, so after a failure the clearer
+    /// half is tried. True if best() improves.
+    bool make_moves(const std::vector< move >& moves)
+    {
+        for (std::size_t taken = moves.size(); taken > 0; taken /= 2)
+        {
+            std::vector< vertex_id > moved(taken), trial;
+            for (std::size_t i = 0; i < taken; ++i)
+                moved[i] = moves[i].vertex;
+            std::sort(moved.begin(), moved.end());
+            std::set_symmetric_difference(m_best.members.begin(),
+                m_best.members.end(), moved.begin(), moved.end(),
+                std::back_inserter(trial));
+            const compact_graph g = induced_subgraph(m_graph, trial);
+            m_spent += count_cost(g);
+            if (offer(g, births(g, block_count_cost(g, m_hops)), trial))
+                return true;
+            if (m_spent >= 2 * m_budget)
+                break;
+        }
+        return false;
+    }
+
+    const compact_graph& m_graph;
+    std::size_t m_hops;
+    degree_type m_top_core;
+    executor m_on;
+    dense_set m_best;
+    /// For each size, a bound on the pairs of that prefix.
+    pair_counts m_most_pairs;
+    double m_prefix_cost = 0;
+    /// The local search starts no round after it has spent about one count of
+    /// the whole graph.
+    double m_budget;
+    double m_spent = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
