@@ -64,7 +64,7 @@ need_build_packages() {
 
 # configure FOLDER [cmake options]
 configure() {
-    cmake -S "$root" -B "$@" --log-level=WARNING --no-warn-unused-cli
+    cmake -S "$root" -B "$@" --log-level=WARNING
 }
 
 # build FOLDER [targets]

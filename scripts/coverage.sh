@@ -12,7 +12,7 @@ folder=$work/coverage
 need_packages "${build_packages[@]}" gcovr
 configure "$folder" -DKH_CORE_COVERAGE=ON -DKH_CORE_BUILD_TOOLS=OFF \
     -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_CXX_FLAGS_DEBUG="-O0"
+    -DCMAKE_CXX_FLAGS_DEBUG=-Og
 find "$folder" -name '*.gcda' -delete
 build_and_test "$folder" "$@"
 

@@ -2,10 +2,10 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-# Usage: scripts/lint.sh
+# Usage: scripts/lint.sh [REGEX]
 #
 # Runs clang-format and clang-tidy on the C++, shellcheck on the shell scripts,
-# and flake8 and mypy on the Python.
+# and flake8 and mypy on the Python. REGEX limits clang-tidy to some sources.
 
 source "$(dirname "$0")/common.sh"
 cd "$root" || exit
@@ -23,8 +23,8 @@ sources '*.py' | xargs -0 -r flake8
 sources '*.py' | xargs -0 -r mypy --strict --cache-dir "$work/mypy"
 
 configure "$work"
-run-clang-tidy-14 -p "$work" -j "$jobs" -quiet >"$work/clang-tidy.log" 2>&1 || {
-    grep -v -e '^clang-tidy' -e 'warnings\? generated' "$work/clang-tidy.log"
+run-clang-tidy-14 -p "$work" -j "$jobs" -quiet "$@" &>"$work/tidy.log" || {
+    grep -v -e '^clang-tidy' -e 'warnings\? generated' "$work/tidy.log"
     fail "clang-tidy found the faults above"
 }
 echo "The linters found nothing."

@@ -15,5 +15,5 @@ need_build_packages
 # MPI's own libraries leak and race, as the sanitizers see it.
 configure "$folder" -DKH_CORE_SANITIZE="$1" -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_CXX_FLAGS_DEBUG="-Og -g1 -D_GLIBCXX_ASSERTIONS" \
-    -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON
+    -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON --no-warn-unused-cli
 build_and_test "$folder" "${@:2}"
