@@ -22,6 +22,6 @@ if (($# == 1)); then
     data=$(cd "$1" && pwd)
 fi
 
-need_build_packages
+need_packages "${build_packages[@]}" python3-networkx
 configure "$work" -DKH_CORE_BUILD_TESTS=ON -DKH_CORE_DATA_DIR="$data"
 build_and_test "$work"
