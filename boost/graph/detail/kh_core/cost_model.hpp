@@ -63,6 +63,12 @@ inline ticks row_engine_cost(graph_counts left, std::size_t hops)
         blocks_for(left.classes), 85 * left.classes + per_arc * left.arcs);
 }
 
+/// A new engine starts by folding what is left of the whole graph.
+inline ticks refold_cost(const compact_graph& g)
+{
+    return 8 * std::uint64_t(g.size());
+}
+
 /// One round of the sampled engine.
 inline ticks sampled_round_cost(graph_counts left, std::size_t hops,
     std::uint64_t limit, const error_budget& budget)

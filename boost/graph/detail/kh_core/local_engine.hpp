@@ -196,6 +196,7 @@ private:
                 for (std::size_t i = task * chunk; i < end; ++i)
                 {
                     const vertex_id v = m_due[i];
+                    w.search.look_ahead({ &m_due[i], m_due.data() + end });
                     const degree_type degree = m_graph.member_degree(
                         v, w.search.run(v, m_hops, enough));
                     m_bound[v] = degree;
@@ -213,10 +214,15 @@ private:
         vertex_id* const losers = w.losers.data();
         std::size_t count = w.loser_count;
         const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1;
-        for (std::size_t distance = 1; distance <= ball.depth(); ++distance)
+        degree_type most = 0;
+        std::size_t summed = 0;
+        for (std::size_t distance = ball.depth(); distance > 0; --distance)
         {
-            const degree_type most
-                = ball.weight_within(carries_paths ? m_hops - distance : 0);
+            const std::size_t beyond = carries_paths
+                ? (std::min)(m_hops - distance, ball.depth())
+                : 0;
+            for (; summed <= beyond; ++summed)
+                most += ball.layer_weight(summed);
             for (vertex_id v : ball.layer(distance))
             {
                 losers[count] = v;
@@ -245,6 +251,10 @@ private:
         for (std::size_t i = 0; i < w.loser_count; ++i)
         {
             const vertex_id v = w.losers[i];
+            const vertex_id later
+                = w.losers[(std::min)(i + 16, w.loser_count - 1)];
+            prefetch(&m_bound[later]);
+            prefetch(&w.loss[later]);
             const degree_type bound = m_bound[v];
             const degree_type loss = bound == unwatched ? 0 : w.loss[v];
             w.loss[v] = 0;

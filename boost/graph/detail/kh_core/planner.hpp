@@ -99,8 +99,9 @@ private:
             = local_cost(next.searches, times(next.searches, next.arcs_each));
         const ticks recent = m_recent_ticks + next_round;
 
-        const ticks rows
-            = rows_fit ? row_engine_cost(m_left, m_asked.hops) : forever;
+        const ticks rows = rows_fit
+            ? refold_cost(m_graph) + row_engine_cost(m_left, m_asked.hops)
+            : forever;
         if (sampling
             && recent / memory_in_rounds
                 > sampled_round_cost(m_left, m_asked.hops, limit, m_budget))
@@ -113,7 +114,7 @@ private:
         // local engine has spent a fair part of its price.
         const ticks each = times(recent, 256)
             / (m_recent_deletions + 256 * next.searches + 1);
-        if (rows_fit && times(each, m_left.classes) > rows / 8 * 8
+        if (rows_fit && times(each, m_left.classes) > rows / 8 * 32
             && m_spent + next_round > rows / 32)
         {
             const bool sampling_is_cheaper = !m_sampled_before

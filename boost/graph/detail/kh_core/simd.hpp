@@ -77,6 +77,8 @@ inline void prefetch(const void* address)
 {
 #ifdef __GNUC__
     __builtin_prefetch(address);
+    // Without a side effect, GCC drops calls to functions that only prefetch.
+    __asm__ volatile("");
 #else
     (void)address;
 #endif
