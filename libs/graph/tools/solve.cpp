@@ -92,9 +92,12 @@ solution solve(const graph_data& graph, const problem& task, progress& meter)
         graph.edges.end(), n, graph.edges.size());
     solution found;
     found.core.resize(n);
+    // The paper's densest subgraph shares delta between two passes.
+    const bool has_two_passes
+        = task.find_densest && task.method == solve_method::sample_sets;
+    const double delta = has_two_passes ? task.delta / 2 : task.delta;
     if (task.epsilon > 0)
-        found.sample_size
-            = bgl::kh_core_sample_size(n, task.epsilon, task.delta);
+        found.sample_size = bgl::kh_core_sample_size(n, task.epsilon, delta);
 
     using clock = std::chrono::steady_clock;
     const auto start = clock::now();
