@@ -268,18 +268,19 @@ BOOST_AUTO_TEST_CASE(replacing_a_file_keeps_links_and_permissions)
 
 BOOST_AUTO_TEST_CASE(huge_claims_are_refused_under_caps)
 {
+    const std::string banner
+        = "%%MatrixMarket matrix coordinate pattern general\n";
     // Sanitizers reserve terabytes of address space.
     const std::string caps
         = IS_SANITIZED ? "" : "ulimit -v 200000; ulimit -t 2;";
-    for (const std::string& text : std::vector< std::string > {
-             "%%MatrixMarket matrix coordinate pattern general\n"
-             "4000000000 4000000000 1\n1 2\n",
-             "p edge 3000000000 1\ne 1 2\n", "*Vertices 9000000000\n*Edges\n",
-             "2000000000 4\n2 3 4 5 6\n",
-             "% sym unweighted\n% 1 5000000000 9\n1 2\n",
-             "graph [" + repeated("a [", 1'000'000),
-             "graph " + repeated("{", 1'000'000),
-             "<graphml>" + repeated("<a>", 1'000'000) })
+    for (const std::string& text :
+        std::vector< std::string > { banner + "4000000000 4000000000 1\n1 2\n",
+            "p edge 3000000000 1\ne 1 2\n", "*Vertices 9000000000\n*Edges\n",
+            "2000000000 4\n2 3 4 5 6\n",
+            "% sym unweighted\n% 1 5000000000 9\n1 2\n",
+            "graph [" + repeated("a [", 1'000'000),
+            "graph " + repeated("{", 1'000'000),
+            "<graphml>" + repeated("<a>", 1'000'000) })
     {
         write("huge", text);
         const outcome result = run(caps + "khcore cores huge --hops 2");
