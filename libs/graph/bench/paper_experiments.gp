@@ -43,8 +43,8 @@ eval against_epsilon
 set output image('time')
 set ylabel 'seconds'
 set logscale y
-set yrange [0.03:100]
-set key top right horizontal samplen 1
+set yrange [0.01:100]
+set key top center horizontal samplen 1 width -2 font ',12'
 y = 6; unit = 1
 eval against_epsilon
 
@@ -53,8 +53,8 @@ set output image('blocks')
 unset logscale y
 set yrange [0:*]
 set xlabel 'edges (thousands)'
-set xtics 50
-set key top left vertical
+set xtics autofreq
+set key top left vertical width 0
 set multiplot layout 1,2
 do for [m in methods] {
     set title m
