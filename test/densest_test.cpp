@@ -169,7 +169,7 @@ BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
 BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
 {
     worker_pool pool(2);
-    for_each_case({ 512, 70, 1100 }, 1, 4,
+    for_each_case({ 512, 70, 1100 }, 2, 6,
         [&](const test_case& c)
         {
             pair_counts exact = exact_births(

@@ -110,18 +110,19 @@ private:
 class early_birth_counter
 {
 public:
-    early_birth_counter(
-        const compact_graph& g, std::size_t hops, simd_level simd)
+    early_birth_counter(const compact_graph& g, const search_graph& searched,
+        std::size_t hops, simd_level simd)
     : m_graph(g),
+      m_searched(searched),
       m_hops(hops),
       m_simd(simd),
-      m_search(g, simd)
+      m_search(searched.graph, simd)
     {
     }
 
     void add(const source_block& block, std::uint64_t* born)
     {
-        m_search.run(block.sources, m_hops - 1);
+        m_searched.run(m_search, block, m_hops - 1);
         with_simd(m_simd,
             [&](auto simd)
             {
@@ -134,6 +135,12 @@ public:
     }
 
 private:
+    /// The sources within h - 1 edges.
+    const bit_block& sources_near(vertex_id v) const
+    {
+        return m_search.at(m_searched.id[v]);
+    }
+
     /// Credits the pairs of t and the sources in `wanted`.
     template < class Simd >
     void credit(Simd simd, vertex_id t, const bit_block& wanted,
@@ -146,19 +153,19 @@ private:
         {
 #pragma GCC unroll 8
             for (int i = 0; i < 8; ++i)
-                simd.merge_common(found, m_search.at(w[i]), wanted);
+                simd.merge_common(found, sources_near(w[i]), wanted);
             if (simd.equal(found, wanted))
                 end = w + 8;
         }
         for (; w != end && *w < t; ++w)
-            simd.merge_common(found, m_search.at(*w), wanted);
+            simd.merge_common(found, sources_near(*w), wanted);
 
         const bit_block none = {};
         std::uint64_t credited = simd.count_missing(found, none);
         born[t] += credited;
         for (; w != end && !simd.equal(found, wanted); ++w)
         {
-            simd.merge_common(found, m_search.at(*w), wanted);
+            simd.merge_common(found, sources_near(*w), wanted);
             const std::uint64_t count = simd.count_missing(found, none);
             born[*w] += count - credited;
             credited = count;
@@ -166,6 +173,7 @@ private:
     }
 
     const compact_graph& m_graph;
+    const search_graph& m_searched;
     std::size_t m_hops;
     simd_level m_simd;
     block_search m_search;
@@ -185,7 +193,7 @@ inline pair_counts early_births(
     const compact_graph& g, std::size_t hops, const executor& on)
 {
     return sum_over_blocks< early_birth_counter >(
-        g.size(), g.size(), on, g, hops, on.simd);
+        g.size(), g.size(), on, g, search_graph(g, hops - 1), hops, on.simd);
 }
 
 } // namespace kh_core

@@ -9,6 +9,7 @@
 
 #include <boost/graph/detail/kh_core/block_search.hpp>
 #include <boost/graph/detail/kh_core/executor.hpp>
+#include <boost/graph/detail/kh_core/folded_graph.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
@@ -32,8 +33,6 @@ struct source_block
     : first(static_cast< vertex_id >(block * block_bits)),
       end((std::min)(n, first + vertex_id(block_bits)))
     {
-        for (vertex_id bit = 0; bit < block_bits; ++bit)
-            sources[bit] = first + bit < end ? first + bit : no_source;
     }
 
     bool holds(vertex_id v) const { return v - first < end - first; }
@@ -58,7 +57,36 @@ struct source_block
 
     vertex_id first;
     vertex_id end;
-    vertex_id sources[block_bits];
+};
+
+/// A smaller graph to search in place of g, with the same balls at every radius
+/// from `radius` on. Twins have the same ball from a radius of 2.
+struct search_graph
+{
+    search_graph(const compact_graph& g, std::size_t radius) : id(g.size())
+    {
+        const vertex_flags all(g.size(), 1);
+        folded_graph folded = radius >= 2
+            ? fold(g, all, radius)
+            : fold(g, singleton_classes(all), true);
+        for (vertex_id twins = 0; twins < folded.size(); ++twins)
+            for (vertex_id v : folded.members_of(twins))
+                id[v] = twins;
+        graph = std::move(folded.graph);
+    }
+
+    void run(block_search& search, source_block block, std::size_t hops) const
+    {
+        vertex_id sources[block_bits];
+        std::fill(std::copy(id.begin() + block.first, id.begin() + block.end,
+                      sources),
+            sources + block_bits, no_source);
+        search.run(sources, hops);
+    }
+
+    compact_graph graph;
+    /// What stands for each vertex of g.
+    std::vector< vertex_id > id;
 };
 
 /// About the time to search `hops` far from every block, in arcs read.

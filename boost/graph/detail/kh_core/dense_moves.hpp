@@ -69,35 +69,23 @@ public:
             + n * (sizeof(bit_block) + sizeof(vertex_id));
     }
 
-    worth_counter(const fringe& set, std::size_t hops, simd_level simd)
+    worth_counter(const fringe& set, const search_graph& searched,
+        std::size_t hops, simd_level simd)
     : m_set(set),
+      m_searched(searched),
       m_hops(hops),
       m_simd(simd),
-      m_search(set.members, simd),
-      m_members(set.members.size()),
-      m_near(set.links.size())
+      m_search(searched.graph, simd),
+      m_all_ids(searched.graph.size()),
+      m_rows(m_all_ids.size() + (set.links.size() - set.members.size()))
     {
-        std::iota(m_members.begin(), m_members.end(), vertex_id(0));
+        std::iota(m_all_ids.begin(), m_all_ids.end(), vertex_id(0));
     }
 
     void add(const source_block& block, std::uint64_t* worth)
     {
+        find_near_sources(block);
         const vertex_id size = m_set.members.size();
-        const bit_block none = {};
-        m_search.run(block.sources, m_hops - 2);
-        std::fill(m_near.begin(), m_near.end(), none);
-        with_simd(m_simd,
-            [&](auto simd)
-            {
-                for (vertex_id u = size; u < m_set.links.size(); ++u)
-                    for (vertex_id w : m_set.links.neighbours(u))
-                        simd.merge(m_near[u], m_search.at(w));
-            });
-        m_search.look_one_further({ m_members.data(), m_members.data() + size },
-            m_set.members.arcs(),
-            [this](auto simd, vertex_id v, const bit_block& bits)
-            { simd.copy(m_near[v], bits); });
-
         const bit_block all = block.bits_under(block.end);
         with_simd(m_simd,
             [&](auto simd)
@@ -109,29 +97,59 @@ public:
                 {
                     bit_block ball = {};
                     for (vertex_id w : m_set.links.neighbours(u))
-                        simd.merge(ball, m_near[w]);
-                    worth[u] += 2 * simd.count_missing(ball, none);
+                        simd.merge(ball, this->member_row(w));
+                    worth[u] += 2 * simd.count_missing(ball, bit_block());
                 }
             });
     }
 
 private:
+    const bit_block& member_row(vertex_id v) const
+    {
+        return m_rows[m_searched.id[v]];
+    }
+
+    bit_block& outsider_row(vertex_id u)
+    {
+        return m_rows[m_all_ids.size() + (u - m_set.members.size())];
+    }
+
+    /// Outsiders are reached, but carry no paths.
+    void find_near_sources(const source_block& block)
+    {
+        m_searched.run(m_search, block, m_hops - 2);
+        std::fill(m_rows.begin(), m_rows.end(), bit_block());
+        with_simd(m_simd,
+            [&](auto simd)
+            {
+                for (vertex_id u = m_set.members.size(); u < m_set.links.size();
+                     ++u)
+                    for (vertex_id w : m_set.links.neighbours(u))
+                        simd.merge(this->outsider_row(u),
+                            m_search.at(m_searched.id[w]));
+            });
+        m_search.look_one_further(
+            { m_all_ids.data(), m_all_ids.data() + m_all_ids.size() },
+            m_searched.graph.arcs(),
+            [this](auto simd, vertex_id id, const bit_block& bits)
+            { simd.copy(m_rows[id], bits); });
+    }
+
     /// Credits the member t with its pairs, and its neighbours with those of
     /// them that they bridge.
     template < class Simd >
     void credit_around(Simd simd, vertex_id t, const source_block& block,
-        const bit_block& all, std::uint64_t* worth) const
+        const bit_block& all, std::uint64_t* worth)
     {
         // The sources that reach t through one neighbour, and through two.
         const bit_block own = block.holds(t) ? block.bit_of(t) : bit_block();
         bit_block once, twice;
         simd.copy(once, own);
         simd.copy(twice, own);
-        const bit_block* const near = m_near.data();
         const auto meet = [&](vertex_id w)
         {
-            simd.merge_common(twice, once, near[w]);
-            simd.merge(once, near[w]);
+            simd.merge_common(twice, once, member_row(w));
+            simd.merge(once, member_row(w));
         };
         const vertex_id* w = m_set.members.neighbours(t).begin();
         const vertex_id* const end = m_set.members.neighbours(t).end();
@@ -152,23 +170,25 @@ private:
         for (vertex_id v : m_set.links.neighbours(t))
         {
             if (v >= m_set.members.size())
-                worth[v] += share * simd.count_missing(near[v], once);
+                worth[v] += share * simd.count_missing(outsider_row(v), once);
             else if (!block.holds(v))
-                worth[v] += share * simd.count_missing(near[v], twice);
+                worth[v] += share * simd.count_missing(member_row(v), twice);
             else // v is an end of the pair (v, t), and no bridge.
                 worth[v] += share
-                    * (simd.count_missing(near[v], twice)
+                    * (simd.count_missing(member_row(v), twice)
                         - simd.count_missing(block.bit_of(v), twice));
         }
     }
 
     const fringe& m_set;
+    const search_graph& m_searched;
     std::size_t m_hops;
     simd_level m_simd;
     block_search m_search;
-    std::vector< vertex_id > m_members;
-    /// The sources within h - 1 edges, for outsiders too.
-    big_vector< bit_block > m_near;
+    std::vector< vertex_id > m_all_ids;
+    /// The sources within h - 1 edges of each searched id, then of each
+    /// outsider.
+    big_vector< bit_block > m_rows;
 };
 
 /// From set.first_mover on: the pairs that the set would lose with a member,
@@ -184,8 +204,8 @@ inline pair_counts fringe_worth(
             worth[v] = v < size ? set.members.degree(v) : set.links.degree(v);
         return worth;
     }
-    pair_counts worth = sum_over_blocks< worth_counter >(
-        size, set.links.size(), on, set, hops, on.simd);
+    pair_counts worth = sum_over_blocks< worth_counter >(size, set.links.size(),
+        on, set, search_graph(set.members, hops - 2), hops, on.simd);
     for (std::uint64_t& doubled : worth)
         doubled /= 2;
     return worth;

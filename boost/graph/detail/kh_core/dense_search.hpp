@@ -43,6 +43,7 @@ public:
       m_on(on),
       m_most_pairs(std::size_t(g.size()) + 1,
           (std::numeric_limits< std::uint64_t >::max)()),
+      m_counted(std::size_t(g.size()) + 1),
       m_budget(least_budget + count_cost(g))
     {
     }
@@ -50,8 +51,9 @@ public:
     /// The densest set counted so far.
     const dense_set& best() const { return m_best; }
 
-    /// Counts the first `size` vertices. True if that gives a new best().
-    bool try_prefix(vertex_id size)
+    /// Counts the first `size` vertices. Returns the size of a shorter prefix
+    /// that looks denser than best(), or 0.
+    vertex_id try_prefix(vertex_id size)
     {
         std::vector< vertex_id > prefix(size);
         std::iota(prefix.begin(), prefix.end(), vertex_id(0));
@@ -60,22 +62,22 @@ public:
         // Exact births leave no prefix in doubt, so they are counted once the
         // early ones have cost as much.
         m_prefix_cost += block_count_cost(g, m_hops);
-        const pair_counts born = births(g, m_prefix_cost);
-        std::uint64_t pairs = 0;
+        pair_counts pairs = births(g, m_prefix_cost);
+        offer(g, pairs, prefix);
+
+        std::partial_sum(pairs.begin(), pairs.end(), pairs.begin());
         for (vertex_id v = 0; v < size; ++v)
-        {
-            pairs += born[v];
-            m_most_pairs[v + 1] = (std::min)(m_most_pairs[v + 1], pairs);
-        }
-        return offer(g, born, prefix);
+            m_most_pairs[v + 1] = (std::min)(m_most_pairs[v + 1], pairs[v]);
+        m_counted[size] = true;
+        return most_promising_prefix(pairs);
     }
 
-    /// Adds and drops vertices while that helps and the budget lasts.
+    /// Adds and drops vertices while that helps and the budget lasts. Every
+    /// gain shortens the proof, so a long proof raises the budget.
     void improve()
     {
-        while (m_spent < m_budget && make_moves(promising_moves()))
-        {
-        }
+        while (!m_stuck && m_spent < (std::max)(m_budget, m_prefix_cost / 2))
+            m_stuck = !make_moves(promising_moves());
     }
 
     /// Leaves best() at least as dense as every prefix.
@@ -83,9 +85,9 @@ public:
     {
         for (vertex_id size = m_graph.size(); size > 0; --size)
         {
-            if (!may_be_better(size) || !try_prefix(size))
+            if (!(m_best.density() < pair_ratio { m_most_pairs[size], size }))
                 continue;
-            if (const vertex_id shorter = most_promising_prefix())
+            if (const vertex_id shorter = try_prefix(size))
                 try_prefix(shorter);
             improve();
         }
@@ -133,25 +135,35 @@ private:
         for (vertex_id& v : component.members)
             v = members[v];
         m_best = std::move(component);
+        m_stuck = false;
         return true;
     }
 
-    bool may_be_better(vertex_id size) const
+    /// Guesses from the bounds of one count, back to the next prefix that was
+    /// counted. Their excess there is known, and taken to grow evenly.
+    vertex_id most_promising_prefix(const pair_counts& bounds) const
     {
-        return m_best.density() < pair_ratio { m_most_pairs[size], size };
-    }
+        const auto longest = static_cast< vertex_id >(bounds.size());
+        vertex_id known = longest - 1;
+        while (known > 0 && !m_counted[known])
+            --known;
+        const std::uint64_t excess_each = known == 0
+            ? 0
+            : (bounds[known - 1] - m_most_pairs[known]) / (longest - known);
 
-    /// The size of the prefix with the highest bound; 0 if none beats best().
-    vertex_id most_promising_prefix() const
-    {
         pair_ratio highest = m_best.density();
         vertex_id chosen = 0;
-        for (vertex_id size = 1; size <= m_graph.size(); ++size)
-            if (highest < pair_ratio { m_most_pairs[size], size })
+        for (vertex_id size = known + 1; size < longest; ++size)
+        {
+            const pair_ratio guess {
+                bounds[size - 1] - excess_each * (longest - size), size
+            };
+            if (highest < guess)
             {
-                highest = { m_most_pairs[size], size };
+                highest = guess;
                 chosen = size;
             }
+        }
         return chosen;
     }
 
@@ -222,7 +234,7 @@ private:
             m_spent += count_cost(g);
             if (offer(g, births(g, block_count_cost(g, m_hops)), trial))
                 return true;
-            if (m_spent >= 2 * m_budget)
+            if (m_spent >= 2 * m_budget + m_prefix_cost)
                 break;
         }
         return false;
@@ -235,11 +247,13 @@ private:
     dense_set m_best;
     /// For each size, a bound on the pairs of that prefix.
     pair_counts m_most_pairs;
+    std::vector< bool > m_counted;
     double m_prefix_cost = 0;
-    /// The local search starts no round after it has spent about one count of
-    /// the whole graph.
+    /// For the local search: about one count of the whole graph.
     double m_budget;
     double m_spent = 0;
+    /// No move improves best().
+    bool m_stuck = false;
 };
 
 } // namespace kh_core

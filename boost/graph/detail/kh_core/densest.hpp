@@ -41,7 +41,7 @@ inline std::uint64_t densest_bytes(std::uint64_t n, std::uint64_t arcs,
 {
     const std::uint64_t counter = hops == 1 ? 24 * n : worth_counter::bytes(n);
     const std::uint64_t search = resident_bytes(n, arcs)
-        + 3 * in_pages(graph_bytes(n, arcs), 2) + 64 * n
+        + 3 * in_pages(graph_bytes(n, arcs), 2) + folded_bytes(n, arcs) + 48 * n
         + workers * in_pages(counter + 8 * n, 5);
     return (std::max)(search, least_memory(n, arcs) + inner_cores::bytes(n));
 }
