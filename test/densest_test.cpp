@@ -277,6 +277,32 @@ BOOST_AUTO_TEST_CASE(no_suffix_is_denser)
     BOOST_TEST(improved >= 10u);
 }
 
+BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
+{
+    worker_pool pool(1);
+    const auto check = [&](shape form, vertex_id n, unsigned seed)
+    {
+        const edge_list edges = shaped_edges(form, n, seed);
+        const answer peeled = solve(make_graph(n, edges), 3, 0);
+        const compact_graph g = against_the_order(compact(n, edges), peeled);
+        const double suffix = best_suffix_density(compact(n, edges), 3, peeled);
+        dense_search search(g, 3, degree_type(peeled.core.back()),
+            { pool, single_process(), best_simd_level() });
+        const auto density = [&] {
+            return double(search.best().pairs)
+                / double(search.best().members.size());
+        };
+
+        search.try_prefix(search.try_prefix(n));
+        search.improve();
+        BOOST_TEST(density() < suffix);
+        search.beat_all_prefixes();
+        BOOST_TEST(density() >= suffix);
+    };
+    check(shape::band, 893, 59);
+    check(shape::twins, 1319, 67);
+}
+
 BOOST_AUTO_TEST_CASE(against_exhaustive_search)
 {
     for (std::size_t hops = 1; hops <= 4; ++hops)
@@ -318,9 +344,14 @@ BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)
             const request asked = make_request(c.hops, 0.5, 0.5, gen, {});
             const pair_counts sums
                 = estimate_prefixes(c.graph, 50, 60, asked, 0);
-            for (vertex_id size = 0; size <= 50; ++size)
-                BOOST_REQUIRE(sums[size]
-                    == 2 * plain_pairs(c.graph, first_of(60, size), c.hops));
+            double highest = 0;
+            for (vertex_id size = 50; size > 0; --size)
+            {
+                const std::uint64_t ends
+                    = 2 * plain_pairs(c.graph, first_of(60, size), c.hops);
+                BOOST_REQUIRE(sums[size] == (size > highest ? ends : 0));
+                highest = (std::max)(highest, double(ends) / size);
+            }
         });
 
     pair_counts sums(101);
@@ -342,7 +373,8 @@ BOOST_AUTO_TEST_CASE(sample_sets_give_a_counted_answer)
     const test_graph g = make_graph(n, edges);
     const answer found = solve(g, 4, 0.5, with_sample_sets());
     check_counts(compact(n, edges), 4, found);
-    BOOST_TEST(found.density >= 0.995 * solve(g, 4, 0).density);
+    BOOST_TEST(
+        found.density >= best_suffix_density(compact(n, edges), 4, found));
 
     for_each_case({ 80 }, 1, 3,
         [](const test_case& c)

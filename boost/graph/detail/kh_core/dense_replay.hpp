@@ -33,7 +33,8 @@ inline degree_type replay_sample_size(vertex_id n, const request& asked)
 }
 
 /// For each size up to `longest`, the estimated sum of the h-degrees in that
-/// prefix of g. Throws kh_core_memory_error if the sets do not fit.
+/// prefix of g. It is left 0 for those too short to reach the highest mean,
+/// even with every pair. Throws kh_core_memory_error if the sets do not fit.
 inline pair_counts estimate_prefixes(const compact_graph& g, vertex_id longest,
     degree_type sample_size, const request& asked, std::uint64_t memory_in_use)
 {
@@ -43,10 +44,12 @@ inline pair_counts estimate_prefixes(const compact_graph& g, vertex_id longest,
         sample_size, memory_in_use, asked.options.memory_limit);
 
     pair_counts sums(std::size_t(longest) + 1);
-    for (vertex_id size = longest; size > 0; --size)
+    std::uint64_t highest = 0;
+    for (vertex_id size = longest; size > highest; --size)
     {
         sets.update();
         sums[size] = sets.estimate_sum();
+        highest = (std::max)(highest, sums[size] / size);
         const vertex_id last = size - 1;
         sets.erase({ &last, &last + 1 });
     }

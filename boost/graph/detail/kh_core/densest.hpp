@@ -188,10 +188,9 @@ inline dense_set densest(
         { pool, *asked.processes, best_simd_level() });
     for (vertex_id size : candidates)
         search.try_prefix(size);
-    if (candidates.empty())
-        search.beat_all_prefixes();
-    else
+    if (!candidates.empty())
         search.improve();
+    search.beat_all_prefixes();
 
     dense_set best = search.best();
     for (vertex_id& v : best.members)
