@@ -20,15 +20,16 @@ int main()
     const std::vector< std::vector< int > > papers
         = { { 0, 1, 2, 3, 4 }, { 0, 1, 2, 3, 5 }, { 0, 2, 3, 4, 5 },
               { 1, 2, 4, 5 }, { 5, 6 }, { 6, 7 }, { 7, 8, 9 }, { 9, 10 } };
-    const int authors = 11;
+    const std::size_t authors = 11;
 
     boost::adjacency_list< boost::vecS, boost::vecS, boost::undirectedS, entry >
-        g;
-    for (int author = 0; author < authors; ++author)
-        add_vertex({ "author " + std::to_string(author) }, g);
+        g(authors + papers.size());
+    for (std::size_t author = 0; author < authors; ++author)
+        g[author].name = "author " + std::to_string(author);
     for (std::size_t i = 0; i < papers.size(); ++i)
     {
-        const auto paper = add_vertex({ "paper " + std::to_string(i) }, g);
+        const std::size_t paper = authors + i;
+        g[paper].name = "paper " + std::to_string(i);
         for (int author : papers[i])
             add_edge(author, paper, g);
     }

@@ -97,8 +97,10 @@ BOOST_AUTO_TEST_CASE(a_supplied_index_is_used)
     using list_graph = boost::adjacency_list< boost::listS, boost::listS,
         boost::undirectedS, int >;
     list_graph g;
-    const auto a = add_vertex(70, g), b = add_vertex(5, g),
-               c = add_vertex(900, g);
+    const auto a = add_vertex(g), b = add_vertex(g), c = add_vertex(g);
+    g[a] = 70;
+    g[b] = 5;
+    g[c] = 900;
     add_edge(a, b, g);
     add_edge(b, c, g);
     const auto index = get(boost::vertex_bundle, g);
