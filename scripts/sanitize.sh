@@ -12,8 +12,10 @@ source "$(dirname "$0")/common.sh"
 folder=$work/sanitize-${1%%,*}
 
 need_build_packages
-# MPI's own libraries leak and race, as the sanitizers see it.
+# The thread sanitizer cannot follow Open MPI's own synchronisation.
+mpi=ON
+[[ $1 != thread ]] || mpi=OFF
 configure "$folder" -DKH_CORE_SANITIZE="$1" -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_CXX_FLAGS_DEBUG="-Og -g1 -D_GLIBCXX_ASSERTIONS" \
-    -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON --no-warn-unused-cli
+    -DKH_CORE_MPI=$mpi
 build_and_test "$folder" "${@:2}"

@@ -28,6 +28,7 @@ add_subdirectory(compile)
 
 # These try many types on tiny graphs, so optimising them only costs time.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(graph_types_test PRIVATE -O0)
-  target_compile_options(headers_together PRIVATE -O0)
+  foreach(name graph_types_test interface_test headers_together)
+    target_compile_options(${name} PRIVATE -O0)
+  endforeach()
 endif()
