@@ -91,14 +91,11 @@ void write_files(const command_line& line, const run_summary& run)
 
 void analyse(const program& self, const command_line& line)
 {
-    const bool is_chatty = self.writes_output && !line.quiet;
+    const bool is_chatty = !line.quiet;
     const auto warn = [&](const std::string& text)
-    {
-        if (self.writes_output)
-            tell(self.name + ": warning: " + text + '\n');
-    };
+    { tell(self.name + ": warning: " + text + '\n'); };
     for (const std::string& path : { line.output, line.summary, line.plot })
-        if (self.writes_output && !path.empty())
+        if (!path.empty())
             output_file::check_writable(path);
 
     std::optional< progress > meter(
@@ -111,8 +108,6 @@ void analyse(const program& self, const command_line& line)
     meter->start_peeling(graph.names.size());
     const solution found = self.solver(graph, line.task, *meter);
     meter.reset();
-    if (!self.writes_output)
-        return;
 
     const core_profile profile = make_core_profile(found.core);
     const run_summary run { graph, line.task, found, profile };
@@ -134,16 +129,15 @@ int run(const program& self, const std::vector< std::string >& arguments)
         if (line.action != command_line::help
             && line.action != command_line::version)
             analyse(self, line);
-        else if (self.writes_output)
+        else
             print(line.action == command_line::help ? help_text(self.name)
                                                     : version_text(self));
         return 0;
     }
     catch (const usage_error& error)
     {
-        if (self.writes_output)
-            tell(self.name + ": " + error.what() + "\nTry '" + self.name
-                + " --help'.\n");
+        tell(self.name + ": " + error.what() + "\nTry '" + self.name
+            + " --help'.\n");
         return 2;
     }
     catch (const std::bad_alloc&)

@@ -17,8 +17,6 @@ struct program
     std::string name = "khcore";
     std::function< solution(const graph_data&, const problem&, progress&) >
         solver = solve;
-    // False for a process that only helps to compute. Errors are still shown.
-    bool writes_output = true;
 };
 
 // Parses, reads, solves and writes. Returns the exit status.

@@ -1,118 +1,14 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#include "solve.hpp"
-
-#include <boost/graph/approximate_kh_core_decomposition.hpp>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/kh_core_decomposition.hpp>
-#include <boost/graph/kh_core_reference.hpp>
-#include <boost/graph/kh_densest_subgraph.hpp>
-#include <boost/graph/kh_ignore_direction.hpp>
-
-#include <chrono>
-#include <random>
+#include "solve_with.hpp"
 
 namespace khcore
 {
 
-namespace
-{
-namespace bgl = boost::graph;
-
-using stored_graph
-    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
-        boost::no_property, boost::no_property, vertex_id, std::uint64_t >;
-
-// Drives the progress bar, and keeps the core numbers, for which
-// kh_densest_subgraph takes no map.
-class recorder : public bgl::default_kh_core_visitor
-{
-public:
-    recorder(solution& found, progress& meter)
-    : m_found(&found),
-      m_meter(&meter)
-    {
-    }
-
-    template < typename Graph >
-    void delete_vertex(vertex_id v, std::size_t k, const Graph&)
-    {
-        m_found->core[v] = static_cast< std::uint32_t >(k);
-        m_meter->vertex_deleted(k);
-    }
-
-private:
-    solution* m_found;
-    progress* m_meter;
-};
-
-void call_library(const stored_graph& stored, const problem& task,
-    solution& found, progress& meter)
-{
-    const auto g = bgl::kh_ignore_direction(stored);
-    const auto index = get(boost::vertex_index, stored);
-    const auto core
-        = boost::make_iterator_property_map(found.core.begin(), index);
-    const recorder visitor(found, meter);
-    std::mt19937_64 generator(task.seed);
-
-    bgl::kh_core_options options;
-    options.threads = task.threads;
-    options.memory_limit = task.memory_limit;
-    if (task.method == solve_method::sample_sets)
-        options.method = bgl::kh_core_method::sample_sets;
-
-    if (task.find_densest)
-    {
-        dense_subgraph& densest = found.densest.emplace();
-        densest.is_member.resize(found.core.size());
-        const auto result = bgl::kh_densest_subgraph(g, task.hops, task.epsilon,
-            task.delta,
-            boost::make_iterator_property_map(densest.is_member.begin(), index),
-            generator, options, visitor);
-        densest.size = result.vertices;
-        densest.pairs = result.pairs;
-        densest.density = result.density;
-    }
-    else if (task.method == solve_method::reference)
-        bgl::reference_kh_core_decomposition(g, task.hops, core, visitor);
-    else if (task.epsilon > 0)
-        bgl::approximate_kh_core_decomposition(g, task.hops, task.epsilon,
-            task.delta, core, generator, options, visitor);
-    else
-        bgl::kh_core_decomposition(g, task.hops, core, options, visitor);
-}
-} // namespace
-
 solution solve(const graph_data& graph, const problem& task, progress& meter)
 {
-    const auto n = static_cast< vertex_id >(graph.names.size());
-    const stored_graph stored(boost::edges_are_sorted, graph.edges.begin(),
-        graph.edges.end(), n, graph.edges.size());
-    solution found;
-    found.core.resize(n);
-    // The paper's densest subgraph shares delta between two passes.
-    const bool has_two_passes
-        = task.find_densest && task.method == solve_method::sample_sets;
-    const double delta = has_two_passes ? task.delta / 2 : task.delta;
-    if (task.epsilon > 0)
-        found.sample_size = bgl::kh_core_sample_size(n, task.epsilon, delta);
-
-    using clock = std::chrono::steady_clock;
-    const auto start = clock::now();
-    try
-    {
-        call_library(stored, task, found, meter);
-    }
-    catch (const bgl::kh_core_memory_error& error)
-    {
-        throw std::runtime_error(
-            error.what() + std::string("; raise --memory-limit"));
-    }
-    found.compute_seconds
-        = std::chrono::duration< double >(clock::now() - start).count();
-    return found;
+    return solve_with(graph, task, meter);
 }
 
 } // namespace khcore

@@ -99,7 +99,7 @@ private:
                 const bool stays = sum[v] < enough;
                 open[kept] = v;
                 kept += stays;
-                open_arcs += stays * counter.m_graph.degree(v);
+                open_arcs += stays ? counter.m_graph.degree(v) : 0;
             }
             open.resize(kept);
             if (open.empty())

@@ -1,0 +1,101 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_KH_CORE_MPI_HPP
+#define BOOST_GRAPH_KH_CORE_MPI_HPP
+
+// The algorithms across the ranks of a Boost.MPI communicator. This header
+// alone needs MPI.
+//
+// Every rank calls with the same graph and arguments, and every rank gets the
+// whole result and all visitor events. They share the bit-parallel work and its
+// memory; options.memory_limit is for each rank. The random numbers are those
+// of rank 0. Ranks that differ in graph or arguments all throw
+// std::invalid_argument. Any other exception may strike one rank only, which
+// must then abort the communicator, or the others wait for ever.
+
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/detail/kh_core/mpi_cluster.hpp>
+#include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/mpi/communicator.hpp>
+#include <cstddef>
+
+namespace boost
+{
+namespace graph
+{
+
+template < class Graph, class Hops, class CoreMap, class Visitor,
+    class IndexMap >
+std::size_t kh_core_decomposition(const mpi::communicator& comm, const Graph& g,
+    Hops h, CoreMap core, const kh_core_options& options, Visitor visitor,
+    IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::mpi_cluster ranks(comm);
+    return kh::decompose_graph(
+        g, ranks.share(kh::make_request(h, options)), core, visitor, index);
+}
+
+template < class Graph, class Hops, class CoreMap,
+    class Visitor = default_kh_core_visitor >
+std::size_t kh_core_decomposition(const mpi::communicator& comm, const Graph& g,
+    Hops h, CoreMap core, const kh_core_options& options = {},
+    Visitor visitor = {})
+{
+    return graph::kh_core_decomposition(
+        comm, g, h, core, options, visitor, get(vertex_index, g));
+}
+
+template < class Graph, class Hops, class CoreMap, class Generator,
+    class Visitor, class IndexMap >
+std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
+    const Graph& g, Hops h, double epsilon, double delta, CoreMap core,
+    Generator& gen, const kh_core_options& options, Visitor visitor,
+    IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::mpi_cluster ranks(comm);
+    return kh::decompose_graph(g,
+        ranks.share(kh::make_request(h, epsilon, delta, gen, options)), core,
+        visitor, index);
+}
+
+template < class Graph, class Hops, class CoreMap, class Generator,
+    class Visitor = default_kh_core_visitor >
+std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
+    const Graph& g, Hops h, double epsilon, double delta, CoreMap core,
+    Generator& gen, const kh_core_options& options = {}, Visitor visitor = {})
+{
+    return graph::approximate_kh_core_decomposition(comm, g, h, epsilon, delta,
+        core, gen, options, visitor, get(vertex_index, g));
+}
+
+template < class Graph, class Hops, class MemberMap, class Generator,
+    class Visitor, class IndexMap >
+kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
+    Hops h, double epsilon, double delta, MemberMap member, Generator& gen,
+    const kh_core_options& options, Visitor visitor, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::mpi_cluster ranks(comm);
+    return kh::find_densest(g,
+        ranks.share(kh::make_request(h, epsilon, delta, gen, options)), member,
+        visitor, index);
+}
+
+template < class Graph, class Hops, class MemberMap, class Generator,
+    class Visitor = default_kh_core_visitor >
+kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
+    Hops h, double epsilon, double delta, MemberMap member, Generator& gen,
+    const kh_core_options& options = {}, Visitor visitor = {})
+{
+    return graph::kh_densest_subgraph(comm, g, h, epsilon, delta, member, gen,
+        options, visitor, get(vertex_index, g));
+}
+
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,149 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// khcore across MPI ranks. Rank 0 is the ordinary program: it alone reads and
+// writes files, and sends the graph to the others when it has one to solve.
+
+#include "interruption.hpp"
+#include "program.hpp"
+#include "solve_with.hpp"
+
+#include <boost/graph/kh_core_mpi.hpp>
+#include <boost/mpi/collectives/broadcast.hpp>
+#include <boost/mpi/environment.hpp>
+
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <thread>
+
+namespace
+{
+
+namespace mpi = boost::mpi;
+
+// What rank 0 sends first. The ranks run the same binary, so bytes will do.
+struct job
+{
+    bool exists = false;
+    khcore::problem task;
+    std::size_t vertices = 0;
+    std::size_t edges = 0;
+};
+
+void broadcast_bytes(
+    const mpi::communicator& world, void* data, std::size_t size)
+{
+    // MPI counts in int.
+    const std::size_t piece = std::size_t(1) << 30;
+    for (std::size_t sent = 0; sent < size; sent += piece)
+        mpi::broadcast(world, static_cast< char* >(data) + sent,
+            int(std::min(piece, size - sent)), 0);
+}
+
+// "Every core" is this rank's share of its machine.
+unsigned own_cores(const mpi::communicator& world)
+{
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(
+        world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    const int ranks
+        = mpi::communicator(machine, mpi::comm_take_ownership).size();
+    return std::max(1u, std::thread::hardware_concurrency() / unsigned(ranks));
+}
+
+khcore::solution solve_together(const mpi::communicator& world,
+    const khcore::graph_data& graph, khcore::problem task,
+    khcore::progress& meter)
+{
+    const unsigned cores = own_cores(world);
+    if (task.threads == 0)
+        task.threads = cores;
+    return khcore::solve_with(graph, task, meter, world);
+}
+
+int lead(const mpi::communicator& world, int argc, char** argv)
+{
+    job sent;
+    bool others_wait = false;
+    khcore::program self;
+    self.name = "khcore-mpi";
+    self.solver = [&](const khcore::graph_data& graph,
+                      const khcore::problem& task, khcore::progress& meter)
+    {
+        if (task.method == khcore::solve_method::reference)
+            return khcore::solve(graph, task, meter);
+        sent = { true, task, graph.names.size(), graph.edges.size() };
+        others_wait = true;
+        broadcast_bytes(world, &sent, sizeof sent);
+        // Only read on this rank.
+        broadcast_bytes(world, const_cast< khcore::edge* >(graph.edges.data()),
+            sent.edges * sizeof(khcore::edge));
+        khcore::solution found = solve_together(world, graph, task, meter);
+        // Nothing is written unless every rank got to the end.
+        world.barrier();
+        others_wait = false;
+        return found;
+    };
+
+    const int status = khcore::run(self, { argv + (argc > 0), argv + argc });
+    if (others_wait)
+        world.abort(status);
+    if (!sent.exists)
+        broadcast_bytes(world, &sent, sizeof sent);
+    return status;
+}
+
+void help(const mpi::communicator& world)
+{
+    job received;
+    broadcast_bytes(world, &received, sizeof received);
+    if (!received.exists)
+        return;
+    khcore::graph_data graph;
+    graph.names = khcore::vertex_names::numbered(received.vertices);
+    graph.edges.resize(received.edges);
+    broadcast_bytes(
+        world, graph.edges.data(), received.edges * sizeof(khcore::edge));
+    khcore::progress unseen(false);
+    unseen.start_peeling(received.vertices);
+    solve_together(world, graph, received.task, unseen);
+    world.barrier();
+}
+
+void fail(const mpi::communicator& world, const char* cause)
+{
+    std::fprintf(stderr, "khcore-mpi: rank %d: %s\n", world.rank(), cause);
+    world.abort(1);
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+try
+{
+    const mpi::environment environment(argc, argv, mpi::threading::funneled);
+    const mpi::communicator world;
+    khcore::handle_interruptions();
+    try
+    {
+        if (world.rank() == 0)
+            return lead(world, argc, argv);
+        help(world);
+    }
+    catch (const std::bad_alloc&)
+    {
+        fail(world, "out of memory");
+    }
+    catch (const std::exception& error)
+    {
+        fail(world, error.what());
+    }
+    return 0;
+}
+catch (const std::exception& error)
+{
+    std::fprintf(stderr, "khcore-mpi: %s\n", error.what());
+    return 1;
+}

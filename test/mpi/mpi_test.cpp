@@ -1,0 +1,115 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// Run under mpirun: the overloads on any number of ranks against one process.
+
+#define BOOST_TEST_MODULE mpi
+#include "../engine_fixtures.hpp"
+#include <boost/graph/kh_core_mpi.hpp>
+#include <boost/mpi/environment.hpp>
+
+using namespace fixtures;
+namespace bgl = boost::graph;
+namespace mpi = boost::mpi;
+
+namespace
+{
+
+struct mpi_session
+{
+    mpi::environment environment { mpi::threading::funneled };
+};
+
+} // namespace
+
+BOOST_TEST_GLOBAL_FIXTURE(mpi_session);
+
+// Graphs of 40 vertices have fewer blocks, and even columns, than ranks have.
+BOOST_AUTO_TEST_CASE(shared_engines_equal_those_of_one_process)
+{
+    const mpi_cluster ranks { mpi::communicator() };
+    for_each_case({ 2, 40, 40, 90, 40, 90, 40, 90, 40, 600 }, 2, 4,
+        [&](const test_case& c)
+        {
+            std::mt19937 gen(c.seed);
+            const std::vector< sample_key > keys
+                = make_key_source(gen)(c.graph.size());
+            worker_pool pool(1);
+            const auto run = [&](const cluster& processes, bool sampled)
+            {
+                const executor on { pool, processes, best_simd_level() };
+                return peel_by(c.graph, { 6, 2 },
+                    [&](const peel_state& state) -> std::unique_ptr< engine >
+                    {
+                        folded_graph folded
+                            = fold(c.graph, state.alive, c.hops);
+                        if (sampled)
+                            return std::make_unique< sampled_engine >(
+                                std::move(folded), c.hops, keys, 20, on);
+                        return std::make_unique< row_engine >(
+                            std::move(folded), c.hops, on);
+                    });
+            };
+            for (bool sampled : { false, true })
+                BOOST_TEST(
+                    (run(ranks, sampled) == run(single_process(), sampled)));
+        });
+}
+
+BOOST_AUTO_TEST_CASE(every_rank_gets_the_whole_result)
+{
+    const mpi::communicator world;
+    const std::size_t n = 2500;
+    const auto g = make_graph(n, shaped_edges(shape::sparse, n, 3));
+    const numbers exact = exact_cores(g, 7);
+    numbers core(n);
+    bgl::kh_core_decomposition(world, g, 7, core.data());
+    BOOST_TEST(core == exact);
+
+    // Rank 0's generator counts, and the ranks' resources may differ.
+    for (auto method :
+        { bgl::kh_core_method::automatic, bgl::kh_core_method::sample_sets })
+    {
+        const auto rank = static_cast< unsigned >(world.rank());
+        std::mt19937 own(rank);
+        std::mt19937 first(0);
+        const bgl::kh_core_options options { 1 + rank,
+            (std::uint64_t(1) + rank) << 30, method };
+        numbers alone(n);
+        bgl::approximate_kh_core_decomposition(
+            world, g, 7, 0.5, 0.05, core.data(), own, options);
+        bgl::approximate_kh_core_decomposition(
+            g, 7, 0.5, 0.05, alone.data(), first, options);
+        BOOST_TEST(core == alone);
+        BOOST_TEST(core != exact);
+    }
+
+    for (double epsilon : { 0.0, 0.5 })
+    {
+        std::mt19937 gen(1);
+        std::mt19937 same(1);
+        std::vector< char > member(n);
+        std::vector< char > alone(n);
+        BOOST_TEST(bgl::kh_densest_subgraph(
+                       world, g, 3, epsilon, 0.05, member.data(), gen)
+                       .pairs
+            == bgl::kh_densest_subgraph(g, 3, epsilon, 0.05, alone.data(), same)
+                   .pairs);
+        BOOST_TEST(member == alone);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(ranks_that_disagree_all_throw)
+{
+    const mpi::communicator world;
+    const std::size_t last = world.rank() + 1 == world.size();
+    numbers core(4);
+    BOOST_CHECK_EXCEPTION(
+        bgl::kh_core_decomposition(
+            world, make_graph(4, { { 0, 1 + last } }), 2, core.data()),
+        std::invalid_argument, mentions("same graph"));
+    BOOST_CHECK_EXCEPTION(
+        bgl::kh_core_decomposition(
+            world, make_graph(4, { { 0, 1 } }), 2 + last, core.data()),
+        std::invalid_argument, mentions("same graph"));
+}
