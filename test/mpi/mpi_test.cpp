@@ -60,10 +60,10 @@ BOOST_AUTO_TEST_CASE(every_rank_gets_the_whole_result)
 {
     const mpi::communicator world;
     const std::size_t n = 2500;
-    const auto g = make_graph(n, shaped_edges(shape::sparse, n, 3));
-    const numbers exact = exact_cores(g, 7);
+    const auto g = make_graph(n, random_edges(n, 3 * n, 3));
+    const numbers exact = exact_cores(g, 5);
     numbers core(n);
-    bgl::kh_core_decomposition(world, g, 7, core.data());
+    bgl::kh_core_decomposition(world, g, 5, core.data());
     BOOST_TEST(core == exact);
 
     // Rank 0's generator counts, and the ranks' resources may differ.
@@ -77,9 +77,9 @@ BOOST_AUTO_TEST_CASE(every_rank_gets_the_whole_result)
             (std::uint64_t(1) + rank) << 30, method };
         numbers alone(n);
         bgl::approximate_kh_core_decomposition(
-            world, g, 7, 0.5, 0.05, core.data(), own, options);
+            world, g, 5, 0.5, 0.05, core.data(), own, options);
         bgl::approximate_kh_core_decomposition(
-            g, 7, 0.5, 0.05, alone.data(), first, options);
+            g, 5, 0.5, 0.05, alone.data(), first, options);
         BOOST_TEST(core == alone);
         BOOST_TEST(core != exact);
     }
