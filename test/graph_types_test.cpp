@@ -164,6 +164,8 @@ BOOST_AUTO_TEST_CASE(grid)
         add_edge(get(vertex_index, g, source(e, g)),
             get(vertex_index, g, target(e, g)), twin);
     check_like(twin, g);
+    BOOST_TEST(out_degree(vertex(0, g), kh_ignore_direction(g))
+        == 2 * out_degree(vertex(0, g), g));
 
     numbers core(num_vertices(g));
     const auto map

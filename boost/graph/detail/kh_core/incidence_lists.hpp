@@ -4,11 +4,12 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_INCIDENCE_LISTS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_INCIDENCE_LISTS_HPP
 
-#include <boost/container_hash/hash.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/range/iterator_range_core.hpp>
 #include <atomic>
+#include <map>
 #include <mutex>
+#include <type_traits>
 #include <unordered_map>
 #include <vector>
 
@@ -59,8 +60,11 @@ public:
     }
 
 private:
-    /// Hashed, since the graph need not have an index map.
-    using list_map = std::unordered_map< vertex, list, boost::hash< vertex > >;
+    /// Keyed by descriptor, since the graph need not have an index map.
+    /// boost::hash would take any of them, but in Boost 1.74 it makes Clang
+    /// warn.
+    using list_map = std::conditional_t< std::is_scalar< vertex >::value,
+        std::unordered_map< vertex, list >, std::map< vertex, list > >;
 
     static list_map collect(const Graph& g)
     {
