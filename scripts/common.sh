@@ -54,7 +54,7 @@ boost_package() {
 }
 
 # What configuring and building the whole project takes.
-build_packages=(g++ make cmake python3 libexpat1-dev libzstd-dev
+build_packages=(g++ make cmake libexpat1-dev libzstd-dev
     "$(boost_package iostreams)" "$(boost_package program-options)"
     "$(boost_package test)")
 
