@@ -312,12 +312,12 @@ BOOST_AUTO_TEST_CASE(against_exhaustive_search)
         for (std::size_t n = 7; n <= 16; ++n)
             for (std::size_t step = 0; step < 30; ++step)
             {
-                // From a forest to a mean degree of 5.
+                // Mean degrees from 1 to 5.
                 const edge_list edges = random_edges(
                     n, n * (10 + step * step / 20) / 20, ++graphs);
                 const compact_graph g = compact(n, edges);
-                const answer found
-                    = solve(make_graph(n, edges), hops, step % 2 * 0.5);
+                const answer found = solve(
+                    make_graph(n, edges), hops, step % 2 == 0 ? 0 : 0.5);
                 const double best = optimal_density(g, hops);
                 check_counts(g, hops, found);
                 BOOST_TEST(found.density <= best);
@@ -350,7 +350,7 @@ BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)
                 const std::uint64_t ends
                     = 2 * plain_pairs(c.graph, first_of(60, size), c.hops);
                 BOOST_REQUIRE(sums[size] == (size > highest ? ends : 0));
-                highest = (std::max)(highest, double(ends) / size);
+                highest = (std::max)(highest, double(ends) / double(size));
             }
         });
 

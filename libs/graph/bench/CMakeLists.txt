@@ -18,8 +18,6 @@ target_compile_features(khcore-bench PRIVATE cxx_std_17)
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
   --part suite one-hop hubs scaling threads densest --verify-hubs)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/paper_experiments.cpp)
-  add_executable(paper_experiments paper_experiments.cpp)
-  target_link_libraries(paper_experiments PRIVATE kh_core::kh_core khcore_tool)
-  target_compile_features(paper_experiments PRIVATE cxx_std_17)
-endif()
+add_executable(paper_experiments paper_experiments.cpp)
+target_link_libraries(paper_experiments PRIVATE kh_core::kh_core khcore_tool)
+target_compile_features(paper_experiments PRIVATE cxx_std_17)

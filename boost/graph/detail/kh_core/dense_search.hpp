@@ -212,8 +212,11 @@ private:
             else if (i >= size && density < own)
                 moves.push_back({ vertices[i], worth[i] - whole });
         }
-        std::stable_sort(moves.begin(), moves.end(),
-            [](move a, move b) { return a.margin > b.margin; });
+        std::sort(moves.begin(), moves.end(),
+            [](move a, move b) {
+                return a.margin != b.margin ? a.margin > b.margin
+                                            : a.vertex < b.vertex;
+            });
         return moves;
     }
 

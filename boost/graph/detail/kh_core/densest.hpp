@@ -170,7 +170,7 @@ inline dense_set densest(
         asked.delta /= 2;
 
     inner_cores inner = peel_to_inner_cores(g, asked, sink);
-    const dense_set narrow = asked.hops > 4
+    dense_set narrow = asked.hops > 4
         ? take_narrow_components(g, asked.hops, inner.vertices)
         : dense_set();
     const compact_graph searched = sorted_subgraph(g, inner.vertices);
