@@ -113,7 +113,8 @@ BOOST_AUTO_TEST_CASE(floors_are_under_the_core_numbers)
                 = reference_cores(make_graph(c.graph.size(), c.edges), c.hops);
             const folded_graph folded
                 = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops);
-            const auto floor = core_floors(folded, c.hops);
+            worker_pool pool(2);
+            const auto floor = core_floors(folded, c.hops, pool);
             for (vertex_id v = 0; v < folded.size(); ++v)
                 for (vertex_id member : folded.members_of(v))
                 {

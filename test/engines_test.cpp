@@ -200,7 +200,8 @@ BOOST_AUTO_TEST_CASE(sampled_engine_equals_a_naive_peel_of_its_estimator)
 
             const folded_graph folded
                 = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops);
-            const auto class_floor = core_floors(folded, c.hops);
+            worker_pool alone(1);
+            const auto class_floor = core_floors(folded, c.hops, alone);
             numbers floor(c.graph.size());
             for (vertex_id v = 0; v < folded.size(); ++v)
                 for (vertex_id member : folded.members_of(v))

@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/simd.hpp>
+#include <boost/graph/detail/kh_core/worker_pool.hpp>
 #include <boost/config.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -26,8 +27,9 @@ namespace kh_core
 /// Balls are small and their lists short, so mispredicted branches and cache
 /// misses would dominate. Short lists are therefore copied into one buffer in
 /// fixed-size pieces, that is filtered without a branch, and one byte holds
-/// nearly all that is read about a vertex.
-class ball_search
+/// nearly all that is read about a vertex. The searches of several threads
+/// may stand side by side.
+class ball_search : cache_line_gap
 {
 public:
     explicit ball_search(const folded_graph& g)

@@ -12,6 +12,7 @@
 
 #include <boost/graph/detail/kh_core/ball_search.hpp>
 #include <boost/graph/detail/kh_core/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/worker_pool.hpp>
 #include <algorithm>
 #include <limits>
 #include <numeric>
@@ -26,51 +27,83 @@ namespace detail
 namespace kh_core
 {
 
+/// Sets each value to value_of(vertex).
+template < class ValueOf >
+void fill_values(big_vector< degree_type >& values, worker_pool& pool,
+    const ValueOf& value_of)
+{
+    pool.for_each_piece(values.size(), 4096,
+        [&](std::size_t first, std::size_t last, std::size_t)
+        {
+            for (std::size_t v = first; v < last; ++v)
+                values[v] = value_of(static_cast< vertex_id >(v));
+        });
+}
+
 /// Raises each value to the largest within `radius` edges, or within fewer
 /// where that would take many passes.
 inline void spread_maximum(const compact_graph& g,
-    big_vector< degree_type >& values, std::size_t radius)
+    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
 {
     const std::size_t most_passes = 8;
     big_vector< degree_type > next(radius == 0 ? 0 : g.size());
     for (std::size_t pass = 0; pass < (std::min)(radius, most_passes); ++pass)
     {
-        for (vertex_id v = 0; v < g.size(); ++v)
-        {
-            degree_type best = values[v];
-            for (vertex_id w : g.neighbours(v))
-                best = (std::max)(best, values[w]);
-            next[v] = best;
-        }
+        fill_values(next, pool,
+            [&](vertex_id v)
+            {
+                degree_type best = values[v];
+                for (vertex_id w : g.neighbours(v))
+                    best = (std::max)(best, values[w]);
+                return best;
+            });
         values.swap(next);
     }
 }
 
-inline big_vector< degree_type > core_floors(
-    const folded_graph& folded, std::size_t hops)
+/// Raises values to the degrees at `radius`, for as many vertices as a budget
+/// allows. Hubs come first, and have the largest.
+inline void raise_to_degrees(const folded_graph& g,
+    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
 {
-    const compact_graph& g = folded.graph;
-    big_vector< degree_type > floor(g.size());
-    for (vertex_id v = 0; v < g.size(); ++v)
+    std::vector< ball_search > searches(pool.size(), ball_search(g));
+    std::uint64_t work = 0;
+    for (std::size_t done = 0;
+         done < g.size() && work < 24 * std::uint64_t(g.graph.arcs());)
     {
-        degree_type star = folded.weight[v];
-        for (vertex_id w : g.neighbours(v))
-            star += folded.weight[w];
-        floor[v] = folded.member_degree(v, star);
+        const std::size_t count = (std::min)(done / 2 + 1, g.size() - done);
+        pool.for_each_piece(count, 16,
+            [&](std::size_t first, std::size_t last, std::size_t worker)
+            {
+                for (auto v = static_cast< vertex_id >(done + first);
+                     v < done + last; ++v)
+                    values[v] = (std::max)(values[v],
+                        g.member_degree(v, searches[worker].run(v, radius)));
+            });
+        done += count;
+        work = 0;
+        for (const ball_search& search : searches)
+            work += search.work();
     }
+}
 
+inline big_vector< degree_type > core_floors(
+    const folded_graph& g, std::size_t hops, worker_pool& pool)
+{
+    big_vector< degree_type > floor(g.size());
+    fill_values(floor, pool,
+        [&g](vertex_id v)
+        {
+            degree_type star = g.weight[v];
+            for (vertex_id w : g.graph.neighbours(v))
+                star += g.weight[w];
+            return g.member_degree(v, star);
+        });
     const std::size_t half = hops / 2;
-    spread_maximum(g, floor, half - 1);
+    spread_maximum(g.graph, floor, half - 1, pool);
     if (half > 1)
-    {
-        // Wider balls need a search each. Hubs come first and have the largest.
-        ball_search search(folded);
-        const std::uint64_t budget = 32 * std::uint64_t(g.arcs());
-        for (vertex_id v = 0; v < g.size() && search.work() < budget; ++v)
-            floor[v] = (std::max)(
-                floor[v], folded.member_degree(v, search.run(v, half)));
-    }
-    spread_maximum(g, floor, hops - half);
+        raise_to_degrees(g, floor, half, pool);
+    spread_maximum(g.graph, floor, hops - half, pool);
     return floor;
 }
 
@@ -78,8 +111,8 @@ inline big_vector< degree_type > core_floors(
 class dormant_vertices
 {
 public:
-    dormant_vertices(const folded_graph& g, std::size_t hops)
-    : m_floor(core_floors(g, hops)),
+    dormant_vertices(const folded_graph& g, std::size_t hops, worker_pool& pool)
+    : m_floor(core_floors(g, hops, pool)),
       m_order(g.size())
     {
         std::iota(m_order.rbegin(), m_order.rend(), vertex_id(0));

@@ -15,6 +15,7 @@
 #include <boost/graph/detail/kh_core/core_floors.hpp>
 #include <boost/graph/detail/kh_core/engine.hpp>
 #include <boost/graph/detail/kh_core/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/loss_tally.hpp>
 #include <boost/graph/detail/kh_core/worker_pool.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -37,7 +38,7 @@ public:
     : m_graph(std::move(g)),
       m_hops(hops),
       m_pool(pool),
-      m_dormant(m_graph, hops),
+      m_dormant(m_graph, hops, pool),
       m_alive(m_graph.size(), 1),
       m_bound(m_graph.size(), degree_type(unwatched))
     {
@@ -46,6 +47,8 @@ public:
             m_workers.emplace_back(m_graph);
         m_awake.reserve(m_graph.size());
         m_due.reserve(m_graph.size());
+        m_counted.reserve(m_graph.size());
+        m_removed.reserve(m_graph.size());
     }
 
     void delete_up_to(
@@ -54,16 +57,18 @@ public:
         collect_due(limit);
         count_due(limit);
         m_searches += m_due.size();
-        for (vertex_id v : m_due)
+        for (std::size_t i = 0; i < m_due.size(); ++i)
         {
-            if (m_bound[v] > limit)
-                m_least = (std::min)(m_least, m_bound[v]);
-            else
-                remove(v, deleted);
+            if (m_counted[i] <= limit)
+            {
+                remove(m_due[i], m_counted[i], deleted);
+                continue;
+            }
+            m_bound[m_due[i]] = m_counted[i];
+            m_least = (std::min)(m_least, m_counted[i]);
         }
         m_due.clear();
-        for (worker& w : m_workers)
-            apply_losses(w, limit);
+        apply_losses(limit);
         prune_when_worthwhile();
     }
 
@@ -95,14 +100,17 @@ public:
         for (vertex_id shuffled : tried)
             if (shuffled != no_vertex)
             {
-                m_workers[0].search.run(
+                current_search(0).run(
                     shuffled * unshuffle - limit, m_hops, enough_for(limit));
                 ++tries;
             }
         return { m_due.size(), (arcs_read() - before) / tries };
     }
 
-    std::uint64_t classes_left() const { return m_classes_left; }
+    std::uint64_t classes_left() const
+    {
+        return m_graph.size() - m_removed.size();
+    }
 
     /// An upper bound.
     std::uint64_t arcs_left() const
@@ -126,21 +134,21 @@ private:
 
     struct worker
     {
-        explicit worker(const folded_graph& g)
-        : search(g),
-          loss(g.size()),
-          losers(std::size_t(g.size()) + 1)
-        {
-        }
+        explicit worker(const folded_graph& g) : search(g), tally(g.size()) { }
 
         ball_search search;
-        /// The most that each vertex loses in this round; `losers` lists those
-        /// that lose anything.
-        big_vector< degree_type > loss;
-        big_vector< vertex_id > losers;
-        std::size_t loser_count = 0;
-        char keeps_cache_lines_apart[128] = {};
+        /// How many of m_removed the search has been told of.
+        std::size_t removed = 0;
+        loss_tally tally;
     };
+
+    ball_search& current_search(std::size_t index)
+    {
+        worker& w = m_workers[index];
+        for (; w.removed < m_removed.size(); ++w.removed)
+            w.search.remove(m_removed[w.removed]);
+        return w.search;
+    }
 
     void collect_due(degree_type limit)
     {
@@ -185,34 +193,28 @@ private:
     void count_due(degree_type limit)
     {
         const std::size_t enough = enough_for(limit);
-        const std::size_t chunk = 1
-            + (std::max)(2048 / enough, m_due.size() / (16 * m_pool.size()));
-        m_pool.for_each((m_due.size() + chunk - 1) / chunk,
-            [&](std::size_t task, std::size_t index)
+        m_counted.resize(m_due.size());
+        m_pool.for_each_piece(m_due.size(), 1 + 4096 / enough,
+            [this, limit, enough](
+                std::size_t first, std::size_t last, std::size_t index)
             {
-                worker& w = m_workers[index];
-                const std::size_t end
-                    = (std::min)(m_due.size(), (task + 1) * chunk);
-                for (std::size_t i = task * chunk; i < end; ++i)
+                ball_search& search = current_search(index);
+                for (std::size_t i = first; i < last; ++i)
                 {
                     const vertex_id v = m_due[i];
-                    w.search.look_ahead({ &m_due[i], m_due.data() + end });
+                    search.look_ahead({ &m_due[i], m_due.data() + last });
                     const degree_type degree = m_graph.member_degree(
-                        v, w.search.run(v, m_hops, enough));
-                    m_bound[v] = degree;
+                        v, search.run(v, m_hops, enough));
+                    m_counted[i] = degree;
                     if (degree <= limit)
-                        charge_ball(w);
+                        charge_ball(search, m_workers[index].tally);
                 }
             });
     }
 
     /// Charges the ball just searched for the deletion of its centre.
-    void charge_ball(worker& w) const
+    void charge_ball(const ball_search& ball, loss_tally& tally) const
     {
-        const ball_search& ball = w.search;
-        degree_type* const loss = w.loss.data();
-        vertex_id* const losers = w.losers.data();
-        std::size_t count = w.loser_count;
         const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1;
         degree_type most = 0;
         std::size_t summed = 0;
@@ -223,46 +225,52 @@ private:
                 : 0;
             for (; summed <= beyond; ++summed)
                 most += ball.layer_weight(summed);
-            for (vertex_id v : ball.layer(distance))
-            {
-                losers[count] = v;
-                count += loss[v] == 0;
-                loss[v] = (std::min)(loss[v] + most, degree_type(max_vertices));
-            }
+            tally.add(ball.layer(distance), most);
         }
-        w.loser_count = count;
     }
 
-    void remove(vertex_id v, std::vector< deletion >& deleted)
+    void remove(
+        vertex_id v, degree_type degree, std::vector< deletion >& deleted)
     {
         for (vertex_id member : m_graph.members_of(v))
-            deleted.push_back({ member, m_bound[v] });
-        for (worker& w : m_workers)
-            w.search.remove(v);
+            deleted.push_back({ member, degree });
+        m_removed.push_back(v);
         m_alive[v] = 0;
-        --m_classes_left;
-        m_bound[v] = unwatched;
         m_dead_arcs += m_graph.graph.degree(v);
         m_least = 0;
     }
 
-    void apply_losses(worker& w, degree_type limit)
+    void apply_losses(degree_type limit)
     {
-        for (std::size_t i = 0; i < w.loser_count; ++i)
-        {
-            const vertex_id v = w.losers[i];
-            const vertex_id later
-                = w.losers[(std::min)(i + 16, w.loser_count - 1)];
-            prefetch(&m_bound[later]);
-            prefetch(&w.loss[later]);
-            const degree_type bound = m_bound[v];
-            const degree_type loss = bound == unwatched ? 0 : w.loss[v];
-            w.loss[v] = 0;
-            m_bound[v] = bound - loss;
-            if (bound <= limit + loss)
-                make_due(v);
-        }
-        w.loser_count = 0;
+        std::size_t busy = m_workers.size();
+        while (busy > 0 && m_workers[busy - 1].tally.empty())
+            --busy;
+        // Each tally is read where it was written, and only a packed list
+        // travels.
+        m_pool.for_each(busy,
+            [this, limit](std::size_t index, std::size_t)
+            {
+                if (index == 0)
+                    apply_losses(m_workers[0].tally, limit);
+                else
+                    m_workers[index].tally.pack();
+            });
+        for (std::size_t index = 1; index < busy; ++index)
+            apply_losses(m_workers[index].tally, limit);
+    }
+
+    void apply_losses(loss_tally& tally, degree_type limit)
+    {
+        degree_type* const bounds = m_bound.data();
+        tally.drain([bounds](vertex_id soon) { prefetch(bounds + soon); },
+            [&](vertex_id v, degree_type amount)
+            {
+                const degree_type bound = bounds[v];
+                const degree_type loss = bound == unwatched ? 0 : amount;
+                bounds[v] = bound - loss;
+                if (bound <= limit + loss)
+                    make_due(v);
+            });
     }
 
     /// Prunes once the searches have spent about a pass's time on dead arcs.
@@ -288,15 +296,16 @@ private:
     big_vector< degree_type > m_bound;
     /// Those past their floor, and some that are deleted.
     big_vector< vertex_id > m_awake;
-    /// Those to count in the next round.
+    /// Those to count in the next round, and then their counts.
     big_vector< vertex_id > m_due;
+    big_vector< degree_type > m_counted;
+    big_vector< vertex_id > m_removed;
     degree_type m_collected_below = 0;
     degree_type m_least = 0;
 
     std::uint64_t m_dead_arcs = 0;
     std::uint64_t m_read_at_prune = 0;
     std::uint64_t m_searches = 0;
-    std::uint64_t m_classes_left = m_graph.size();
 };
 
 } // namespace kh_core

@@ -49,7 +49,7 @@ inline std::uint64_t folded_bytes(std::uint64_t n, std::uint64_t arcs)
 /// The local engine, apart from its graph.
 inline std::uint64_t local_engine_bytes(std::uint64_t n, std::uint64_t workers)
 {
-    return in_pages(13 * n, 4) + workers * in_pages(16 * n, 4);
+    return in_pages(21 * n, 6) + workers * in_pages(20 * n, 5);
 }
 
 /// Enough for a decomposition by the leanest engine, on one thread.

@@ -58,11 +58,11 @@ public:
     row_engine(folded_graph g, std::size_t hops, const executor& on)
     : m_graph(std::move(g)),
       m_on(on),
-      m_dormant(m_graph, hops),
+      m_dormant(m_graph, hops, on.pool),
       m_alive(m_graph.size(), 1),
       m_turn(m_graph.size(), no_vertex),
       m_place(m_graph.size()),
-      m_row_loss(m_graph.size()),
+      m_tally(m_graph.size()),
       m_workers(on.pool.size()),
       m_radius(hops - 1)
     {
@@ -135,7 +135,7 @@ private:
         std::vector< degree_type > counts = {};
         std::uint64_t work_before = 0;
         bool gave_up = false;
-        char keeps_cache_lines_apart[128] = {};
+        cache_line_gap gap = {};
     };
 
     /// Room for the ends of one round's broken pairs.
@@ -201,10 +201,11 @@ private:
             if (std::count_if(around.begin(), around.end(),
                     [this](vertex_id w) { return m_alive[w]; })
                 > 1)
-                add_row_loss(m_batch[i], m_counts[i]);
+                m_tally.add(m_batch[i], m_counts[i]);
         }
         for (std::size_t i = 0; i < m_broken.size(); ++i)
-            add_row_loss(m_broken[i], m_graph.weight[m_broken[i ^ 1]]);
+            m_tally.add(m_broken[i], m_graph.weight[m_broken[i ^ 1]]);
+        m_tally.pack();
         for (vertex_id v : m_batch)
         {
             m_alive[v] = 0;
@@ -237,13 +238,6 @@ private:
             });
     }
 
-    void add_row_loss(vertex_id v, degree_type loss)
-    {
-        if (m_row_loss[v] == 0)
-            m_losers.push_back(v);
-        m_row_loss[v] += loss;
-    }
-
     void apply_losses(row_shard& shard, std::size_t index) const
     {
         const std::size_t lookahead = 32;
@@ -256,8 +250,7 @@ private:
             if (j < m_broken.size() && m_place[m_broken[j ^ 1]].shard == index)
                 shard.clear_entry(m_broken[j], m_place[m_broken[j ^ 1]].column);
         }
-        for (vertex_id v : m_losers)
-            shard.charge_neighbours(v, m_row_loss[v]);
+        shard.charge_neighbours(m_tally);
         for (vertex_id v : m_batch)
             if (m_place[v].shard == index)
                 shard.remove_column(m_place[v].column);
@@ -274,9 +267,7 @@ private:
                     w.shard.refill(m_alive);
                 w.shard.collect_due(limit, w.found);
             });
-        for (vertex_id v : m_losers)
-            m_row_loss[v] = 0;
-        m_losers.clear();
+        m_tally.forget_packed();
         m_broken.clear();
         m_stale = false;
         m_batch.clear();
@@ -348,8 +339,7 @@ private:
     // the weight that each row lost.
     std::vector< vertex_id > m_batch;
     std::vector< vertex_id > m_broken;
-    std::vector< vertex_id > m_losers;
-    big_vector< degree_type > m_row_loss;
+    loss_tally m_tally;
     /// Whether some of the pairs were not found.
     bool m_stale = false;
 

@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/block_search.hpp>
 #include <boost/graph/detail/kh_core/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/loss_tally.hpp>
 #include <boost/graph/detail/kh_core/simd.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -125,12 +126,25 @@ public:
         return row_weight;
     }
 
-    /// Charges the neighbours of v for a weight that its row has lost.
-    void charge_neighbours(vertex_id v, degree_type loss)
+    /// Charges the neighbours of each vertex for what its row has lost.
+    void charge_neighbours(const loss_tally& lost)
     {
-        for (vertex_id column : m_neighbouring.neighbours(v))
-            m_bound[column] = (std::max)(m_bound[column], 0)
-                - static_cast< std::int32_t >(loss);
+        std::int32_t* const bounds = m_bound.data();
+        const vertex_range losers = lost.losers();
+        const std::size_t last = losers.size() - 1;
+        for (std::size_t i = 0; i < losers.size(); ++i)
+        {
+            prefetch(&m_neighbouring
+                          .offsets[losers.begin()[(std::min)(i + 16, last)]]);
+            prefetch(m_neighbouring
+                         .neighbours(losers.begin()[(std::min)(i + 8, last)])
+                         .begin());
+            const auto loss
+                = static_cast< std::int32_t >(lost.packed_amount(i));
+            for (vertex_id column :
+                m_neighbouring.neighbours(losers.begin()[i]))
+                bounds[column] = (std::max)(bounds[column], 0) - loss;
+        }
     }
 
     void prefetch_entry(vertex_id v, vertex_id column) const

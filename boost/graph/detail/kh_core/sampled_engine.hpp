@@ -63,7 +63,7 @@ public:
       m_hops(hops),
       m_keys(std::move(keys)),
       m_samples_at_limit(samples_at_limit),
-      m_dormant(m_graph, hops),
+      m_dormant(m_graph, hops, on.pool),
       m_alive(m_graph.size(), 1),
       m_sampled(m_graph.size()),
       m_counter(m_graph.graph, on)

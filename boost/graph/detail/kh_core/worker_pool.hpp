@@ -8,10 +8,10 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
-#include <cstdint>
 #include <exception>
 #include <mutex>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -32,79 +32,136 @@ inline std::size_t thread_count(std::size_t requested)
     return (std::min)(requested == 0 ? cores : requested, most);
 }
 
+/// Keeps what stands before and after it on different cache lines.
+struct cache_line_gap
+{
+    char unused[128] = {};
+};
+
 /// Threads for many short parallel loops. A peeling round can take
 /// microseconds, so idle workers spin for a while before they sleep, and the
-/// caller never waits for a worker that has not joined the loop.
+/// caller takes back the task of a worker that is slow to start.
 class worker_pool
 {
 public:
     /// The calling thread is worker 0 of `workers`.
-    explicit worker_pool(std::size_t workers) : m_size(workers) { }
+    explicit worker_pool(std::size_t workers) : m_slots(workers) { }
     worker_pool(const worker_pool&) = delete;
     worker_pool& operator=(const worker_pool&) = delete;
 
     ~worker_pool()
     {
-        m_stopping = true;
+        for (slot& s : m_slots)
+            s.now = state::closed;
         wake_sleepers();
         for (std::thread& thread : m_threads)
             thread.join();
     }
 
-    std::size_t size() const { return m_size; }
+    std::size_t size() const { return m_slots.size(); }
 
-    /// Calls body(task, worker) for each task under `tasks`. A worker gets its
-    /// tasks in rising order. The first exception is rethrown here.
+    /// Calls body(task, worker) for each task under `tasks`. Task i goes to
+    /// worker i if it can, to find its data in that cache. The first exception
+    /// is rethrown here.
     template < class Body > void for_each(std::size_t tasks, const Body& body)
     {
-        if (m_size == 1 || tasks <= 1)
+        if (size() == 1 || tasks <= 1)
         {
             for (std::size_t task = 0; task < tasks; ++task)
                 body(task, std::size_t(0));
             return;
         }
-        m_body = &body;
-        m_call = [](const void* erased, std::size_t task, std::size_t worker)
-        { (*static_cast< const Body* >(erased))(task, worker); };
-        run(tasks);
+        run({ tasks, &body,
+            [](const void* erased, std::size_t task, std::size_t worker)
+            { (*static_cast< const Body* >(erased))(task, worker); } });
+    }
+
+    /// Calls body(first, last, worker) on pieces of [0, count).
+    template < class Body >
+    void for_each_piece(
+        std::size_t count, std::size_t least_piece, const Body& body)
+    {
+        const std::size_t piece
+            = (std::max)(least_piece, count / (8 * size()) + 1);
+        for_each((count + piece - 1) / piece,
+            [&body, count, piece](std::size_t task, std::size_t worker) {
+                body(task * piece, (std::min)(count, (task + 1) * piece),
+                    worker);
+            });
     }
 
 private:
-    void run(std::size_t tasks)
+    struct loop
     {
-        m_threads.reserve(m_size - 1);
-        while (m_threads.size() + 1 < m_size)
+        std::size_t tasks;
+        const void* body;
+        void (*call)(const void*, std::size_t, std::size_t);
+    };
+
+    enum class state
+    {
+        idle,
+        offered,
+        busy,
+        closed
+    };
+
+    struct slot
+    {
+        std::atomic< state > now { state::idle };
+        loop job = {};
+        cache_line_gap gap;
+
+        bool take_offer(state next)
+        {
+            state expected = state::offered;
+            return now.compare_exchange_strong(expected, next);
+        }
+    };
+
+    void run(const loop& job)
+    {
+        const std::size_t workers = (std::min)(size(), job.tasks);
+        m_threads.reserve(size() - 1);
+        while (m_threads.size() + 1 < workers)
             m_threads.emplace_back(
                 [this, worker = m_threads.size() + 1] { serve(worker); });
 
-        m_tasks = tasks;
-        m_next_task.store(1, std::memory_order_relaxed);
-        ++m_epoch;
+        if (job.tasks > size())
+            m_spare_tasks.next.store(size(), std::memory_order_relaxed);
+        for (std::size_t worker = 1; worker < workers; ++worker)
+        {
+            m_slots[worker].job = job;
+            m_slots[worker].now = state::offered;
+        }
         if (m_sleepers != 0)
             wake_sleepers();
-        work(0, 0);
-        ++m_epoch;
-        for (unsigned spins = 0; m_joined != 0; ++spins)
-            relax(spins);
 
-        if (m_error)
+        work(job, 0, 0);
+        for (std::size_t worker = 1; worker < workers; ++worker)
         {
-            const std::exception_ptr error = m_error;
-            m_error = nullptr;
-            std::rethrow_exception(error);
+            slot& s = m_slots[worker];
+            if (s.now == state::offered && s.take_offer(state::idle))
+                work(job, worker, 0);
+            for (unsigned spins = 0; s.now != state::idle; ++spins)
+                relax(spins);
         }
+        if (m_error)
+            std::rethrow_exception(std::exchange(m_error, nullptr));
     }
 
-    void work(std::size_t task, std::size_t worker)
+    void work(const loop& job, std::size_t task, std::size_t worker)
     {
         try
         {
-            for (; task < m_tasks; task = m_next_task++)
-                m_call(m_body, task, worker);
+            do
+                job.call(job.body, task, worker);
+            while (job.tasks > size()
+                && (task = m_spare_tasks.next++) < job.tasks);
         }
         catch (...)
         {
-            m_next_task = m_tasks;
+            m_spare_tasks.next = job.tasks;
             const std::lock_guard< std::mutex > lock(m_mutex);
             if (!m_error)
                 m_error = std::current_exception();
@@ -113,31 +170,28 @@ private:
 
     void serve(std::size_t worker)
     {
-        std::uint64_t served = 0;
-        const auto wanted = [&]
+        slot& own = m_slots[worker];
+        const auto called = [&own] { return own.now != state::idle; };
+        for (unsigned spins = 0; own.now != state::closed; ++spins)
         {
-            const std::uint64_t epoch = m_epoch;
-            return m_stopping || (epoch % 2 == 1 && epoch != served);
-        };
-        while (!m_stopping)
-        {
-            for (unsigned spins = 0; spins < spins_before_sleep && !wanted();
-                 ++spins)
+            if (called())
+            {
+                spins = 0;
+                if (!own.take_offer(state::busy))
+                    continue;
+                work(own.job, worker, worker);
+                own.now.store(state::idle, std::memory_order_release);
+            }
+            else if (spins < spins_before_sleep)
                 relax(spins);
-            if (!wanted())
+            else
             {
                 std::unique_lock< std::mutex > lock(m_mutex);
                 ++m_sleepers;
-                m_wake.wait(lock, wanted);
+                m_wake.wait(lock, called);
                 --m_sleepers;
+                spins = 0;
             }
-            // Join first: an epoch that is still open then cannot end without
-            // us.
-            ++m_joined;
-            served = m_epoch;
-            if (served % 2 == 1)
-                work(m_next_task++, worker);
-            --m_joined;
         }
     }
 
@@ -153,26 +207,23 @@ private:
             std::this_thread::yield();
     }
 
-    static constexpr unsigned spins_before_yield = 1 << 15;
+    static constexpr unsigned spins_before_yield = 1 << 17;
     static constexpr unsigned spins_before_sleep = spins_before_yield + 2000;
 
-    std::size_t m_size;
+    std::vector< slot > m_slots;
     std::vector< std::thread > m_threads;
-
-    // The open loop.
-    void (*m_call)(const void*, std::size_t, std::size_t) = nullptr;
-    const void* m_body = nullptr;
-    std::size_t m_tasks = 0;
-    std::atomic< std::size_t > m_next_task { 0 };
     std::exception_ptr m_error;
-
-    /// Odd while a loop is open.
-    std::atomic< std::uint64_t > m_epoch { 0 };
-    std::atomic< std::size_t > m_joined { 0 };
     std::atomic< std::size_t > m_sleepers { 0 };
-    std::atomic< bool > m_stopping { false };
     std::mutex m_mutex;
     std::condition_variable m_wake;
+
+    /// The tasks past each worker's first.
+    struct
+    {
+        cache_line_gap before;
+        std::atomic< std::size_t > next { 0 };
+        cache_line_gap after;
+    } m_spare_tasks;
 };
 
 } // namespace kh_core
