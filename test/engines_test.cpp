@@ -260,11 +260,7 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     BOOST_TEST((peel_by_plan(g, asked, budget, chosen) == sampled));
 
     asked.options.memory_limit = least_memory(n, g.arcs());
-    const outcome lean = peel_by_plan(g, asked, budget, chosen);
-
-    BOOST_TEST(!holds(chosen, engine_kind::sampled));
-    BOOST_TEST(worst_error(lean.core, exact.core, budget.steps.exact_below)
-        <= 1.0 / 16);
+    BOOST_TEST((peel_by_plan(g, asked, error_budget(), chosen) == exact));
 }
 
 BOOST_AUTO_TEST_CASE(the_planner_leaves_sampling_in_a_long_cascade)
