@@ -334,11 +334,13 @@ BOOST_AUTO_TEST_CASE(a_core_keeps_its_core_numbers)
 {
     const plain_graph g = sample_graph();
     const numbers core = exact_cores(g, 2);
+    // Neither default constructible nor assignable.
+    const auto map = make_function_property_map< std::size_t >(
+        [&](std::size_t v) { return core[v]; });
     for (std::size_t k = 0; k < n; ++k)
     {
         numbers again(n, unwritten);
-        kh_core_decomposition(
-            kh_core_subgraph(g, core.data(), k), 2, again.data());
+        kh_core_decomposition(kh_core_subgraph(g, map, k), 2, again.data());
         for (std::size_t v = 0; v < n; ++v)
             BOOST_TEST(again[v] == (core[v] >= k ? core[v] : unwritten));
     }

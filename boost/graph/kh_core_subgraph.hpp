@@ -9,10 +9,10 @@
 
 #include <boost/graph/detail/kh_core/checks.hpp>
 #include <boost/graph/filtered_graph.hpp>
-#include <boost/optional/optional.hpp>
 #include <boost/property_map/property_map.hpp>
 #include <cstddef>
 #include <limits>
+#include <memory>
 
 namespace boost
 {
@@ -30,7 +30,7 @@ template < class CoreMap > class core_filter
 public:
     core_filter() = default;
     core_filter(const CoreMap& core, std::size_t least, std::size_t most)
-    : m_core(core),
+    : m_core(std::make_shared< const CoreMap >(core)),
       m_least(least),
       m_most(most)
     {
@@ -43,8 +43,9 @@ public:
     }
 
 private:
-    /// A filter must be default constructible, and not every map is.
-    boost::optional< CoreMap > m_core;
+    /// A filter must be default constructible and assignable; a map need not
+    /// be.
+    std::shared_ptr< const CoreMap > m_core;
     std::size_t m_least = 0;
     std::size_t m_most = 0;
 };
