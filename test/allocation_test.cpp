@@ -134,8 +134,7 @@ BOOST_AUTO_TEST_CASE(in_a_decomposition)
     const plain_graph small = make_graph(60, random_edges(60, 120, 3));
     for (std::size_t threads : { 1, 3 })
     {
-        kh_core_options options;
-        options.threads = threads;
+        kh_core_options options = with_threads(threads);
         check_failures(sparse, 1, 0, options);
         check_failures(sparse, 2, 0, options);
         check_failures(dense, 3, 0, options);

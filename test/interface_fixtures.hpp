@@ -57,6 +57,40 @@ inline plain_graph make_graph(std::size_t n, const edge_list& edges)
     return { edges.begin(), edges.end(), n };
 }
 
+inline plain_graph path(std::size_t n)
+{
+    plain_graph g(n);
+    for (std::size_t v = 1; v < n; ++v)
+        add_edge(v - 1, v, g);
+    return g;
+}
+
+inline plain_graph cycle(std::size_t n)
+{
+    plain_graph g = path(n);
+    add_edge(n - 1, 0, g);
+    return g;
+}
+
+inline plain_graph star(std::size_t n)
+{
+    plain_graph g(n);
+    for (std::size_t v = 1; v < n; ++v)
+        add_edge(0, v, g);
+    return g;
+}
+
+inline plain_graph clique(std::size_t n)
+{
+    return make_graph(n, random_edges(n, n * (n - 1) / 2, 1));
+}
+
+/// A triangle 0-1-2 with the tail 2-3-4, and the lone vertex 5.
+inline plain_graph kite()
+{
+    return make_graph(6, { { 0, 1 }, { 1, 2 }, { 2, 0 }, { 2, 3 }, { 3, 4 } });
+}
+
 /// What an entry of a core map holds until it is written.
 constexpr std::size_t unwritten = 999999;
 
@@ -72,6 +106,13 @@ template < class Hops > numbers reference_cores(const plain_graph& g, Hops h)
     numbers core(num_vertices(g), unwritten);
     boost::graph::reference_kh_core_decomposition(g, h, core.data());
     return core;
+}
+
+inline boost::graph::kh_core_options with_threads(std::size_t threads)
+{
+    boost::graph::kh_core_options options;
+    options.threads = threads;
+    return options;
 }
 
 /// A predicate for BOOST_CHECK_EXCEPTION.

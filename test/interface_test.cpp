@@ -74,40 +74,6 @@ void check_cores(const plain_graph& g, Hops h, const numbers& expected)
         == (core.empty() ? 0 : *std::max_element(core.begin(), core.end())));
 }
 
-plain_graph path(std::size_t n)
-{
-    plain_graph g(n);
-    for (std::size_t v = 1; v < n; ++v)
-        add_edge(v - 1, v, g);
-    return g;
-}
-
-plain_graph cycle(std::size_t n)
-{
-    plain_graph g = path(n);
-    add_edge(n - 1, 0, g);
-    return g;
-}
-
-plain_graph star(std::size_t n)
-{
-    plain_graph g(n);
-    for (std::size_t v = 1; v < n; ++v)
-        add_edge(0, v, g);
-    return g;
-}
-
-plain_graph clique(std::size_t n)
-{
-    return make_graph(n, random_edges(n, n * (n - 1) / 2, 1));
-}
-
-/// A triangle 0-1-2 with the tail 2-3-4, and the lone vertex 5.
-plain_graph kite()
-{
-    return make_graph(6, { { 0, 1 }, { 1, 2 }, { 2, 0 }, { 2, 3 }, { 3, 4 } });
-}
-
 /// Writes "[k" at a start, " u:k" at a deletion and " k]" at a finish. It
 /// cannot be copied, so it also shows that std::ref makes no copy.
 struct event_log : boost::noncopyable
@@ -149,13 +115,6 @@ template < class Entry > std::string events(const plain_graph& g, int h)
     event_log log;
     Entry::run(g, h, core.data(), std::ref(log));
     return log.text;
-}
-
-kh_core_options with_threads(std::size_t threads)
-{
-    kh_core_options options;
-    options.threads = threads;
-    return options;
 }
 
 } // namespace
