@@ -12,12 +12,14 @@
 #include <boost/mpi/collectives/all_reduce.hpp>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/operations.hpp>
-#include <boost/numeric/conversion/cast.hpp>
+#include <boost/throw_exception.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <iterator>
+#include <limits>
 #include <numeric>
+#include <stdexcept>
 #include <vector>
 
 namespace boost
@@ -55,8 +57,7 @@ public:
     void gather(std::vector< std::uint32_t >& values) const override
     {
         constexpr std::size_t parcel = 32;
-        std::uint32_t own[parcel]
-            = { numeric_cast< std::uint32_t >(values.size()) };
+        std::uint32_t own[parcel] = { std::uint32_t(mpi_count(values.size())) };
         if (values.size() < parcel)
             std::copy(values.begin(), values.end(), own + 1);
         std::vector< std::uint32_t > parcels(parcel * m_size);
@@ -64,7 +65,7 @@ public:
 
         std::vector< int > lengths(m_size);
         for (std::size_t r = 0; r < m_size; ++r)
-            lengths[r] = numeric_cast< int >(parcels[r * parcel]);
+            lengths[r] = mpi_count(parcels[r * parcel]);
         if (*std::max_element(lengths.begin(), lengths.end()) < int(parcel))
         {
             values.clear();
@@ -77,8 +78,8 @@ public:
         // Boost.MPI reads the first value of even an empty list.
         std::vector< std::uint32_t > sent = values;
         sent.push_back(0);
-        values.resize(numeric_cast< int >(
-            std::accumulate(lengths.begin(), lengths.end(), std::int64_t(0))));
+        values.resize(mpi_count(
+            std::accumulate(lengths.begin(), lengths.end(), std::size_t(0))));
         mpi::all_gatherv(m_comm, sent.data(), values.data(), lengths);
     }
 
@@ -107,11 +108,19 @@ public:
     }
 
 private:
+    static int mpi_count(std::size_t count)
+    {
+        if (count > std::size_t((std::numeric_limits< int >::max)()))
+            BOOST_THROW_EXCEPTION(
+                std::length_error("a message is too long for MPI"));
+        return static_cast< int >(count);
+    }
+
     template < class T > void sum_any(std::vector< T >& values) const
     {
         if (!values.empty())
             mpi::all_reduce(m_comm, mpi::inplace(values.data()),
-                numeric_cast< int >(values.size()), std::plus< T >());
+                mpi_count(values.size()), std::plus< T >());
     }
 
     mpi::communicator m_comm;

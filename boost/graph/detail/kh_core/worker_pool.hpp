@@ -27,9 +27,9 @@ namespace kh_core
 inline std::size_t thread_count(std::size_t requested)
 {
     const std::size_t most = 256;
-    const std::size_t cores
-        = (std::max)(std::thread::hardware_concurrency(), 1u);
-    return (std::min)(requested == 0 ? cores : requested, most);
+    if (requested == 0)
+        requested = (std::max)(std::thread::hardware_concurrency(), 1u);
+    return (std::min)(requested, most);
 }
 
 /// Keeps what stands before and after it on different cache lines.
