@@ -49,8 +49,10 @@ public:
 
     /// Calls report(s, t) once for each pair that the deletion of u breaks,
     /// among the vertices whose turn is `first_turn` > turn[u] or later.
+    /// Up to radius 3, the sources may be dealt out to several calls.
     template < class Report >
-    void find(vertex_id u, vertex_id first_turn, const Report& report)
+    void find(vertex_id u, vertex_id first_turn, const Report& report,
+        std::size_t part = 0, std::size_t parts = 1)
     {
         const vertex_id* const turn = m_turn->data();
         m_deleted = u;
@@ -67,6 +69,10 @@ public:
             return;
         for (vertex_id v : m_sources)
             m_distance[v] = 1;
+        std::size_t adjacent = 0;
+        for (std::size_t i = part; i < m_sources.size(); i += parts)
+            m_sources[adjacent++] = m_sources[i];
+        m_sources.resize(adjacent);
 
         const auto before = [this](vertex_id a, vertex_id b)
         {
@@ -74,7 +80,7 @@ public:
                 ? m_distance[a] < m_distance[b]
                 : a < b;
         };
-        const std::size_t adjacent = m_sources.size();
+
         for (std::size_t first = 0, last = 0; first < m_sources.size();
              first = last)
         {
@@ -105,6 +111,8 @@ public:
             }
         }
         for (vertex_id v : m_sources)
+            m_distance[v] = 0;
+        for (vertex_id v : m_graph->neighbours(u))
             m_distance[v] = 0;
     }
 

@@ -101,7 +101,7 @@ inline big_vector< degree_type > core_floors(
         });
     const std::size_t half = hops / 2;
     spread_maximum(g.graph, floor, half - 1, pool);
-    if (half > 1)
+    if (half > 1 && has_hubs(g.graph))
         raise_to_degrees(g, floor, half, pool);
     spread_maximum(g.graph, floor, hops - half, pool);
     return floor;

@@ -177,16 +177,26 @@ private:
         const std::size_t rank = m_on.processes.rank();
         for (const auto& w : m_workers)
             w->work_before = w->finder.work();
-        m_on.pool.for_each(shards + (m_batch.size() + ranks - 1 - rank) / ranks,
+        // A few deletions do not spread evenly, but their sources do.
+        const bool by_source
+            = m_radius <= 3 && m_batch.size() < 4 * shards * ranks;
+        const std::size_t whole
+            = by_source ? 0 : (m_batch.size() + ranks - 1 - rank) / ranks;
+        m_on.pool.for_each(shards + whole,
             [&](std::size_t task, std::size_t index)
             {
                 if (task >= shards)
                     return find_broken(*m_workers[index],
-                        m_batch[(task - shards) * ranks + rank]);
+                        m_batch[(task - shards) * ranks + rank], 0, 1);
                 worker& owner = *m_workers[task];
                 owner.counts.clear();
                 for (vertex_id v : m_batch)
+                {
                     owner.counts.push_back(owner.shard.charge_ball(v, m_alive));
+                    if (by_source)
+                        find_broken(
+                            owner, v, rank * shards + task, shards * ranks);
+                }
             });
         for (const auto& w : m_workers)
             w->counts.push_back(std::exchange(w->gave_up, false));
@@ -219,7 +229,8 @@ private:
     }
 
     /// Gives up when filling the matrix anew is cheaper, or the list is full.
-    void find_broken(worker& w, vertex_id deleted) const
+    void find_broken(
+        worker& w, vertex_id deleted, std::size_t part, std::size_t parts) const
     {
         const std::size_t shards = m_workers.size() * m_on.processes.size();
         const std::uint64_t n = m_graph.size();
@@ -229,13 +240,18 @@ private:
         w.gave_up |= w.finder.work() - w.work_before > refill / shards;
         if (w.gave_up)
             return;
-        w.finder.find(deleted, m_deletions,
+        w.finder.find(
+            deleted, m_deletions,
             [&w](vertex_id s, vertex_id t)
             {
                 w.gave_up |= w.found.size() + 2 > w.found.capacity();
                 if (!w.gave_up)
-                    w.found.insert(w.found.end(), { s, t });
-            });
+                {
+                    w.found.push_back(s);
+                    w.found.push_back(t);
+                }
+            },
+            part, parts);
     }
 
     void apply_losses(row_shard& shard, std::size_t index) const
