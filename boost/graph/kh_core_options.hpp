@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
 #include <stdexcept>
 #include <string>
 
@@ -36,9 +37,7 @@ class kh_core_memory_error : public std::runtime_error
 {
 public:
     kh_core_memory_error(std::uint64_t needed, std::uint64_t limit)
-    : std::runtime_error("the memory limit of " + std::to_string(limit)
-        + " bytes is too low: " + std::to_string(needed) + " bytes ("
-        + std::to_string((needed >> 20) + 1) + " MiB) are needed"),
+    : std::runtime_error(describe(needed, limit)),
       m_needed(needed)
     {
     }
@@ -47,6 +46,17 @@ public:
     std::uint64_t needed() const noexcept { return m_needed; }
 
 private:
+    static std::string describe(
+        unsigned long long needed, unsigned long long limit)
+    {
+        char text[160];
+        std::snprintf(text, sizeof text,
+            "the memory limit of %llu bytes is too low: %llu bytes (%llu MiB) "
+            "are needed",
+            limit, needed, (needed >> 20) + 1);
+        return text;
+    }
+
     std::uint64_t m_needed;
 };
 

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_BIG_VECTOR_HPP
 
 #include <boost/align/aligned_allocator_adaptor.hpp>
+#include <boost/config.hpp>
 #include <boost/throw_exception.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -28,47 +29,41 @@ constexpr std::size_t huge_page_bytes = std::size_t(2) << 20;
 
 /// Aligns to cache lines, and on Linux asks for huge pages for large arrays:
 /// they are read at random, and page faults can outlast the peel itself.
-template < class T > struct big_allocator
+class big_memory
 {
-    using value_type = T;
-
-    big_allocator() = default;
-    template < class U > big_allocator(const big_allocator< U >&) noexcept { }
-
-    T* allocate(std::size_t count)
+public:
+    // Inlining these into every vector would only cost compile time.
+    BOOST_NOINLINE static void* allocate(std::size_t bytes)
     {
 #ifdef MADV_HUGEPAGE
-        if (const std::size_t bytes = mapped_bytes(count))
-            return static_cast< T* >(map_huge_pages(bytes));
+        if (const std::size_t mapped = mapped_bytes(bytes))
+            return map_huge_pages(mapped);
 #endif
-        return small_allocator().allocate(count);
+        return small_allocator().allocate(bytes);
     }
 
-    void deallocate(T* memory, std::size_t count) noexcept
+    BOOST_NOINLINE static void deallocate(
+        void* memory, std::size_t bytes) noexcept
     {
 #ifdef MADV_HUGEPAGE
-        if (const std::size_t bytes = mapped_bytes(count))
+        if (const std::size_t mapped = mapped_bytes(bytes))
         {
-            ::munmap(memory, bytes);
+            ::munmap(memory, mapped);
             return;
         }
 #endif
-        small_allocator().deallocate(memory, count);
+        small_allocator().deallocate(static_cast< char* >(memory), bytes);
     }
-
-    friend bool operator==(big_allocator, big_allocator) { return true; }
-    friend bool operator!=(big_allocator, big_allocator) { return false; }
 
 private:
     using small_allocator
-        = boost::alignment::aligned_allocator_adaptor< std::allocator< T >,
+        = boost::alignment::aligned_allocator_adaptor< std::allocator< char >,
             64 >;
 
 #ifdef MADV_HUGEPAGE
     /// Whole pages, or 0 for an array that would not fill half of one.
-    static std::size_t mapped_bytes(std::size_t count)
+    static std::size_t mapped_bytes(std::size_t bytes)
     {
-        const std::size_t bytes = count * sizeof(T);
         return bytes < huge_page_bytes / 2
             ? 0
             : (bytes + huge_page_bytes - 1) / huge_page_bytes * huge_page_bytes;
@@ -91,6 +86,27 @@ private:
         return aligned;
     }
 #endif
+};
+
+template < class T > struct big_allocator
+{
+    using value_type = T;
+
+    big_allocator() = default;
+    template < class U > big_allocator(const big_allocator< U >&) noexcept { }
+
+    T* allocate(std::size_t count)
+    {
+        return static_cast< T* >(big_memory::allocate(count * sizeof(T)));
+    }
+
+    void deallocate(T* memory, std::size_t count) noexcept
+    {
+        big_memory::deallocate(memory, count * sizeof(T));
+    }
+
+    friend bool operator==(big_allocator, big_allocator) { return true; }
+    friend bool operator!=(big_allocator, big_allocator) { return false; }
 };
 
 /// For arrays with an entry for each vertex or arc.

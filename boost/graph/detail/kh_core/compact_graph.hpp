@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/big_vector.hpp>
 #include <boost/range/iterator_range_core.hpp>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -50,6 +51,12 @@ struct compact_graph
         return { targets.data() + offsets[v], targets.data() + offsets[v + 1] };
     }
 };
+
+/// One copy for all callers, as each sort takes long to compile.
+template < class Ids > void sort_ids(Ids& ids)
+{
+    std::sort(ids.data(), ids.data() + ids.size());
+}
 
 /// One flag a vertex; bytes, because they are read in inner loops.
 using vertex_flags = big_vector< std::uint8_t >;

@@ -14,7 +14,6 @@
 #include <boost/graph/detail/kh_core/dense_births.hpp>
 #include <boost/graph/detail/kh_core/dense_moves.hpp>
 #include <boost/graph/detail/kh_core/dense_set.hpp>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -230,7 +229,7 @@ private:
             std::vector< vertex_id > moved(taken), trial;
             for (std::size_t i = 0; i < taken; ++i)
                 moved[i] = moves[i].vertex;
-            boost::sort::pdqsort_branchless(moved.begin(), moved.end());
+            sort_ids(moved);
             std::set_symmetric_difference(m_best.members.begin(),
                 m_best.members.end(), moved.begin(), moved.end(),
                 std::back_inserter(trial));

@@ -5,7 +5,6 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_DENSE_SET_HPP
 
 #include <boost/graph/detail/kh_core/dense_blocks.hpp>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -78,7 +77,7 @@ inline dense_set densest_component(
         if (best.density() < component.density())
             std::swap(best, component);
     }
-    boost::sort::pdqsort_branchless(best.members.begin(), best.members.end());
+    sort_ids(best.members);
     return best;
 }
 

@@ -167,8 +167,9 @@ private:
 
     void find_losses()
     {
-        // Going outside in, most vertices are leaves by their turn.
-        std::sort(m_batch.rbegin(), m_batch.rend());
+        // Hubs come first in the batch. Going the other way, most vertices are
+        // leaves by their turn.
+        std::reverse(m_batch.begin(), m_batch.end());
         for (vertex_id v : m_batch)
             m_turn[v] = m_deletions++;
 
@@ -291,7 +292,7 @@ private:
         gather_found(m_due);
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_due.push_back(v); });
-        std::sort(m_due.begin(), m_due.end());
+        sort_ids(m_due);
         m_due.erase(std::unique(m_due.begin(), m_due.end()), m_due.end());
         m_due.erase(std::remove_if(m_due.begin(), m_due.end(),
                         [this](vertex_id v) { return !m_alive[v]; }),

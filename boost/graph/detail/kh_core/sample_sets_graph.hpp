@@ -6,7 +6,6 @@
 
 #include <boost/graph/detail/kh_core/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/sampling.hpp>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -109,7 +108,7 @@ private:
         std::vector< std::uint64_t > order(size());
         for (vertex_id v = 0; v < size(); ++v)
             order[v] = std::uint64_t(keys[v]) << 32 | vertex_id(v * scramble);
-        boost::sort::pdqsort_branchless(order.begin(), order.end());
+        std::sort(order.begin(), order.end());
 
         m_present.resize(size());
         for (member_id u = 0; u < size(); ++u)

@@ -80,7 +80,7 @@ public:
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_awake.push_back(v); });
         if (m_awake.size() != woken_before)
-            std::sort(m_awake.begin(), m_awake.end());
+            sort_ids(m_awake);
 
         const auto enough = static_cast< degree_type >(
             (limit + std::uint64_t(1)) * keys / all_keys + 1);
