@@ -37,6 +37,12 @@ public:
 
     /// Replaces the values by those of all processes, in the order of rank.
     virtual void gather(std::vector< std::uint32_t >&) const { }
+
+    /// gather() and sum() in one exchange.
+    virtual void gather_and_sum(
+        std::vector< std::uint32_t >&, std::vector< std::uint32_t >&) const
+    {
+    }
 };
 
 inline const cluster& single_process()

@@ -16,7 +16,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <iterator>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
@@ -53,34 +52,27 @@ public:
         sum_any(values);
     }
 
-    /// Most lists are short, and travel with their length in one message.
     void gather(std::vector< std::uint32_t >& values) const override
     {
-        constexpr std::size_t parcel = 32;
-        std::uint32_t own[parcel] = { std::uint32_t(mpi_count(values.size())) };
-        if (values.size() < parcel)
-            std::copy(values.begin(), values.end(), own + 1);
-        std::vector< std::uint32_t > parcels(parcel * m_size);
-        mpi::all_gather(m_comm, own, int(parcel), parcels.data());
+        exchange(values, 16);
+    }
 
-        std::vector< int > lengths(m_size);
-        for (std::size_t r = 0; r < m_size; ++r)
-            lengths[r] = mpi_count(parcels[r * parcel]);
-        if (*std::max_element(lengths.begin(), lengths.end()) < int(parcel))
+    void gather_and_sum(std::vector< std::uint32_t >& values,
+        std::vector< std::uint32_t >& summed) const override
+    {
+        values.insert(values.end(), summed.begin(), summed.end());
+        exchange(values, 96);
+        std::fill(summed.begin(), summed.end(), 0);
+        std::size_t read = 0;
+        std::size_t kept = 0;
+        for (int length : m_lengths)
         {
-            values.clear();
-            for (std::size_t r = 0; r < m_size; ++r)
-                std::copy_n(&parcels[r * parcel + 1], lengths[r],
-                    std::back_inserter(values));
-            return;
+            for (std::size_t i = summed.size(); i < std::size_t(length); ++i)
+                values[kept++] = values[read++];
+            for (std::uint32_t& total : summed)
+                total += values[read++];
         }
-
-        // Boost.MPI reads the first value of even an empty list.
-        std::vector< std::uint32_t > sent = values;
-        sent.push_back(0);
-        values.resize(mpi_count(
-            std::accumulate(lengths.begin(), lengths.end(), std::size_t(0))));
-        mpi::all_gatherv(m_comm, sent.data(), values.data(), lengths);
+        values.resize(kept);
     }
 
     /// Makes a request the same on every rank, so that all choose alike: the
@@ -116,6 +108,33 @@ private:
         return static_cast< int >(count);
     }
 
+    /// Gathers, and leaves each rank's share in m_lengths. Lists shorter than
+    /// `parcel`, which most are, travel with their length in one message.
+    void exchange(
+        std::vector< std::uint32_t >& values, std::size_t parcel) const
+    {
+        const auto length
+            = static_cast< std::uint32_t >(mpi_count(values.size()));
+        m_sent.assign(1, length);
+        m_sent.insert(m_sent.end(), values.begin(), values.end());
+        m_sent.resize((std::max)(m_sent.size(), parcel));
+        m_parcels.resize(parcel * m_size);
+        mpi::all_gather(m_comm, m_sent.data(), int(parcel), m_parcels.data());
+
+        m_lengths.resize(m_size);
+        for (std::size_t r = 0; r < m_size; ++r)
+            m_lengths[r] = mpi_count(m_parcels[r * parcel]);
+        values.resize(mpi_count(std::accumulate(
+            m_lengths.begin(), m_lengths.end(), std::size_t(0))));
+        if (*std::max_element(m_lengths.begin(), m_lengths.end())
+            >= int(parcel))
+            return mpi::all_gatherv(
+                m_comm, &m_sent[1], values.data(), m_lengths);
+        auto next = values.begin();
+        for (std::size_t r = 0; r < m_size; ++r)
+            next = std::copy_n(&m_parcels[r * parcel + 1], m_lengths[r], next);
+    }
+
     template < class T > void sum_any(std::vector< T >& values) const
     {
         if (!values.empty())
@@ -126,6 +145,11 @@ private:
     mpi::communicator m_comm;
     std::size_t m_rank;
     std::size_t m_size;
+
+    // Kept between exchanges, of which a peel has tens of thousands.
+    mutable std::vector< std::uint32_t > m_sent;
+    mutable std::vector< std::uint32_t > m_parcels;
+    mutable std::vector< int > m_lengths;
 };
 
 } // namespace kh_core

@@ -144,8 +144,7 @@ private:
         return 8 * n + n * n / 1024 / processes;
     }
 
-    /// Joins what the workers of all processes have found.
-    void gather_found(std::vector< vertex_id >& into)
+    void join_found(std::vector< vertex_id >& into)
     {
         into.clear();
         for (const auto& w : m_workers)
@@ -153,16 +152,14 @@ private:
             into.insert(into.end(), w->found.begin(), w->found.end());
             w->found.clear();
         }
-        m_on.processes.gather(into);
     }
 
-    void sum_counts(std::vector< degree_type >& into)
+    void add_counts(std::vector< degree_type >& into) const
     {
         into = m_workers[0]->counts;
         for (std::size_t index = 1; index < m_workers.size(); ++index)
             for (std::size_t i = 0; i < into.size(); ++i)
                 into[i] += m_workers[index]->counts[i];
-        m_on.processes.sum(into);
     }
 
     void find_losses()
@@ -201,8 +198,9 @@ private:
             });
         for (const auto& w : m_workers)
             w->counts.push_back(std::exchange(w->gave_up, false));
-        gather_found(m_broken);
-        sum_counts(m_counts);
+        join_found(m_broken);
+        add_counts(m_counts);
+        m_on.processes.gather_and_sum(m_broken, m_counts);
         m_stale = m_counts.back() != 0;
 
         // Neighbours lose a deleted vertex's whole row, unless it was a leaf.
@@ -289,7 +287,8 @@ private:
         m_stale = false;
         m_batch.clear();
 
-        gather_found(m_due);
+        join_found(m_due);
+        m_on.processes.gather(m_due);
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_due.push_back(v); });
         sort_ids(m_due);
@@ -318,7 +317,8 @@ private:
                 for (std::size_t i = 0; i < m_due.size(); ++i)
                     w.counts.push_back(w.counts[i] > enough);
             });
-        sum_counts(m_counts);
+        add_counts(m_counts);
+        m_on.processes.sum(m_counts);
 
         // A shard that stopped early was wrong to if the others have little.
         std::vector< std::size_t > unsure;
@@ -337,7 +337,8 @@ private:
                         w.shard.count(m_due[i], m_alive, max_vertices));
             });
         std::vector< degree_type > full;
-        sum_counts(full);
+        add_counts(full);
+        m_on.processes.sum(full);
         for (std::size_t i = 0; i < unsure.size(); ++i)
             m_counts[unsure[i]] = full[i];
     }
