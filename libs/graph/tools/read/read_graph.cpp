@@ -45,11 +45,11 @@ std::string choose_format(
     if (sample.is_whole_file && trim(sample.text).empty())
         throw malformed("the file is empty; --format edgelist reads it as "
                         "a graph with no vertices");
-    std::string format = detect_format(sample, name);
+    const std::string format = detect_format(sample, name);
     // Nothing marks a METIS file, so the options are better evidence.
-    if (format == "metis" && has_edge_list_options(options))
-        return "edgelist";
-    return format;
+    const bool is_edge_list
+        = format == "metis" && has_edge_list_options(options);
+    return is_edge_list ? "edgelist" : format;
 }
 
 graph_data read_text(
