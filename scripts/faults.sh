@@ -15,7 +15,7 @@ engines=$copy/boost/graph/detail/kh_core
 faults=(
     'engines|local_engine|ball.layer(1).size() > 1|ball.layer(1).size() > 2'
     'engines|local_engine|bound <= limit + loss|bound < limit + loss'
-    'engines|twins|m_hash[v] == 0|false'
+    'engines|folded_graph| && !connected[v]|'
     'engines|row_engine|m_stale = m_counts.back() != 0|m_stale = false'
     'engines|row_shard|max)(bounds[column], 0) - loss|max)(bounds[column], 0)'
     'engines|simd|values[i] <= limit|values[i] < limit'

@@ -26,7 +26,8 @@ void write_file(const std::string& path, const std::string& text)
 
 std::string gnuplot_string(const std::string& text)
 {
-    return "'" + boost::replace_all_copy(text, "'", "''") + "'";
+    const std::string quote = "'";
+    return quote + boost::replace_all_copy(text, quote, "''") + quote;
 }
 
 } // namespace

@@ -27,7 +27,7 @@ khcore::read_options choose_options(unsigned choice)
         options.has_header = (choice & 16) != 0;
     if ((choice & 64) != 0 && options.format == "edgelist")
     {
-        options.source_column = "3";
+        options.source_column = std::to_string(3);
         options.target_column = (choice & 8) != 0 ? "1" : "target";
     }
     return options;

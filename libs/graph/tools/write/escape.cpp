@@ -61,7 +61,7 @@ std::string tsv_field(std::string_view name)
 std::string csv_field(std::string_view name)
 {
     if (is_formula(name))
-        return in_quotes("'" + std::string(name));
+        return in_quotes(std::string("'").append(name));
     // Some spreadsheets split at semicolons and tabs as well.
     return has_any(name, ",;\t\"\r\n") || trim(name) != name
         ? in_quotes(name)
