@@ -10,9 +10,10 @@ source "$(dirname "$0")/common.sh"
 folder=$work/coverage
 
 need_packages "${build_packages[@]}" gcovr
+# Lines that are inlined can run without being counted.
 configure "$folder" -DKH_CORE_COVERAGE=ON -DKH_CORE_BUILD_TOOLS=OFF \
     -DCMAKE_CXX_COMPILER=g++ -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_CXX_FLAGS_DEBUG=-Og
+    -DCMAKE_CXX_FLAGS_DEBUG="-Og -fno-inline"
 find "$folder" -name '*.gcda' -delete
 build_and_test "$folder" "$@"
 

@@ -192,3 +192,30 @@ BOOST_AUTO_TEST_CASE(big_vectors_are_aligned_at_every_size)
         BOOST_TEST(blocks.back().word[7] == std::uint64_t(1) << 63);
     }
 }
+
+BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
+{
+    // The second process sends whatever the first sent the first time.
+    struct echo : cluster
+    {
+        mutable std::vector< std::uint32_t > first;
+
+        std::size_t size() const override { return 2; }
+
+        void gather(std::vector< std::uint32_t >& values) const override
+        {
+            if (first.empty())
+                first = values;
+            values.insert(values.end(), first.begin(), first.end());
+        }
+    } pair;
+    request asked;
+    asked.processes = &pair;
+    require_agreement(compact(3, { { 0, 1 } }), asked);
+    BOOST_CHECK_NO_THROW(require_agreement(compact(3, { { 1, 0 } }), asked));
+    BOOST_CHECK_THROW(require_agreement(compact(3, { { 0, 2 } }), asked),
+        std::invalid_argument);
+    asked.epsilon = 0.25;
+    BOOST_CHECK_THROW(require_agreement(compact(3, { { 0, 1 } }), asked),
+        std::invalid_argument);
+}
