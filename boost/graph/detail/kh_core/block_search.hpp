@@ -86,11 +86,7 @@ public:
                     visit(simd, v, bits);
                 }
             });
-        m_work += wanted_arcs;
     }
-
-    /// Arcs read so far.
-    std::uint64_t work() const { return m_work; }
 
 private:
     void start(const vertex_id* sources)
@@ -148,7 +144,6 @@ private:
             });
         m_bits.swap(m_next);
         m_everywhere = true;
-        m_work += m_graph->arcs();
         return changed;
     }
 
@@ -198,7 +193,6 @@ private:
                 for (std::size_t i = 0; i < senders && !changed; ++i)
                     changed = !simd.equal(sent[i], bits[reached[i]]);
             });
-        m_work += m_reached_arcs;
         for (std::size_t i = senders; i < m_reached_count; ++i)
             m_reached_arcs += m_graph->degree(m_reached[i]);
         return changed;
@@ -217,8 +211,6 @@ private:
     big_vector< vertex_id > m_reached;
     std::size_t m_reached_count = 0;
     std::size_t m_reached_arcs = 0;
-
-    std::uint64_t m_work = 0;
 };
 
 } // namespace kh_core

@@ -88,8 +88,8 @@ private:
             += deleted * 256 - m_recent_deletions / memory_in_rounds;
 
         const bool rows_fit = fits(engine_kind::rows, 1);
-        const bool sampling = may_sample(state) && !m_sampled_before
-            && fits(engine_kind::sampled, 1);
+        const bool sampling_fits
+            = !m_sampled_before && fits(engine_kind::sampled, 1);
         if (!rows_fit && !may_sample(state))
             return engine_kind::local;
 
@@ -102,7 +102,7 @@ private:
         const ticks rows = rows_fit
             ? refold_cost(m_graph) + row_engine_cost(m_left, m_asked.hops)
             : forever;
-        if (sampling
+        if (sampling_fits && may_sample(state)
             && recent / memory_in_rounds
                 > sampled_round_cost(m_left, m_asked.hops, limit, m_budget))
             return rows
@@ -117,8 +117,7 @@ private:
         if (rows_fit && times(each, m_left.classes) > rows / 8 * 32
             && m_spent + next_round > rows / 32)
         {
-            const bool sampling_is_cheaper = !m_sampled_before
-                && fits(engine_kind::sampled, 1)
+            const bool sampling_is_cheaper = sampling_fits
                 && local_then_sampled_cost(m_left, m_asked.hops, state.level,
                        m_spent + next_round, m_budget)
                     < rows;
