@@ -19,13 +19,18 @@ target_include_directories(kh_core INTERFACE
 target_compile_features(kh_core INTERFACE cxx_std_14)
 target_link_libraries(kh_core INTERFACE Boost::headers Threads::Threads)
 
-option(KH_CORE_INSTALL "Install the headers and the CMake package"
+# A subproject has that target and the compiled one, and changes nothing else.
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/build_settings.cmake)
+endif()
+include(cmake/compiled_library.cmake)
+
+option(KH_CORE_INSTALL "Install the library and the CMake package"
   ${PROJECT_IS_TOP_LEVEL})
 if(KH_CORE_INSTALL)
   include(cmake/install.cmake)
 endif()
 
-# A subproject is that one target, and changes nothing else.
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
@@ -36,14 +41,13 @@ option(KH_CORE_BUILD_TESTS "Build the tests, examples and benchmarks" ON)
 set(KH_CORE_DATA_DIR "" CACHE PATH
   "Real graphs to test on, in graphs/, expected/ and formats/")
 
-include(cmake/build_settings.cmake)
 include(cmake/debian_package.cmake)
 
+if(DEFINED BUILD_TESTING AND NOT BUILD_TESTING)
+  set(KH_CORE_BUILD_TESTS OFF)
+endif()
 if(KH_CORE_BUILD_TESTS)
   enable_testing()
-endif()
-
-if(KH_CORE_BUILD_TESTS)
   add_subdirectory(test)
   add_subdirectory(example)
 endif()

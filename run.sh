@@ -20,12 +20,9 @@ case ${1-} in
 *) [[ -r $1 ]] || fail "cannot read '$1'" ;;
 esac
 
-# Standard output is for the result alone, and standard input for the graph.
-{
-    need_build_packages
-    configure "$work"
-    build "$work" khcore
-} >&2 </dev/null
+need_build_packages
+configure "$work"
+build "$work" khcore
 
 # Each new vertex joins up to three old ones, preferring those with many edges.
 print_sample_graph() {

@@ -23,5 +23,6 @@ if (($# == 1)); then
 fi
 
 need_packages "${build_packages[@]}" python3-networkx
-configure "$work" -DKH_CORE_BUILD_TESTS=ON -DKH_CORE_DATA_DIR="$data"
+configure "$work" -DKH_CORE_BUILD_TESTS=ON -DBUILD_TESTING=ON \
+    -DKH_CORE_DATA_DIR="$data"
 build_and_test "$work"

@@ -8,7 +8,7 @@ set(CPACK_PACKAGE_NAME kh-core)
 set(CPACK_PACKAGE_CONTACT "The kh_core authors"
   CACHE STRING "The maintainer of the Debian package")
 set(CPACK_PACKAGE_DESCRIPTION
-  "Headers for C++14, a CMake package, and the khcore program.")
+  "Headers for C++14, the compiled engines, a CMake package, and the khcore program.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)

@@ -16,6 +16,33 @@ fail() {
     exit 1
 }
 
+# On a terminal, keeps the build tool's count of steps after the words $1.
+show_steps() {
+    local line
+    while IFS= read -r line; do
+        if [[ -t 2 && $line =~ ^\[\ *([0-9]+(%|/[0-9]+))\] ]]; then
+            printf '\r%s... %s\e[K' "$1" "${BASH_REMATCH[1]}" >&2
+        fi
+    done
+    [[ ! -t 2 ]] || printf '\r%s... \e[K' "$1" >&2
+}
+
+# briefly WORDS COMMAND...: one line of progress, and the log only on failure.
+briefly() {
+    local log start=$SECONDS status=0
+    log=$(mktemp)
+    printf '%s... ' "$1" >&2
+    "${@:2}" </dev/null 2>&1 | tee "$log" | show_steps "$1" || status=$?
+    if ((status == 0)); then
+        echo "$((SECONDS - start)) s" >&2
+    else
+        echo "failed:" >&2
+        cat "$log" >&2
+    fi
+    rm "$log"
+    return "$status"
+}
+
 as_root() {
     if ((EUID == 0)); then
         "$@"
@@ -38,10 +65,13 @@ need_packages() {
             == installed* ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
-    echo "Installing ${missing[*]}" >&2
-    as_root apt-get update -qq >&2 </dev/null
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-remove \
-        --no-install-recommends "${missing[@]}" >&2 </dev/null
+    # Asks for a password now, while the prompt can be seen.
+    ((EUID == 0)) || sudo true ||
+        fail "install these packages first, as root: ${missing[*]}"
+    briefly "Updating the package lists" as_root apt-get update
+    briefly "Installing ${missing[*]}" \
+        as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install --yes --no-remove --no-install-recommends "${missing[@]}"
 }
 
 # Debian's versions of Boost conflict, so stay with the one that is installed.
@@ -64,12 +94,13 @@ need_build_packages() {
 
 # configure FOLDER [cmake options]
 configure() {
-    cmake -S "$root" -B "$@" --log-level=WARNING
+    briefly Configuring cmake -S "$root" -B "$@"
 }
 
 # build FOLDER [targets]
 build() {
-    cmake --build "$1" --parallel "$jobs" ${2:+--target "${@:2}"}
+    briefly "Building${2:+ ${*:2}}" \
+        cmake --build "$1" --parallel "$jobs" ${2:+--target "${@:2}"}
 }
 
 # build_and_test FOLDER [suites]: those suites, or everything.
@@ -78,5 +109,5 @@ build_and_test() {
     suites=${suites// /|}
     build "$@"
     ctest --test-dir "$1" --tests-regex "^(${suites:-.*})\$" \
-        --parallel "$jobs" --output-on-failure --no-tests=error
+        --parallel "$jobs" --progress --output-on-failure --no-tests=error
 }

@@ -5,7 +5,8 @@
 # Usage: scripts/lint.sh [REGEX]
 #
 # Runs clang-format and clang-tidy on the C++, shellcheck on the shell scripts,
-# and flake8 and mypy on the Python. REGEX limits clang-tidy to some sources.
+# and flake8 and mypy on the Python, and checks the layers. REGEX limits
+# clang-tidy to some sources.
 
 source "$(dirname "$0")/common.sh"
 cd "$root" || exit
@@ -16,7 +17,8 @@ sources() {
     git ls-files -z --cached --others --exclude-standard -- "$@"
 }
 
-sources '*.hpp' '*.cpp' | xargs -0 clang-format-14 --dry-run --Werror
+scripts/layers.sh
+sources '*.[chi]pp' | xargs -0 clang-format-14 --dry-run --Werror
 sources '*.sh' .ci/run |
     xargs -0 shellcheck --external-sources --source-path=SCRIPTDIR:scripts
 sources '*.py' | xargs -0 -r flake8

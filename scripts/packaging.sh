@@ -5,7 +5,8 @@
 # Usage: scripts/packaging.sh
 #
 # Takes the library the ways that users do, outside the checkout: installed, by
-# add_subdirectory, by FetchContent (the last commit), and as a Debian package.
+# add_subdirectory, by FetchContent (the last commit), and as a Debian package;
+# header-only, and with the compiled engines.
 
 source "$(dirname "$0")/common.sh"
 
@@ -24,14 +25,24 @@ consume() {
     echo "== $1"
     cmake -S "$scratch/consumer" -B "$scratch/$1" --log-level=WARNING "${@:2}"
     build "$scratch/$1"
-    "$scratch/$1/first_steps" | diff "$root/example/first_steps.txt" -
+    for program in "$scratch/$1"/first_steps*; do
+        "$program" | diff "$root/example/first_steps.txt" -
+    done
 }
 
 cmake --install "$work" --prefix "$scratch/prefix" >/dev/null
 consume find_package -DCMAKE_PREFIX_PATH="$scratch/prefix"
-consume add_subdirectory -DKH_CORE_FOLDER="$root"
-consume FetchContent -DKH_CORE_URL="file://$root" \
+consume add_subdirectory -DKH_CORE_FOLDER="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+grep -q -- '-O3.*kh_core\.cpp' "$scratch/add_subdirectory/compile_commands.json" ||
+    fail "the engines are not optimised in a plain build"
+consume FetchContent -DHEADERS_ONLY=ON -DKH_CORE_URL="file://$root" \
     -DKH_CORE_COMMIT="$(git -C "$root" rev-parse HEAD)"
+
+# The headers install with nothing built, and BUILD_TESTING=OFF adds no test.
+configure "$scratch/unbuilt" -DBUILD_TESTING=OFF -DKH_CORE_BUILD_TOOLS=OFF
+[[ ! -e $scratch/unbuilt/test ]] || fail "BUILD_TESTING=OFF configured the tests"
+cmake --install "$scratch/unbuilt" --prefix "$scratch/headers" >/dev/null
+consume headers_only -DHEADERS_ONLY=ON -DCMAKE_PREFIX_PATH="$scratch/headers"
 
 echo "== Debian package"
 cpack --config "$work/CPackConfig.cmake" -B "$scratch/cpack"
@@ -39,6 +50,7 @@ dpkg-deb --extract "$scratch"/cpack/kh-core_*.deb "$scratch/deb"
 usr=$scratch/deb/usr
 diff -r "$root/boost" "$usr/include/boost"
 ls "$usr"/share/man/man1/khcore.1* "$usr/share/cmake/kh_core/kh_core-config.cmake"
+consume from_deb -DCMAKE_PREFIX_PATH="$usr"
 printf 'a b\nb c\n' | "$usr/bin/khcore" cores - --hops 2 |
     diff <(printf 'vertex\tcore\na\t2\nb\t2\nc\t2\n') -
 

@@ -13,12 +13,16 @@ else()
   find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 endif()
 
-file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
+# A folder for each layer of the library; mpi/ and tools/ build their own.
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  */*_test.cpp)
+list(FILTER suites EXCLUDE REGEX "^(mpi|tools)/")
 foreach(source IN LISTS suites)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE
-    kh_core::kh_core Boost::unit_test_framework)
+    kh_core::compiled Boost::unit_test_framework)
+  target_include_directories(${name} PRIVATE .)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR}")

@@ -4,10 +4,10 @@
 #ifndef BOOST_GRAPH_H_DEGREE_HPP
 #define BOOST_GRAPH_H_DEGREE_HPP
 
-#include <boost/graph/detail/kh_core/compact_copy.hpp>
-#include <boost/graph/detail/kh_core/h_degree_count.hpp>
-#include <boost/graph/detail/kh_core/make_request.hpp>
-#include <boost/graph/detail/kh_core/write_back.hpp>
+#include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/make_request.hpp>
+#include <boost/graph/detail/kh_core/bgl/write_back.hpp>
+#include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/graph/properties.hpp>

@@ -15,7 +15,8 @@
 // must then abort the communicator, or the others wait for ever.
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
-#include <boost/graph/detail/kh_core/mpi_cluster.hpp>
+#include <boost/graph/detail/kh_core/machine/mpi_cluster.hpp>
+#include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
 #include <boost/mpi/communicator.hpp>
@@ -34,8 +35,9 @@ std::size_t kh_core_decomposition(const mpi::communicator& comm, const Graph& g,
 {
     namespace kh = detail::kh_core;
     const kh::mpi_cluster ranks(comm);
-    return kh::decompose_graph(
-        g, ranks.share(kh::make_request(h, options)), core, visitor, index);
+    return kh::decompose_graph(g,
+        kh::share_request(kh::make_request(h, options), ranks), core, visitor,
+        index);
 }
 
 template < class Graph, class Hops, class CoreMap,
@@ -58,8 +60,9 @@ std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
     namespace kh = detail::kh_core;
     const kh::mpi_cluster ranks(comm);
     return kh::decompose_graph(g,
-        ranks.share(kh::make_request(h, epsilon, delta, gen, options)), core,
-        visitor, index);
+        kh::share_request(
+            kh::make_request(h, epsilon, delta, gen, options), ranks),
+        core, visitor, index);
 }
 
 template < class Graph, class Hops, class CoreMap, class Generator,
@@ -81,8 +84,9 @@ kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
     namespace kh = detail::kh_core;
     const kh::mpi_cluster ranks(comm);
     return kh::find_densest(g,
-        ranks.share(kh::make_request(h, epsilon, delta, gen, options)), member,
-        visitor, index);
+        kh::share_request(
+            kh::make_request(h, epsilon, delta, gen, options), ranks),
+        member, visitor, index);
 }
 
 template < class Graph, class Hops, class MemberMap, class Generator,

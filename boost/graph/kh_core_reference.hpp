@@ -7,7 +7,7 @@
 // The definition of (k,h)-cores, written plainly, to check the engines against.
 
 #include <boost/concept/assert.hpp>
-#include <boost/graph/detail/kh_core/checks.hpp>
+#include <boost/graph/detail/kh_core/bgl/checks.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/graph/properties.hpp>

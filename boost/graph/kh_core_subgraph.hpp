@@ -7,7 +7,7 @@
 // Views over a computed core map. They take constant time to make, and refer
 // to the graph and to the map's storage, which must outlive them.
 
-#include <boost/graph/detail/kh_core/checks.hpp>
+#include <boost/graph/detail/kh_core/bgl/checks.hpp>
 #include <boost/graph/filtered_graph.hpp>
 #include <boost/property_map/property_map.hpp>
 #include <cstddef>

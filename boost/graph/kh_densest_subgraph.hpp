@@ -4,10 +4,10 @@
 #ifndef BOOST_GRAPH_KH_DENSEST_SUBGRAPH_HPP
 #define BOOST_GRAPH_KH_DENSEST_SUBGRAPH_HPP
 
-#include <boost/graph/detail/kh_core/compact_copy.hpp>
-#include <boost/graph/detail/kh_core/densest.hpp>
-#include <boost/graph/detail/kh_core/make_request.hpp>
-#include <boost/graph/detail/kh_core/write_back.hpp>
+#include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/make_request.hpp>
+#include <boost/graph/detail/kh_core/bgl/write_back.hpp>
+#include <boost/graph/detail/kh_core/densest/densest.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
@@ -50,7 +50,7 @@ kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
         densest_bytes(size.vertices, size.arcs, asked.hops, 1), limit);
     const auto copy = kh_core::make_compact_copy(g, index, limit);
 
-    dense_set best;
+    counted_set best;
     kh_core::report_peeling(g, copy, dummy_property_map(), visitor,
         [&](const deletion_sink& sink)
         { best = densest(copy.graph, asked, sink); });

@@ -5,7 +5,7 @@
 #define BOOST_GRAPH_KH_IGNORE_DIRECTION_HPP
 
 #include <boost/graph/adjacency_iterator.hpp>
-#include <boost/graph/detail/kh_core/incidence_lists.hpp>
+#include <boost/graph/detail/kh_core/bgl/incidence_lists.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/graph/properties.hpp>
 #include <memory>

@@ -1,11 +1,11 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-# Each public header is compiled alone, and linked with a file that includes
-# them all, so that a definition without `inline` fails too.
+# Header-only, each public header is compiled alone, and linked with a file that
+# includes them all, so that a definition without `inline` fails too.
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   ${PROJECT_SOURCE_DIR}/boost/graph/*.hpp)
-list(FILTER headers EXCLUDE REGEX mpi)
+list(FILTER headers EXCLUDE REGEX "mpi|src")
 
 add_library(headers_alone OBJECT)
 target_link_libraries(headers_alone PUBLIC kh_core::kh_core)
@@ -21,7 +21,7 @@ target_link_libraries(headers_together PRIVATE headers_alone)
 add_test(NAME headers_together COMMAND headers_together)
 
 add_library(directed_graph OBJECT EXCLUDE_FROM_ALL directed_graph.cpp)
-target_link_libraries(directed_graph PRIVATE kh_core::kh_core)
+target_link_libraries(directed_graph PRIVATE kh_core::compiled)
 set_target_properties(directed_graph PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME directed_graph_is_refused
   COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --config $<CONFIG>

@@ -22,3 +22,8 @@ endif()
 
 add_executable(first_steps first_steps.cpp)
 target_link_libraries(first_steps PRIVATE kh_core::kh_core)
+
+if(NOT HEADERS_ONLY)
+  add_executable(first_steps_compiled first_steps.cpp)
+  target_link_libraries(first_steps_compiled PRIVATE kh_core::compiled)
+endif()

@@ -5,7 +5,8 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
 add_executable(mpi_test mpi_test.cpp)
 target_link_libraries(mpi_test PRIVATE
-  kh_core::kh_core Boost::mpi MPI::MPI_CXX Boost::unit_test_framework)
+  kh_core::compiled Boost::mpi MPI::MPI_CXX Boost::unit_test_framework)
+target_include_directories(mpi_test PRIVATE ..)
 
 add_test(NAME mpi_test
   COMMAND ${MPIEXEC_EXECUTABLE} -n 3 $<TARGET_FILE:mpi_test>)

@@ -4,7 +4,9 @@
 // Run under mpirun: the overloads on any number of ranks against one process.
 
 #define BOOST_TEST_MODULE mpi
-#include "../engine_fixtures.hpp"
+#include "fixtures/peels.hpp"
+#include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sampled/sampled_engine.hpp>
 #include <boost/graph/kh_core_mpi.hpp>
 #include <boost/mpi/environment.hpp>
 
@@ -46,7 +48,7 @@ BOOST_AUTO_TEST_CASE(shared_engines_equal_those_of_one_process)
                         if (sampled)
                             return std::make_unique< sampled_engine >(
                                 std::move(folded), c.hops, keys, 20, on);
-                        return std::make_unique< row_engine >(
+                        return std::make_unique< matrix_engine >(
                             std::move(folded), c.hops, on);
                     });
             };

@@ -11,7 +11,7 @@ add_executable(khcore-bench
   child_process.cpp densest_part.cpp graph_files.cpp library_run.cpp main.cpp
   parts.cpp table.cpp workbench.cpp)
 target_link_libraries(khcore-bench PRIVATE
-  kh_core::kh_core khcore_read Boost::program_options)
+  kh_core::compiled khcore_read Boost::program_options)
 target_compile_features(khcore-bench PRIVATE cxx_std_17)
 
 # Generated graphs need no data folder. A wrong answer fails the run.
@@ -19,5 +19,5 @@ add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
   --part suite one-hop hubs scaling threads densest --verify-hubs)
 
 add_executable(paper_experiments paper_experiments.cpp)
-target_link_libraries(paper_experiments PRIVATE kh_core::kh_core khcore_tool)
+target_link_libraries(paper_experiments PRIVATE kh_core::compiled khcore_tool)
 target_compile_features(paper_experiments PRIVATE cxx_std_17)

@@ -9,7 +9,7 @@ find_package(Iconv REQUIRED)
 find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
 
-# read_graph.hpp, which does not depend on the library.
+# read_graph.hpp, which needs none of the engines.
 add_library(khcore_read STATIC
   read/byte_source.cpp
   read/column_names.cpp
@@ -42,7 +42,7 @@ target_compile_features(khcore_read PUBLIC cxx_std_17)
 target_include_directories(khcore_read PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(khcore_read SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})
 target_link_libraries(khcore_read PRIVATE
-  Boost::iostreams EXPAT::EXPAT Iconv::Iconv ${ZSTD_LIBRARY})
+  Boost::iostreams EXPAT::EXPAT Iconv::Iconv ${ZSTD_LIBRARY} kh_core::kh_core)
 
 # All of the program but main().
 add_library(khcore_tool STATIC
@@ -58,7 +58,7 @@ add_library(khcore_tool STATIC
   write/summary.cpp)
 target_link_libraries(khcore_tool
   PUBLIC khcore_read
-  PRIVATE kh_core::kh_core Boost::program_options)
+  PRIVATE kh_core::compiled Boost::program_options)
 target_compile_definitions(khcore_tool PRIVATE
   KHCORE_VERSION="${PROJECT_VERSION}")
 

@@ -3,7 +3,7 @@
 
 add_executable(khcore-mpi main.cpp)
 target_link_libraries(khcore-mpi PRIVATE
-  khcore_tool kh_core::kh_core Boost::mpi MPI::MPI_CXX)
+  khcore_tool kh_core::compiled Boost::mpi MPI::MPI_CXX)
 
 # Its own component keeps MPI out of the Debian package's dependencies.
 install(TARGETS khcore-mpi COMPONENT mpi EXCLUDE_FROM_ALL)

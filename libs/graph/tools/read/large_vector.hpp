@@ -4,16 +4,13 @@
 #ifndef KHCORE_READ_LARGE_VECTOR_HPP
 #define KHCORE_READ_LARGE_VECTOR_HPP
 
-#include <cstdint>
+#include <boost/graph/detail/kh_core/machine/huge_pages.hpp>
 #include <vector>
-
-#include <sys/mman.h>
 
 namespace khcore
 {
 
-// Like reserve(), but asks for huge pages. In a virtual machine, faulting in
-// small pages can take as long as all the parsing.
+// Like reserve(), but asks for huge pages.
 template < typename T >
 void reserve_large(std::vector< T >& values, std::size_t capacity)
 {
@@ -21,16 +18,8 @@ void reserve_large(std::vector< T >& values, std::size_t capacity)
         return;
     std::vector< T > larger;
     larger.reserve(capacity);
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t huge_page = std::size_t(2) << 20;
-    char* const begin = reinterpret_cast< char* >(larger.data());
-    const std::size_t lead
-        = -reinterpret_cast< std::uintptr_t >(begin) % huge_page;
-    const std::size_t bytes = capacity * sizeof(T);
-    if (bytes >= lead + huge_page)
-        ::madvise(begin + lead, (bytes - lead) / huge_page * huge_page,
-            MADV_HUGEPAGE);
-#endif
+    boost::graph::detail::kh_core::advise_huge_pages(
+        larger.data(), capacity * sizeof(T));
     larger.insert(larger.end(), values.begin(), values.end());
     values.swap(larger);
 }

@@ -1,0 +1,177 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_COPY_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_COPY_HPP
+
+// The only code that reads the caller's graph. Loops and parallel edges end
+// here.
+
+#include <boost/graph/detail/kh_core/bgl/checks.hpp>
+#include <boost/graph/detail/kh_core/bgl/vertex_numbering.hpp>
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/range/distance.hpp>
+#include <boost/range/iterator_range_core.hpp>
+#include <boost/throw_exception.hpp>
+#include <cstdint>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+template < class Graph > struct compact_copy
+{
+    compact_graph graph;
+    /// The caller's vertex for each id, by rising index.
+    big_vector< vertex_of< Graph > > vertices;
+};
+
+/// Loops and parallel edges count too: they take room until they are dropped.
+struct graph_size
+{
+    std::uint64_t vertices = 0;
+    std::uint64_t arcs = 0;
+};
+
+/// num_vertices() would count what a filtered_graph hides.
+template < class Graph > graph_size measure(const Graph& g)
+{
+    const auto all = make_iterator_range(vertices(g));
+    graph_size size;
+    size.vertices = static_cast< std::uint64_t >(boost::distance(all));
+    if (size.vertices > max_vertices)
+        BOOST_THROW_EXCEPTION(std::length_error("the graph has more than "
+            + std::to_string(max_vertices) + " vertices"));
+    for (const auto& v : all)
+        size.arcs += out_degree(v, g);
+    return size;
+}
+
+template < class Graph >
+graph_size measure(const kh_undirected_view< Graph >& view)
+{
+    graph_size size = kh_core::measure(view.base());
+    if (!is_symmetric< Graph >::value)
+        size.arcs *= 2;
+    return size;
+}
+
+/// Rewrites the lists of g without loops and repeats. `list(v, add)` passes
+/// the neighbours of v to `add`; it may read them from g itself, because
+/// writing never overtakes it.
+template < class List > void write_simple_lists(compact_graph& g, List list)
+{
+    const vertex_id n = g.size();
+    big_vector< vertex_id > last_seen_from(n, n);
+    vertex_id* const targets = g.targets.data();
+    std::size_t arcs = 0;
+    for (vertex_id v = 0; v < n; ++v)
+    {
+        const std::size_t first = arcs;
+        last_seen_from[v] = v;
+        list(v,
+            [&](vertex_id w)
+            {
+                if (last_seen_from[w] != v)
+                    targets[arcs++] = w;
+                last_seen_from[w] = v;
+            });
+        g.offsets[v] = first;
+    }
+    g.offsets[n] = arcs;
+    g.targets.resize(arcs);
+    g.targets.shrink_to_fit();
+}
+
+template < class Graph, class Copy, class Numbering >
+void copy_edges(const Graph& g, const Numbering& id, Copy& copy)
+{
+    kh_core::write_simple_lists(copy.graph,
+        [&](vertex_id v, auto add)
+        {
+            for (const auto& e :
+                make_iterator_range(out_edges(copy.vertices[v], g)))
+                add(id(target(e, g)));
+        });
+}
+
+/// Reads the graph under the view, which then never builds its own lists.
+template < class Graph, class Copy, class Numbering >
+void copy_edges(
+    const kh_undirected_view< Graph >& view, const Numbering& id, Copy& copy)
+{
+    const Graph& g = view.base();
+    if (is_symmetric< Graph >::value)
+        return kh_core::copy_edges(g, id, copy);
+
+    const auto for_each_edge = [&](auto visit)
+    {
+        for (vertex_id v = 0; v < copy.vertices.size(); ++v)
+            for (const auto& e :
+                make_iterator_range(out_edges(copy.vertices[v], g)))
+                visit(v, id(target(e, g)));
+    };
+    auto& offsets = copy.graph.offsets;
+    auto& targets = copy.graph.targets;
+
+    // A counting sort: each offset runs from the end of its list to the start.
+    for_each_edge(
+        [&](vertex_id v, vertex_id w)
+        {
+            ++offsets[v];
+            ++offsets[w];
+        });
+    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+    for_each_edge(
+        [&](vertex_id v, vertex_id w)
+        {
+            targets[--offsets[v]] = w;
+            targets[--offsets[w]] = v;
+        });
+
+    kh_core::write_simple_lists(copy.graph,
+        [&](vertex_id v, auto add)
+        {
+            for (vertex_id w : copy.graph.neighbours(v))
+                add(w);
+        });
+}
+
+template < class Graph, class IndexMap >
+compact_copy< Graph > make_compact_copy(
+    const Graph& g, const IndexMap& index, std::uint64_t memory_limit)
+{
+    check_graph< Graph, IndexMap >();
+    const graph_size size = kh_core::measure(g);
+    require_memory(least_memory(size.vertices, size.arcs), memory_limit);
+
+    compact_copy< Graph > copy;
+    if (size.vertices == 0)
+        return copy;
+    const auto n = static_cast< std::size_t >(size.vertices);
+    copy.vertices = kh_core::vertices_by_index(g, index, n);
+    copy.graph.offsets.resize(n + 1);
+    copy.graph.targets.resize(static_cast< std::size_t >(size.arcs));
+    kh_core::copy_edges(g,
+        vertex_numbering< vertex_of< Graph >, IndexMap >(copy.vertices, index),
+        copy);
+    return copy;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,193 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_DENSEST_IPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_DENSEST_IPP
+
+// The densest subgraph, from the peeling to the search among the inner cores.
+
+#include <boost/graph/detail/kh_core/densest/densest.hpp>
+#include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
+#include <boost/graph/detail/kh_core/densest/replay.hpp>
+#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/graph/twins.hpp>
+#include <boost/graph/detail/kh_core/peel/decompose.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The vertices that are worth a search, the last to be peeled first.
+struct inner_cores
+{
+    static std::uint64_t bytes(std::uint64_t n) { return 8 * n; }
+
+    std::vector< vertex_id > vertices;
+    /// For every vertex of the graph.
+    std::vector< degree_type > core;
+    degree_type top = 0;
+};
+
+BOOST_GRAPH_KH_CORE_DECL std::uint64_t densest_bytes(std::uint64_t n,
+    std::uint64_t arcs, std::size_t hops, std::uint64_t workers)
+{
+    const std::uint64_t counter = hops == 1 ? 24 * n : worth_counter::bytes(n);
+    const std::uint64_t search = resident_bytes(n, arcs)
+        + 3 * in_pages(graph_bytes(n, arcs), 2) + folded_bytes(n, arcs) + 48 * n
+        + workers * in_pages(counter + 8 * n, 5);
+    return (std::max)(search, least_memory(n, arcs) + inner_cores::bytes(n));
+}
+
+/// The paper drops what is under gamma times the top core. Gamma is at least a
+/// third, and the densest cores are often near a half, so this keeps a third at
+/// every epsilon. It keeps at least one block of sources: fewer save no time.
+inline inner_cores peel_to_inner_cores(
+    const compact_graph& g, request asked, const deletion_sink& sink)
+{
+    inner_cores inner;
+    inner.vertices.resize(g.size());
+    inner.core.resize(g.size());
+    vertex_id remaining = g.size();
+    const auto record = [&](vertex_range run, degree_type core)
+    {
+        for (vertex_id v : run)
+        {
+            inner.vertices[--remaining] = v;
+            inner.core[v] = core;
+        }
+        sink(run, core);
+    };
+
+    const std::uint64_t held = inner_cores::bytes(g.size());
+    asked.options.memory_limit -= held;
+    try
+    {
+        inner.top = decompose(g, asked, record);
+    }
+    catch (const kh_core_memory_error& error)
+    {
+        BOOST_THROW_EXCEPTION(kh_core_memory_error(
+            error.needed() + held, asked.options.memory_limit + held));
+    }
+
+    while (inner.vertices.size() > block_bits
+        && inner.core[inner.vertices.back()] < (std::max)(inner.top / 3, 1u))
+        inner.vertices.pop_back();
+    return inner;
+}
+
+/// Removes the components in which all vertices plainly reach each other, and
+/// returns the largest. No part of one is denser, so they need no search, and
+/// a huge h costs nothing.
+inline counted_set take_narrow_components(const compact_graph& g,
+    std::size_t hops, std::vector< vertex_id >& vertices)
+{
+    big_vector< vertex_id > leader(g.size(), no_vertex);
+    for (vertex_id v : vertices)
+        leader[v] = v;
+    join_narrow_components(g, hops, leader);
+
+    std::vector< vertex_id > size(g.size());
+    for (vertex_id v : vertices)
+        ++size[leader[v]];
+    const auto largest = std::max_element(size.begin(), size.end());
+    counted_set best;
+    std::size_t kept = 0;
+    for (vertex_id v : vertices)
+    {
+        if (size[leader[v]] == 1)
+            vertices[kept++] = v;
+        else if (&size[leader[v]] == &*largest)
+        {
+            best.pairs += best.members.size();
+            best.members.push_back(v);
+        }
+    }
+    vertices.resize(kept);
+    return best;
+}
+
+/// Prefixes. Each costs an exact count.
+constexpr std::size_t recounted_estimates = 3;
+
+/// The prefixes of `searched` that EstDense ranks highest, or none where its
+/// sample sets do not fit in memory.
+inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
+    const inner_cores& inner, const compact_graph& searched,
+    const request& asked)
+{
+    const double gamma = (1 - asked.epsilon) / (1 + asked.epsilon);
+    const auto longest = static_cast< vertex_id >(
+        std::count_if(inner.vertices.begin(), inner.vertices.end(),
+            [&](vertex_id v)
+            { return inner.core[v] >= degree_type(gamma * inner.top); }));
+    const std::uint64_t in_use = resident_bytes(g.size(), g.arcs())
+        + in_pages(graph_bytes(searched.size(), g.arcs()), 2)
+        + 40 * std::uint64_t(g.size());
+    try
+    {
+        return best_estimates(
+            estimate_prefixes(searched, longest,
+                replay_sample_size(g.size(), asked), asked, in_use),
+            recounted_estimates);
+    }
+    catch (const kh_core_memory_error&)
+    {
+        return {};
+    }
+}
+
+BOOST_GRAPH_KH_CORE_DECL counted_set densest(
+    const compact_graph& g, request asked, const deletion_sink& sink)
+{
+    const auto bytes = [&](std::size_t workers)
+    { return densest_bytes(g.size(), g.arcs(), asked.hops, workers); };
+    require_memory(bytes(1), asked.options.memory_limit);
+    const bool replays = asked.options.method == kh_core_method::sample_sets
+        && asked.epsilon > 0;
+    if (replays)
+        asked.delta /= 2;
+
+    inner_cores inner = peel_to_inner_cores(g, asked, sink);
+    counted_set narrow = asked.hops >= least_hops_to_join_components
+        ? take_narrow_components(g, asked.hops, inner.vertices)
+        : counted_set();
+    const compact_graph searched = sorted_subgraph(g, inner.vertices);
+    if (searched.arcs() == 0)
+        return narrow;
+    const std::vector< vertex_id > candidates = replays
+        ? replay_candidates(g, inner, searched, asked)
+        : std::vector< vertex_id >();
+
+    std::size_t workers = thread_count(asked.options.threads);
+    while (bytes(workers) > asked.options.memory_limit)
+        --workers;
+    worker_pool pool(workers);
+    prefix_search search(searched, asked.hops, inner.top,
+        { pool, *asked.processes, best_simd_level() });
+    for (vertex_id size : candidates)
+        search.try_prefix(size);
+    if (!candidates.empty())
+        search.improve();
+    search.beat_all_prefixes();
+
+    counted_set best = search.best();
+    for (vertex_id& v : best.members)
+        v = inner.vertices[v];
+    return best.density() < narrow.density() ? narrow : best;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,219 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_MOVES_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_MOVES_HPP
+
+// What each vertex on the fringe of a set is worth to it, for all of them in
+// one count.
+//
+// A vertex is worth the pairs that it is an end of, and those that it bridges:
+// the pairs that have no short path without it. Bridged pairs are found where
+// the vertex is next to one of their ends. That is exact at h <= 2; beyond that
+// it is a guide, and the search recounts every move before it keeps it.
+
+#include <boost/graph/detail/kh_core/densest/source_blocks.hpp>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// A vertex set, renumbered from 0, followed by some vertices outside it. The
+/// vertices that may move are the outsiders and the last of the members.
+struct fringe
+{
+    /// `vertices` holds `member_count` members, then the outsiders.
+    fringe(const compact_graph& g, const std::vector< vertex_id >& vertices,
+        vertex_id member_count, vertex_id staying)
+    : members(induced_subgraph(
+        g, { vertices.begin(), vertices.begin() + member_count })),
+      links(induced_subgraph(g, vertices)),
+      first_mover(staying)
+    {
+        std::size_t kept = 0;
+        for (vertex_id v = 0; v < links.size(); ++v)
+        {
+            const vertex_range all = links.neighbours(v);
+            links.offsets[v] = kept;
+            for (vertex_id w : all)
+            {
+                links.targets[kept] = w;
+                kept += v < member_count ? w >= first_mover : w < member_count;
+            }
+        }
+        links.offsets.back() = kept;
+    }
+
+    compact_graph members;
+    /// For a member, its neighbours that may move; for an outsider, its
+    /// neighbours that are members.
+    compact_graph links;
+    vertex_id first_mover;
+};
+
+/// Sums twice the worth of each mover, for h >= 2.
+class worth_counter
+{
+public:
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return block_search::bytes(n)
+            + n * (sizeof(bit_block) + sizeof(vertex_id));
+    }
+
+    worth_counter(const fringe& set, const search_graph& searched,
+        std::size_t hops, simd_level simd)
+    : m_set(set),
+      m_searched(searched),
+      m_hops(hops),
+      m_simd(simd),
+      m_search(searched.graph, simd),
+      m_all_ids(searched.graph.size()),
+      m_rows(m_all_ids.size() + (set.links.size() - set.members.size()))
+    {
+        std::iota(m_all_ids.begin(), m_all_ids.end(), vertex_id(0));
+    }
+
+    void add(const source_block& block, std::uint64_t* worth)
+    {
+        find_near_sources(block);
+        const vertex_id size = m_set.members.size();
+        const bit_block all = block.bits_under(block.end);
+        with_simd(m_simd,
+            [&](auto simd)
+            {
+                for (vertex_id t = 0; t < size; ++t)
+                    if (t >= m_set.first_mover || m_set.links.degree(t) != 0)
+                        this->credit_around(simd, t, block, all, worth);
+                for (vertex_id u = size; u < m_set.links.size(); ++u)
+                {
+                    bit_block ball = {};
+                    for (vertex_id w : m_set.links.neighbours(u))
+                        simd.merge(ball, this->member_row(w));
+                    worth[u] += 2 * simd.count_missing(ball, bit_block());
+                }
+            });
+    }
+
+private:
+    const bit_block& member_row(vertex_id v) const
+    {
+        return m_rows[m_searched.id[v]];
+    }
+
+    bit_block& outsider_row(vertex_id u)
+    {
+        return m_rows[m_all_ids.size() + (u - m_set.members.size())];
+    }
+
+    /// Outsiders are reached, but carry no paths.
+    void find_near_sources(const source_block& block)
+    {
+        m_searched.run(m_search, block, m_hops - 2);
+        std::fill(m_rows.begin(), m_rows.end(), bit_block());
+        with_simd(m_simd,
+            [&](auto simd)
+            {
+                for (vertex_id u = m_set.members.size(); u < m_set.links.size();
+                     ++u)
+                    for (vertex_id w : m_set.links.neighbours(u))
+                        simd.merge(this->outsider_row(u),
+                            m_search.at(m_searched.id[w]));
+            });
+        m_search.look_one_further(
+            { m_all_ids.data(), m_all_ids.data() + m_all_ids.size() },
+            m_searched.graph.arcs(),
+            [this](auto simd, vertex_id id, const bit_block& bits)
+            { simd.copy(m_rows[id], bits); });
+    }
+
+    /// Credits the member t with its pairs, and its neighbours with those of
+    /// them that they bridge.
+    template < class Simd >
+    void credit_around(Simd simd, vertex_id t, const source_block& block,
+        const bit_block& all, std::uint64_t* worth)
+    {
+        // The sources that reach t through one neighbour, and through two.
+        const bit_block own = block.holds(t) ? block.bit_of(t) : bit_block();
+        bit_block once, twice;
+        simd.copy(once, own);
+        simd.copy(twice, own);
+        const auto meet = [&](vertex_id w)
+        {
+            simd.merge_common(twice, once, member_row(w));
+            simd.merge(once, member_row(w));
+        };
+        const vertex_id* w = m_set.members.neighbours(t).begin();
+        const vertex_id* const end = m_set.members.neighbours(t).end();
+        for (; end - w >= 4 && !simd.equal(twice, all); w += 4)
+        {
+#pragma GCC unroll 4
+            for (int i = 0; i < 4; ++i)
+                meet(w[i]);
+        }
+        for (; w != end && !simd.equal(twice, all); ++w)
+            meet(*w);
+
+        worth[t] += 2 * simd.count_missing(once, own);
+        if (simd.equal(twice, all))
+            return;
+        // At h = 2 a bridge is next to both ends, and is met from each.
+        const std::uint64_t share = m_hops == 2 ? 1 : 2;
+        for (vertex_id v : m_set.links.neighbours(t))
+        {
+            if (v >= m_set.members.size())
+                worth[v] += share * simd.count_missing(outsider_row(v), once);
+            else if (!block.holds(v))
+                worth[v] += share * simd.count_missing(member_row(v), twice);
+            else // v is an end of the pair (v, t), and no bridge.
+                worth[v] += share
+                    * (simd.count_missing(member_row(v), twice)
+                        - simd.count_missing(block.bit_of(v), twice));
+        }
+    }
+
+    const fringe& m_set;
+    const search_graph& m_searched;
+    std::size_t m_hops;
+    simd_level m_simd;
+    block_search m_search;
+    std::vector< vertex_id > m_all_ids;
+    /// The sources within h - 1 edges of each searched id, then of each
+    /// outsider.
+    big_vector< bit_block > m_rows;
+};
+
+/// From set.first_mover on: the pairs that the set would lose with a member,
+/// or gain with an outsider.
+inline pair_counts fringe_worth(
+    const fringe& set, std::size_t hops, const executor& on)
+{
+    const vertex_id size = set.members.size();
+    if (hops == 1)
+    {
+        pair_counts worth(set.links.size());
+        for (vertex_id v = 0; v < worth.size(); ++v)
+            worth[v] = v < size ? set.members.degree(v) : set.links.degree(v);
+        return worth;
+    }
+    pair_counts worth = sum_over_blocks< worth_counter >(size, set.links.size(),
+        on, set, search_graph(set.members, hops - 2), hops, on.simd);
+    for (std::uint64_t& doubled : worth)
+        doubled /= 2;
+    return worth;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

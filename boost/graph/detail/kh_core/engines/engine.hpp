@@ -1,0 +1,52 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_ENGINE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_ENGINE_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+struct deletion
+{
+    vertex_id vertex;
+    /// Its h-degree, or the engine's estimate of it, when the round began.
+    degree_type degree;
+};
+
+/// Keeps track of h-degrees while a graph is peeled.
+class engine
+{
+public:
+    engine() = default;
+    engine(const engine&) = delete;
+    engine& operator=(const engine&) = delete;
+    virtual ~engine() = default;
+
+    /// One round: finds every vertex whose h-degree is at most `limit` now,
+    /// appends them to `deleted` in any order, and deletes them. Vertices that
+    /// fall to the limit through these deletions wait for the next round.
+    /// Limits never decrease.
+    virtual void delete_up_to(
+        degree_type limit, std::vector< deletion >& deleted)
+        = 0;
+
+    /// After a round that deleted nothing: no h-degree is under this value.
+    virtual degree_type least_degree_bound() = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

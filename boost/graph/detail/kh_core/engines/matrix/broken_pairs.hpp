@@ -1,0 +1,293 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BROKEN_PAIRS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BROKEN_PAIRS_HPP
+
+// The pairs that one deletion pushes out of each other's reach.
+//
+// Deleting u breaks (s, t) only if a path through u held it within the radius,
+// so one end is within radius / 2 of u. Those ends are the sources, 64 to a
+// word. From each, a wave runs outwards from u, through the vertices that the
+// source now reaches later than it did through u. Most waves die at u's
+// neighbours, and a source further out matters only if a wave met it.
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+class broken_pairs
+{
+public:
+    /// Past this radius, sources are found as the search goes.
+    static constexpr std::size_t most_radius_in_parts = 3;
+
+    static std::uint64_t bytes(std::uint64_t n) { return 64 * n; }
+
+    /// Vertices are deleted in the order of `turn`. Calls may come in any
+    /// order.
+    broken_pairs(const compact_graph& g, const big_vector< vertex_id >& turn,
+        std::size_t radius)
+    : m_graph(&g),
+      m_turn(&turn),
+      m_radius(radius),
+      m_reach(g.size()),
+      m_missing(g.size()),
+      m_distance(g.size()),
+      m_touched(std::size_t(g.size()) + 1),
+      m_suspects(std::size_t(g.size()) + 1)
+    {
+    }
+
+    /// Calls report(s, t) once for each pair that the deletion of u breaks,
+    /// among the vertices whose turn is `first_turn` > turn[u] or later.
+    /// Up to most_radius_in_parts, the sources may be dealt out to several
+    /// calls.
+    template < class Report >
+    void find(vertex_id u, vertex_id first_turn, const Report& report,
+        std::size_t part = 0, std::size_t parts = 1)
+    {
+        const vertex_id* const turn = m_turn->data();
+        m_deleted = u;
+        m_sources.clear();
+        std::size_t neighbours = 0;
+        for (vertex_id v : m_graph->neighbours(u))
+        {
+            neighbours += turn[v] > turn[u];
+            // Past that radius, every neighbour helps to find further sources.
+            if (m_radius > most_radius_in_parts ? turn[v] > turn[u]
+                                                : turn[v] >= first_turn)
+                m_sources.push_back(v);
+        }
+        if (neighbours < 2)
+            return;
+        for (vertex_id v : m_sources)
+            m_distance[v] = 1;
+        std::size_t adjacent = 0;
+        for (std::size_t i = part; i < m_sources.size(); i += parts)
+            m_sources[adjacent++] = m_sources[i];
+        m_sources.resize(adjacent);
+
+        const auto before = [this](vertex_id a, vertex_id b)
+        {
+            return m_distance[a] != m_distance[b]
+                ? m_distance[a] < m_distance[b]
+                : a < b;
+        };
+
+        for (std::size_t first = 0, last = 0; first < m_sources.size();
+             first = last)
+        {
+            if (first == adjacent)
+                std::sort(m_sources.data() + first,
+                    m_sources.data() + m_sources.size(), before);
+            const std::size_t distance = m_distance[m_sources[first]];
+            while (last < m_sources.size() && last < first + 64
+                && m_distance[m_sources[last]] == distance)
+                ++last;
+
+            search(first, last, distance);
+            for (std::size_t i = 0; i < m_suspect_count; ++i)
+            {
+                const vertex_id t = m_suspects[i];
+                const std::uint64_t sources
+                    = turn[t] >= first_turn ? m_missing[t] : 0;
+                m_missing[t] = 0;
+                for_each_bit(sources,
+                    [&](unsigned bit)
+                    {
+                        // A pair of two sources is found from both ends.
+                        const vertex_id s = m_sources[first + bit];
+                        if (turn[s] >= first_turn
+                            && (m_distance[t] == 0 || before(s, t)))
+                            report(s, t);
+                    });
+            }
+        }
+        for (vertex_id v : m_sources)
+            m_distance[v] = 0;
+        for (vertex_id v : m_graph->neighbours(u))
+            m_distance[v] = 0;
+    }
+
+    /// Arcs read so far.
+    std::uint64_t work() const { return m_work; }
+
+private:
+    struct sent_bits
+    {
+        vertex_id vertex;
+        std::uint64_t bits;
+    };
+
+    /// Leaves in m_missing, for each suspect, the sources that have lost it.
+    void search(std::size_t first, std::size_t last, std::size_t distance)
+    {
+        std::uint64_t active = 0;
+        m_touched_count = 0;
+        for (std::size_t i = first; i < last; ++i)
+        {
+            active |= m_reach[m_sources[i]] = std::uint64_t(1) << (i - first);
+            m_touched[m_touched_count++] = m_sources[i];
+        }
+        m_pushed.clear();
+        m_known.clear();
+        m_suspect_count = 0;
+        m_wave.assign(1, { m_deleted, active });
+
+        for (std::size_t depth = 1; depth < m_radius && active != 0; ++depth)
+        {
+            const bool grew = push(active);
+            if (depth < distance)
+                continue;
+            advance_wave();
+            active = acquit_suspects();
+            const std::size_t wave_distance = depth + 1 - distance;
+            if (distance == 1 && wave_distance <= m_radius / 2)
+                add_sources(static_cast< vertex_id >(wave_distance));
+            if (!grew && m_wave.empty())
+                break;
+        }
+        for (std::size_t i = 0; i < m_touched_count; ++i)
+            m_reach[m_touched[i]] = 0;
+    }
+
+    /// Takes the active sources one hop further; false if they go no further.
+    bool push(std::uint64_t active)
+    {
+        m_frontier.clear();
+        m_pushed.resize(m_touched_count);
+        for (std::size_t i = 0; i < m_touched_count; ++i)
+        {
+            const std::uint64_t bits = m_reach[m_touched[i]];
+            if (bits & ~m_pushed[i] & active)
+                m_frontier.push_back({ m_touched[i], bits & active });
+            m_pushed[i] = bits;
+        }
+        spread(m_frontier, m_reach.data(), m_touched.data(), m_touched_count,
+            [](vertex_id) { return std::uint64_t(0); });
+        return !m_frontier.empty();
+    }
+
+    void advance_wave()
+    {
+        const std::uint64_t* const reach = m_reach.data();
+        spread(m_wave, m_missing.data(), m_suspects.data(), m_suspect_count,
+            [reach](vertex_id v) { return reach[v]; });
+    }
+
+    /// Sends bits to the living neighbours, and lists those that had none.
+    template < class Except >
+    void spread(const std::vector< sent_bits >& senders, std::uint64_t* bits_at,
+        vertex_id* list, std::size_t& listed, const Except& except)
+    {
+        const vertex_id* const turn = m_turn->data();
+        const vertex_id now = turn[m_deleted];
+        std::size_t count = listed;
+        for (const sent_bits sender : senders)
+        {
+            for (vertex_id w : m_graph->neighbours(sender.vertex))
+            {
+                const std::uint64_t alive = 0 - std::uint64_t(turn[w] > now);
+                const std::uint64_t bits = sender.bits & alive & ~except(w);
+                const std::uint64_t old = bits_at[w];
+                bits_at[w] = old | bits;
+                list[count] = w;
+                count += (old == 0) & (bits != 0);
+            }
+            m_work += m_graph->degree(sender.vertex);
+        }
+        listed = count;
+    }
+
+    /// Drops the sources that reach a suspect with one more hop, and returns
+    /// those that still miss any. What is newly missing is the next wave.
+    std::uint64_t acquit_suspects()
+    {
+        const std::uint64_t* const reach = m_reach.data();
+        m_known.resize(m_suspect_count);
+        m_wave.clear();
+        std::uint64_t active = 0;
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < m_suspect_count; ++i)
+        {
+            const vertex_id t = m_suspects[i];
+            std::uint64_t missing = m_missing[t] & ~reach[t];
+            const vertex_range around = m_graph->neighbours(t);
+            const vertex_id* w = around.begin();
+            for (; missing != 0 && around.end() - w >= 4; w += 4)
+                missing
+                    &= ~(reach[w[0]] | reach[w[1]] | reach[w[2]] | reach[w[3]]);
+            for (; missing != 0 && w != around.end(); ++w)
+                missing &= ~reach[*w];
+            m_work += static_cast< std::size_t >(w - around.begin());
+
+            m_missing[t] = missing;
+            if (missing == 0)
+                continue;
+            if (missing & ~m_known[i])
+                m_wave.push_back({ t, missing & ~m_known[i] });
+            m_known[kept] = missing;
+            m_suspects[kept++] = t;
+            active |= missing;
+        }
+        m_suspect_count = kept;
+        m_known.resize(kept);
+        return active;
+    }
+
+    void add_sources(vertex_id distance)
+    {
+        if (distance == 1)
+            return;
+        for (const sent_bits met : m_wave)
+        {
+            vertex_id& known = m_distance[met.vertex];
+            if (known == 0)
+                m_sources.push_back(met.vertex);
+            known = known == 0 ? distance : (std::min)(known, distance);
+        }
+    }
+
+    const compact_graph* m_graph;
+    const big_vector< vertex_id >* m_turn;
+    std::size_t m_radius;
+    vertex_id m_deleted = 0;
+
+    // For each vertex; all zero between calls.
+    big_vector< std::uint64_t > m_reach;
+    big_vector< std::uint64_t > m_missing;
+    /// From the deleted vertex, for sources.
+    big_vector< vertex_id > m_distance;
+
+    std::vector< vertex_id > m_sources;
+    /// Those with any bit in m_reach, and the bits that each has sent on.
+    big_vector< vertex_id > m_touched;
+    std::size_t m_touched_count = 0;
+    std::vector< std::uint64_t > m_pushed;
+    /// Those with any bit in m_missing, and their bits at the last hop.
+    big_vector< vertex_id > m_suspects;
+    std::size_t m_suspect_count = 0;
+    std::vector< std::uint64_t > m_known;
+    std::vector< sent_bits > m_frontier;
+    std::vector< sent_bits > m_wave;
+    std::uint64_t m_work = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

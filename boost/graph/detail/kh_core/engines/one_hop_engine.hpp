@@ -1,0 +1,93 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <cstddef>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Ordinary cores, in O(n + m) time: a vertex is scanned once for each level
+/// that it survives, and that is at most its degree.
+class one_hop_engine final : public engine
+{
+public:
+    explicit one_hop_engine(const compact_graph& g)
+    : m_graph(g),
+      m_degree(g.size()),
+      m_waiting(g.size()),
+      m_due(g.size() + 1)
+    {
+        for (vertex_id v = 0; v < g.size(); ++v)
+        {
+            m_degree[v] = g.degree(v);
+            m_waiting[v] = v;
+        }
+    }
+
+    void delete_up_to(
+        degree_type limit, std::vector< deletion >& deleted) override
+    {
+        if (limit >= m_collected_below)
+            collect(limit);
+
+        const std::size_t first = deleted.size();
+        for (std::size_t i = 0; i < m_due_count; ++i)
+            deleted.push_back({ m_due[i], m_degree[m_due[i]] });
+
+        std::size_t due = 0;
+        for (std::size_t i = first; i < deleted.size(); ++i)
+            for (vertex_id w : m_graph.neighbours(deleted[i].vertex))
+            {
+                m_due[due] = w;
+                due += --m_degree[w] == limit;
+            }
+        m_due_count = due;
+    }
+
+    degree_type least_degree_bound() override { return m_collected_below; }
+
+private:
+    /// Those under the last limit are deleted or due already.
+    void collect(degree_type limit)
+    {
+        std::size_t kept = 0;
+        std::size_t due = m_due_count;
+        for (vertex_id v : m_waiting)
+        {
+            const degree_type degree = m_degree[v];
+            m_due[due] = v;
+            due += degree - m_collected_below <= limit - m_collected_below;
+            m_waiting[kept] = v;
+            kept += degree > limit;
+        }
+        m_waiting.resize(kept);
+        m_due_count = due;
+        m_collected_below = limit + 1;
+    }
+
+    const compact_graph& m_graph;
+    big_vector< degree_type > m_degree;
+    big_vector< vertex_id > m_waiting;
+    big_vector< vertex_id > m_due;
+    std::size_t m_due_count = 0;
+    degree_type m_collected_below = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,114 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_LAYER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_LAYER_HPP
+
+#include <boost/graph/detail/kh_core/engines/sample_sets/counter_table.hpp>
+#include <boost/graph/detail/kh_core/engines/sample_sets/falling_queue.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+enum class sample_state : std::uint8_t
+{
+    /// Not computed, because one of its inputs is still held back.
+    delayed,
+    /// Kept up to date, but so large that nothing is computed from it yet.
+    held_back,
+    /// An input of the next layer.
+    released,
+    /// Its vertex is deleted.
+    gone
+};
+
+/// What the paper keeps for one vertex v and one distance i, in half a cache
+/// line. Its inputs are the samples at i - 1 of v's neighbours.
+struct vertex_sample
+{
+    /// B[v,i] and D[v,i]: for each member, the number of inputs that hold it.
+    /// Deleted vertices stay listed, but count in neither size.
+    counter_table table;
+    /// The sizes of B[v,i] and D[v,i].
+    degree_type sampled = 0;
+    degree_type spare = 0;
+    /// The inputs that make Compute needless. While delayed, those that are
+    /// not released; then m[v,i], those with the same threshold.
+    degree_type blockers = 0;
+    /// k[v,i].
+    std::uint8_t threshold = 0;
+    sample_state state = sample_state::delayed;
+    /// It stands in its layer's list of changes.
+    bool changed = false;
+
+    bool computed() const
+    {
+        return state == sample_state::held_back
+            || state == sample_state::released;
+    }
+
+    /// The paper's Estimate, where `own` tells whether v itself is in B[v,i].
+    /// With `own` true it is a lower bound for every sample of a larger set.
+    degree_type estimate(bool own, degree_type sample_size) const
+    {
+        const degree_type others = sampled - (own && sampled != 0);
+        if (threshold == 0)
+            return others;
+        const std::uint64_t doubled = (std::max)(2 * others, sample_size);
+        return degree_type((std::min)(
+            doubled << (threshold - 1), std::uint64_t(max_vertices)));
+    }
+};
+
+/// The samples of all vertices at one distance.
+struct sample_layer
+{
+    static constexpr std::uint64_t bytes_per_vertex = sizeof(vertex_sample)
+        + falling_queue::bytes_per_vertex + sizeof(vertex_id)
+        + sizeof(member_id);
+
+    sample_layer(vertex_id n, degree_type sample_size)
+    : samples(n),
+      queue(n),
+      losses(std::size_t((std::min)(n, sample_size)) + 1)
+    {
+        changes.reserve(n);
+    }
+
+    void note_change(vertex_id v)
+    {
+        if (!samples[v].changed)
+            changes.push_back(v);
+        samples[v].changed = true;
+    }
+
+    void unblock(vertex_id v)
+    {
+        if (--samples[v].blockers == 0)
+            note_change(v);
+    }
+
+    big_vector< vertex_sample > samples;
+    /// The held-back samples: by estimate in the last layer, and by lower
+    /// bound in the others.
+    falling_queue queue;
+    std::vector< vertex_id > changes;
+    /// The members that one sample has just lost.
+    std::vector< member_id > losses;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,398 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_HPP
+
+// The data structure of N. Tatti, "Fast computation of distance-generalized
+// cores using sampling". doc/sample_sets.adoc explains it.
+//
+// Invariant after update(): B[v,i] is the i-neighbourhood of v, cut at the
+// least rank k[v,i] that leaves at most M vertices.
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sample_sets/memory_account.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Estimates of all h-degrees in a graph that loses vertices. To follow a given
+/// order, call erase() and update() in turn. After an exception, the object
+/// can only be destroyed.
+class sample_sets
+{
+public:
+    /// Starts from the subgraph `alive`, with the ranks of `keys`. Any call
+    /// throws kh_core_memory_error before `memory_in_use` and the memory of
+    /// this object would together pass `memory_limit`.
+    sample_sets(const compact_graph& g, const vertex_flags& alive,
+        std::size_t hops, const std::vector< sample_key >& keys,
+        degree_type sample_size, std::uint64_t memory_in_use,
+        std::uint64_t memory_limit)
+    : m_hops(hops),
+      m_sample_size(sample_size),
+      m_memory(open_account(g, memory_in_use, memory_limit)),
+      m_graph(g, alive, keys),
+      m_union(m_graph, sample_size),
+      m_sweep(m_graph)
+    {
+        add_layer();
+    }
+
+    sample_sets(const sample_sets&) = delete;
+    sample_sets& operator=(const sample_sets&) = delete;
+
+    /// Deletes distinct vertices. An update comes before the next erase().
+    void erase(vertex_range vertices)
+    {
+        m_operations += m_sweep.run(vertices, m_layers);
+        m_graph.erase(vertices);
+        // Last layer first, so that no loss is passed to a deleted vertex.
+        for (std::size_t i = m_layers.size(); i-- > 0;)
+            for (vertex_id v : vertices)
+                retire(v, i);
+    }
+
+    /// Brings every estimate up to date, with no initialisation delayed.
+    void update() { update_up_to(max_vertices, false); }
+
+    /// The paper's Estimate, after update(). It is not clamped to the number
+    /// of remaining vertices.
+    degree_type estimate(vertex_id v) const
+    {
+        return m_layers.back().queue.value(v);
+    }
+
+    /// The sum of the remaining vertices' estimates, after update().
+    std::uint64_t estimate_sum() const { return m_estimate_sum; }
+
+    /// An update that delays whatever it can, and appends the vertices with an
+    /// estimate of at most `limit`. They must be the next to be erased.
+    void take_up_to(degree_type limit, std::vector< deletion >& taken)
+    {
+        limit = (std::min)(limit, degree_type(max_vertices));
+        update_up_to(limit, true);
+        m_layers.back().queue.take_up_to(limit,
+            [&](vertex_id v, degree_type value)
+            {
+                m_estimate_sum -= value;
+                taken.push_back({ v, value });
+            });
+    }
+
+    /// After take_up_to(): no vertex that it left has a smaller estimate.
+    degree_type least_estimate_bound() const
+    {
+        degree_type least = max_vertices;
+        for (const sample_layer& layer : m_layers)
+            least = (std::min)(least, layer.queue.least());
+        return least;
+    }
+
+    const ranked_graph& graph() const { return m_graph; }
+
+    /// Distances 1, 2 and so on. Those left out would equal the last.
+    const std::vector< sample_layer >& layers() const { return m_layers; }
+
+    /// The slots, counters and arcs gone through so far.
+    std::uint64_t operations() const { return m_operations; }
+
+    /// The most that was held against the memory limit.
+    std::uint64_t peak_bytes() const { return m_memory.peak(); }
+
+private:
+    memory_account open_account(
+        const compact_graph& g, std::uint64_t in_use, std::uint64_t limit) const
+    {
+        memory_account account(in_use, limit,
+            in_use + sample_sets_worst_bytes(g, m_hops, m_sample_size));
+        account.charge(sample_sets_base_bytes(g));
+        return account;
+    }
+
+    bool is_last(std::size_t i) const { return i + 1 == m_layers.size(); }
+
+    /// The layer before it has released nothing yet.
+    void add_layer()
+    {
+        const vertex_id n = m_graph.size();
+        m_memory.charge(sample_layer_bytes(n));
+        m_layers.emplace_back(n, m_sample_size);
+        m_estimate_sum = 0;
+
+        sample_layer& layer = m_layers.back();
+        for (vertex_id v = 0; v < n; ++v)
+        {
+            if (!m_graph.has_vertex(v))
+                layer.samples[v].state = sample_state::gone;
+            else if (m_layers.size() == 1)
+                layer.note_change(v);
+            else
+            {
+                layer.samples[v].blockers = m_graph.degree(v) + 1;
+                const std::size_t before = m_layers.size() - 2;
+                if (m_layers[before].samples[v].computed())
+                    enqueue(v, before);
+            }
+        }
+    }
+
+    /// Layers are added only while the last two differ: once they agree, so
+    /// would all later ones.
+    void update_up_to(degree_type limit, bool taking)
+    {
+        for (std::size_t i = 0; i < m_layers.size(); ++i)
+        {
+            sample_layer& layer = m_layers[i];
+            const bool dropping = taking && i + 1 == m_hops;
+            const std::vector< vertex_id >& changes = layer.changes;
+            for (std::size_t j = 0; j < changes.size(); ++j)
+            {
+                if (j + prefetch_distance < changes.size())
+                    prefetch(&layer.samples[changes[j + prefetch_distance]]);
+                refresh(changes[j], i, dropping ? limit + 1 : 0);
+            }
+            const bool too_few = is_last(i) && i + 1 < m_hops
+                && (i == 0 || last_layers_differ());
+            layer.changes.clear();
+
+            if (too_few)
+                add_layer();
+            if (!is_last(i))
+                m_layers[i].queue.take_up_to(limit,
+                    [this, i](vertex_id v, degree_type) { release(v, i); });
+        }
+    }
+
+    /// Only a vertex among the last layer's changes can have come to differ.
+    bool last_layers_differ() const
+    {
+        const sample_layer& last = m_layers.back();
+        const sample_layer& before = m_layers[m_layers.size() - 2];
+        for (vertex_id v : last.changes)
+        {
+            const vertex_sample& inner = before.samples[v];
+            const vertex_sample& outer = last.samples[v];
+            if (inner.state == sample_state::released
+                && (!outer.computed() || inner.threshold != outer.threshold
+                    || inner.sampled != outer.sampled))
+                return true;
+        }
+        return false;
+    }
+
+    /// Has last_layers_differ() look at v, whose sample in layer i changed.
+    void watch(vertex_id v, std::size_t i)
+    {
+        if (i + 2 == m_layers.size() && m_layers.size() < m_hops)
+            m_layers.back().note_change(v);
+    }
+
+    void refresh(vertex_id v, std::size_t i, degree_type stored_from)
+    {
+        vertex_sample& sample = m_layers[i].samples[v];
+        sample.changed = false;
+        if (sample.state == sample_state::gone)
+            return;
+        const bool may_grow = sample.state == sample_state::delayed
+            || (sample.threshold != 0
+                && sample.sampled + sample.spare <= m_sample_size);
+        if (may_grow && sample.blockers == 0)
+            compute(v, i, stored_from);
+        if (sample.state == sample_state::held_back)
+            enqueue(v, i);
+        watch(v, i);
+    }
+
+    degree_type estimate_in(vertex_id v, std::size_t i) const
+    {
+        const vertex_sample& sample = m_layers[i].samples[v];
+        const bool own = !is_last(i)
+            || m_graph.member(v) < m_graph.rank_end(sample.threshold);
+        return sample.estimate(own, m_sample_size);
+    }
+
+    void enqueue(vertex_id v, std::size_t i)
+    {
+        const degree_type value = estimate_in(v, i);
+        if (is_last(i))
+            m_estimate_sum += value - summand(v);
+        m_layers[i].queue.lower(v, value);
+    }
+
+    std::uint64_t summand(vertex_id v) const
+    {
+        return estimate(v) == falling_queue::absent ? 0 : estimate(v);
+    }
+
+    void release(vertex_id v, std::size_t i)
+    {
+        m_layers[i].samples[v].state = sample_state::released;
+        m_layers[i + 1].unblock(v);
+        unblock_delayed_neighbours(v, i);
+        watch(v, i);
+    }
+
+    void unblock_delayed_neighbours(vertex_id v, std::size_t i)
+    {
+        sample_layer& next = m_layers[i + 1];
+        for (vertex_id w : m_graph.neighbours(v))
+            if (next.samples[w].state == sample_state::delayed)
+                next.unblock(w);
+        m_operations += m_graph.neighbours(v).size();
+    }
+
+    /// Lowers m[w,i+1] wherever it counted v, whose threshold was this.
+    void unblock_equal_neighbours(
+        vertex_id v, std::size_t i, unsigned threshold)
+    {
+        if (threshold == 0)
+            return;
+        sample_layer& next = m_layers[i + 1];
+        for (vertex_id w : m_graph.neighbours(v))
+            if (next.samples[w].computed()
+                && next.samples[w].threshold == threshold)
+                next.unblock(w);
+        m_operations += m_graph.neighbours(v).size();
+    }
+
+    /// The paper's Compute. A sample with an estimate under `stored_from` is
+    /// about to be erased, and gets no table.
+    void compute(vertex_id v, std::size_t i, degree_type stored_from)
+    {
+        vertex_sample& sample = m_layers[i].samples[v];
+        const unsigned old_threshold = sample.threshold;
+        drop_table(sample);
+        if (sample.state == sample_state::delayed)
+            sample.state = sample_state::held_back;
+        sample.spare = 0;
+        if (goes_as_a_leaf(v, i, stored_from))
+            return;
+
+        m_operations += m_graph.neighbours(v).size();
+        if (i == 0)
+            m_union.unite_neighbours(v);
+        else
+            m_operations += m_union.unite_samples(v, m_layers[i - 1]);
+        m_union.describe(sample);
+        if (sample.state == sample_state::released
+            && sample.threshold != old_threshold)
+            unblock_equal_neighbours(v, i, old_threshold);
+
+        if (estimate_in(v, i) < stored_from)
+            return;
+        const degree_type parts = m_graph.degree(v) + 1;
+        m_memory.charge(m_union.table_bytes(parts));
+        sample.table = m_union.table(parts);
+    }
+
+    /// A leaf reaches what its neighbour reaches in one step less, which is
+    /// often enough to know that it goes.
+    bool goes_as_a_leaf(vertex_id v, std::size_t i, degree_type stored_from)
+    {
+        if (stored_from == 0 || i == 0 || m_graph.degree(v) != 1)
+            return false;
+        vertex_sample& sample = m_layers[i].samples[v];
+        for (vertex_id w : m_graph.neighbours(v))
+            if (m_graph.has_vertex(w))
+            {
+                sample.threshold = m_layers[i - 1].samples[w].threshold;
+                sample.sampled = m_layers[i - 1].samples[w].sampled;
+            }
+        return estimate_in(v, i) < stored_from;
+    }
+
+    void drop_table(vertex_sample& sample)
+    {
+        m_memory.refund(sample.table.bytes());
+        sample.table = counter_table();
+    }
+
+    /// Withdraws the sample of a deleted vertex from all that depends on it.
+    void retire(vertex_id v, std::size_t i)
+    {
+        sample_layer& layer = m_layers[i];
+        vertex_sample& sample = layer.samples[v];
+        if (is_last(i))
+            m_estimate_sum -= summand(v);
+        else if (sample.state != sample_state::released)
+            unblock_delayed_neighbours(v, i);
+        else
+        {
+            unblock_equal_neighbours(v, i, sample.threshold);
+            const member_id end = m_graph.rank_end(sample.threshold);
+            member_id* last = layer.losses.data();
+            m_operations += sample.table.scan(end,
+                [this, &last](member_id u, bool held)
+                {
+                    *last = u;
+                    last += held & m_graph.has_member(u);
+                });
+            pass_on(v, i, { layer.losses.data(), last });
+        }
+        layer.queue.erase(v);
+        drop_table(sample);
+        sample.threshold = 0;
+        sample.state = sample_state::gone;
+    }
+
+    /// The paper's Update: `losses` have left B[v,i]. Thresholds wait for the
+    /// next update, so losses can be passed on in any order, and depth first
+    /// needs no more than one list a layer.
+    void pass_on(vertex_id v, std::size_t i, member_range losses)
+    {
+        sample_layer& next = m_layers[i + 1];
+        member_id* first = next.losses.data();
+        m_operations += m_graph.neighbours(v).size();
+        for (vertex_id w : m_graph.neighbours(v))
+        {
+            vertex_sample& sample = next.samples[w];
+            if (!sample.computed())
+                continue;
+            m_operations += losses.size();
+            const member_range lost(
+                first, sample.table.decrement(losses, first));
+            if (lost.empty())
+                continue;
+
+            const member_id end = m_graph.rank_end(sample.threshold);
+            member_id* last = first;
+            for (member_id u : lost)
+            {
+                *last = u;
+                last += u < end;
+            }
+            sample.sampled -= degree_type(last - first);
+            sample.spare -= degree_type(lost.end() - last);
+            next.note_change(w);
+            if (last != first && sample.state == sample_state::released)
+                pass_on(w, i + 1, { first, last });
+        }
+    }
+
+    std::size_t m_hops;
+    degree_type m_sample_size;
+    memory_account m_memory;
+    ranked_graph m_graph;
+    sample_union m_union;
+    deletion_sweep m_sweep;
+    std::vector< sample_layer > m_layers;
+    std::uint64_t m_estimate_sum = 0;
+    std::uint64_t m_operations = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

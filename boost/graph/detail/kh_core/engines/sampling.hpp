@@ -1,0 +1,97 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SAMPLING_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLING_HPP
+
+// Randomness and sample sizes, the same with every standard library.
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// A vertex's uniform 32-bit draw. Samples are the vertices with small keys.
+using sample_key = std::uint32_t;
+
+/// Draws that many independent keys.
+using key_source = std::function< std::vector< sample_key >(std::size_t) >;
+
+/// One key from the raw output of a generator of any range.
+template < class Generator > sample_key draw_key(Generator& gen)
+{
+    const std::uint64_t least = (gen.min)();
+    const std::uint64_t span = (gen.max)() - least;
+    int bits = 1;
+    while (bits < 32 && (std::uint64_t(2) << bits) - 1 <= span)
+        ++bits;
+    const std::uint64_t mask = (std::uint64_t(1) << bits) - 1;
+
+    std::uint64_t key = 0;
+    for (int filled = 0; filled < 32;)
+    {
+        // An incomplete last run of 2^bits values would bias the low bits.
+        const std::uint64_t raw = gen() - least;
+        if ((raw | mask) > span)
+            continue;
+        key = key << bits | (raw & mask);
+        filled += bits;
+    }
+    return static_cast< sample_key >(key);
+}
+
+/// The result refers to `gen`.
+template < class Generator > key_source make_key_source(Generator& gen)
+{
+    return [&gen](std::size_t count)
+    {
+        std::vector< sample_key > keys(count);
+        for (sample_key& key : keys)
+            key = draw_key(gen);
+        return keys;
+    };
+}
+
+/// The paper's rank: P(rank >= k) = 2^-k.
+inline unsigned rank_of(sample_key key)
+{
+    unsigned rank = 0;
+    while (rank < 32 && (key >> (31 - rank)) == 0)
+        ++rank;
+    return rank;
+}
+
+/// The paper's M for a failure probability of exp(-confidence) per estimate.
+/// At epsilon 0, and past any possible h-degree, it is max_vertices.
+inline degree_type sample_size_at(double epsilon, double confidence)
+{
+    const double scaled = 4 * (2 + epsilon) * (confidence + std::log(8.0));
+    if (scaled >= epsilon * epsilon * double(max_vertices - 1))
+        return max_vertices;
+    return 1 + static_cast< degree_type >(scaled / (epsilon * epsilon));
+}
+
+/// The paper's M for a decomposition of n vertices.
+inline degree_type sample_size(std::size_t n, double epsilon, double delta)
+{
+    const auto vertices = double((std::max)(n, std::size_t(1)));
+    return sample_size_at(epsilon, std::log(2 * vertices) - std::log(delta));
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

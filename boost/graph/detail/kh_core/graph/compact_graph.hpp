@@ -1,0 +1,110 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_GRAPH_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_COMPACT_GRAPH_HPP
+
+#include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/range/iterator_range_core.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+using vertex_id = std::uint32_t;
+using degree_type = std::uint32_t;
+using vertex_range = boost::iterator_range< const vertex_id* >;
+
+/// Counts of vertices must fit a signed 32-bit vector lane.
+constexpr std::size_t max_vertices = 0x7fff0000;
+
+constexpr vertex_id no_vertex = ~vertex_id(0);
+
+/// A simple undirected graph on 0..n-1. Each edge stands in the lists of both
+/// its ends, and the lists are in no particular order.
+struct compact_graph
+{
+    big_vector< std::size_t > offsets = { 0 };
+    big_vector< vertex_id > targets;
+
+    vertex_id size() const
+    {
+        return static_cast< vertex_id >(offsets.size() - 1);
+    }
+
+    std::size_t arcs() const { return offsets.back(); }
+
+    degree_type degree(vertex_id v) const
+    {
+        return static_cast< degree_type >(offsets[v + 1] - offsets[v]);
+    }
+
+    vertex_range neighbours(vertex_id v) const
+    {
+        return { targets.data() + offsets[v], targets.data() + offsets[v + 1] };
+    }
+};
+
+/// What a pass over a graph spends on a vertex, in arcs read. @
+constexpr std::uint64_t arcs_per_vertex_visit = 4;
+
+/// The time of a pass over g, in arcs read.
+inline std::uint64_t pass_cost(const compact_graph& g)
+{
+    return g.arcs() + arcs_per_vertex_visit * g.size();
+}
+
+/// One copy for all callers, as each sort takes long to compile.
+template < class Ids > void sort_ids(Ids& ids)
+{
+    std::sort(ids.data(), ids.data() + ids.size());
+}
+
+/// One flag a vertex; bytes, because they are read in inner loops.
+using vertex_flags = big_vector< std::uint8_t >;
+
+/// The subgraph on `kept`, in which vertex i stands for kept[i].
+inline compact_graph induced_subgraph(
+    const compact_graph& g, const std::vector< vertex_id >& kept)
+{
+    const vertex_id absent = g.size();
+    big_vector< vertex_id > new_id(g.size(), absent);
+    std::size_t most_arcs = 0;
+    for (vertex_id i = 0; i < kept.size(); ++i)
+    {
+        new_id[kept[i]] = i;
+        most_arcs += g.degree(kept[i]);
+    }
+
+    compact_graph result;
+    result.offsets.reserve(kept.size() + 1);
+    result.targets.resize(most_arcs);
+    std::size_t arcs = 0;
+    for (vertex_id v : kept)
+    {
+        for (vertex_id w : g.neighbours(v))
+        {
+            result.targets[arcs] = new_id[w];
+            arcs += new_id[w] != absent;
+        }
+        result.offsets.push_back(arcs);
+    }
+    result.targets.resize(arcs);
+    return result;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

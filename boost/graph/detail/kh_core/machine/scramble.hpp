@@ -1,0 +1,37 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SCRAMBLE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SCRAMBLE_HPP
+
+// Fixed mixing functions, for orders and hashes that are the same everywhere.
+
+#include <cstdint>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+inline std::uint32_t scramble(std::uint64_t v)
+{
+    v = (v + 1) * 0x9e3779b97f4a7c15;
+    return static_cast< std::uint32_t >(
+        (v ^ v >> 29) * 0xbf58476d1ce4e5b9 >> 32);
+}
+
+/// Multiplying by the first shuffles 32-bit numbers, and the second undoes it.
+constexpr std::uint32_t shuffle_multiplier = 0x9e3779b1;
+constexpr std::uint32_t unshuffle_multiplier = 0x0e8b2f51;
+static_assert(shuffle_multiplier * unshuffle_multiplier == 1, "not inverses");
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,383 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SIMD_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SIMD_HPP
+
+// Every vector instruction of the library. One set of operations on blocks of
+// 512 bits is written three times, with the same results, and with_simd() runs
+// a loop on the set that the processor has. No compiler flag is needed.
+
+#include <bitset>
+#include <cstddef>
+#include <cstdint>
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define BOOST_GRAPH_KH_CORE_X86
+#define BOOST_GRAPH_KH_CORE_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define BOOST_GRAPH_KH_CORE_AVX512 \
+    __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512vpopcntdq")))
+#include <immintrin.h>
+#endif
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+constexpr std::size_t block_words = 8;
+constexpr std::size_t block_bits = 64 * block_words;
+
+struct alignas(64) bit_block
+{
+    std::uint64_t word[block_words];
+};
+
+inline std::size_t blocks_for(std::size_t bits)
+{
+    return (bits + block_bits - 1) / block_bits;
+}
+
+inline void set_bit(bit_block* blocks, std::size_t bit)
+{
+    blocks[bit / block_bits].word[bit / 64 % block_words] |= std::uint64_t(1)
+        << bit % 64;
+}
+
+inline void clear_bit(bit_block* blocks, std::size_t bit)
+{
+    blocks[bit / block_bits].word[bit / 64 % block_words]
+        &= ~(std::uint64_t(1) << bit % 64);
+}
+
+inline unsigned count_bits(std::uint64_t word)
+{
+    return static_cast< unsigned >(std::bitset< 64 >(word).count());
+}
+
+/// Calls visit(position) for each set bit, lowest first.
+template < class Visit >
+void for_each_bit(std::uint64_t word, const Visit& visit)
+{
+    for (; word != 0; word &= word - 1)
+    {
+#ifdef __GNUC__
+        visit(static_cast< unsigned >(__builtin_ctzll(word)));
+#else
+        visit(count_bits(~word & (word - 1)));
+#endif
+    }
+}
+
+/// Turns by which a loop asks for memory ahead of reading it. @
+constexpr std::size_t prefetch_distance = 16;
+
+inline void prefetch(const void* address)
+{
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+    // Without a side effect, GCC drops calls to functions that only prefetch.
+    __asm__ volatile("");
+#else
+    (void)address;
+#endif
+}
+
+struct portable_simd
+{
+    static void copy(bit_block& into, const bit_block& from) { into = from; }
+
+    /// into |= from
+    static void merge(bit_block& into, const bit_block& from)
+    {
+        for (std::size_t i = 0; i < block_words; ++i)
+            into.word[i] |= from.word[i];
+    }
+
+    /// into |= a & b
+    static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        for (std::size_t i = 0; i < block_words; ++i)
+            into.word[i] |= a.word[i] & b.word[i];
+    }
+
+    /// The bits of `a` that `b` lacks.
+    static std::uint64_t count_missing(const bit_block& a, const bit_block& b)
+    {
+        std::uint64_t total = 0;
+        for (std::size_t i = 0; i < block_words; ++i)
+            total += count_bits(a.word[i] & ~b.word[i]);
+        return total;
+    }
+
+    static bool equal(const bit_block& a, const bit_block& b)
+    {
+        std::uint64_t differing = 0;
+        for (std::size_t i = 0; i < block_words; ++i)
+            differing |= a.word[i] ^ b.word[i];
+        return differing == 0;
+    }
+
+    /// The set bits, each counted 2^shifts.word[i] times in word i.
+    static std::uint64_t count_shifted(
+        const bit_block& bits, const bit_block& shifts)
+    {
+        std::uint64_t total = 0;
+        for (std::size_t i = 0; i < block_words; ++i)
+            total += std::uint64_t(count_bits(bits.word[i])) << shifts.word[i];
+        return total;
+    }
+
+    /// The bits that two rows have in common.
+    static std::uint64_t count_common(
+        const bit_block* a, const bit_block* b, std::size_t blocks)
+    {
+        std::uint64_t total = 0;
+        for (std::size_t block = 0; block < blocks; ++block)
+            for (std::size_t i = 0; i < block_words; ++i)
+                total += count_bits(a[block].word[i] & b[block].word[i]);
+        return total;
+    }
+
+    /// Of 64 values, lowers those whose bit is set.
+    static void subtract_where(
+        std::int32_t* values, std::uint64_t bits, std::int32_t amount)
+    {
+        for_each_bit(bits, [=](unsigned i) { values[i] -= amount; });
+    }
+
+    /// Of 64 values, a bit for each that is at most `limit`.
+    static std::uint64_t at_most(const std::int32_t* values, std::int32_t limit)
+    {
+        std::uint64_t bits = 0;
+        for (unsigned i = 0; i < 64; ++i)
+            bits |= std::uint64_t(values[i] <= limit) << i;
+        return bits;
+    }
+};
+
+#ifdef BOOST_GRAPH_KH_CORE_X86
+
+/// Counts bits as portable_simd does, which here compiles to one instruction.
+struct avx2_simd : portable_simd
+{
+    BOOST_GRAPH_KH_CORE_AVX2 static void copy(
+        bit_block& into, const bit_block& from)
+    {
+        store(into.word, load(from.word));
+        store(into.word + 4, load(from.word + 4));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static void merge(
+        bit_block& into, const bit_block& from)
+    {
+        store(into.word, load(into.word) | load(from.word));
+        store(into.word + 4, load(into.word + 4) | load(from.word + 4));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        store(into.word, load(into.word) | (load(a.word) & load(b.word)));
+        store(into.word + 4,
+            load(into.word + 4) | (load(a.word + 4) & load(b.word + 4)));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static bool equal(
+        const bit_block& a, const bit_block& b)
+    {
+        const __m256i differing = (load(a.word) ^ load(b.word))
+            | (load(a.word + 4) ^ load(b.word + 4));
+        return _mm256_testz_si256(differing, differing) != 0;
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static void subtract_where(
+        std::int32_t* values, std::uint64_t bits, std::int32_t amount)
+    {
+        const __m256i lanes = _mm256_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128);
+        for (unsigned i = 0; i < 64; i += 8)
+        {
+            const __m256i chosen = _mm256_cmpeq_epi32(
+                _mm256_set1_epi32(int(bits >> i & 0xff)) & lanes, lanes);
+            store(values + i,
+                _mm256_sub_epi32(
+                    load(values + i), chosen & _mm256_set1_epi32(amount)));
+        }
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static std::uint64_t at_most(
+        const std::int32_t* values, std::int32_t limit)
+    {
+        std::uint64_t above = 0;
+        for (unsigned i = 0; i < 64; i += 8)
+        {
+            const __m256i lanes = _mm256_cmpgt_epi32(
+                load(values + i), _mm256_set1_epi32(limit));
+            above
+                |= std::uint64_t(_mm256_movemask_ps(_mm256_castsi256_ps(lanes)))
+                << i;
+        }
+        return ~above;
+    }
+
+private:
+    BOOST_GRAPH_KH_CORE_AVX2 static __m256i load(const void* from)
+    {
+        return _mm256_loadu_si256(static_cast< const __m256i* >(from));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static void store(void* into, __m256i value)
+    {
+        _mm256_storeu_si256(static_cast< __m256i* >(into), value);
+    }
+};
+
+struct avx512_simd
+{
+    BOOST_GRAPH_KH_CORE_AVX512 static void copy(
+        bit_block& into, const bit_block& from)
+    {
+        _mm512_store_si512(&into, load(from));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void merge(
+        bit_block& into, const bit_block& from)
+    {
+        _mm512_store_si512(&into, load(into) | load(from));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void merge_common(
+        bit_block& into, const bit_block& a, const bit_block& b)
+    {
+        _mm512_store_si512(&into, load(into) | (load(a) & load(b)));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_missing(
+        const bit_block& a, const bit_block& b)
+    {
+        return sum(_mm512_popcnt_epi64(load(a) & ~load(b)));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static bool equal(
+        const bit_block& a, const bit_block& b)
+    {
+        return _mm512_cmpneq_epi64_mask(load(a), load(b)) == 0;
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_shifted(
+        const bit_block& bits, const bit_block& shifts)
+    {
+        return sum(_mm512_popcnt_epi64(load(bits)) << load(shifts));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_common(
+        const bit_block* a, const bit_block* b, std::size_t blocks)
+    {
+        __m512i counts = _mm512_setzero_si512();
+        for (std::size_t block = 0; block < blocks; ++block)
+            counts += _mm512_popcnt_epi64(load(a[block]) & load(b[block]));
+        return sum(counts);
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void subtract_where(
+        std::int32_t* values, std::uint64_t bits, std::int32_t amount)
+    {
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < 64; i += 16)
+        {
+            const __m512i old = _mm512_loadu_si512(values + i);
+            _mm512_storeu_si512(values + i,
+                _mm512_mask_sub_epi32(
+                    old, __mmask16(bits >> i), old, _mm512_set1_epi32(amount)));
+        }
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t at_most(
+        const std::int32_t* values, std::int32_t limit)
+    {
+        std::uint64_t bits = 0;
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < 64; i += 16)
+            bits |= std::uint64_t(
+                        _mm512_cmple_epi32_mask(_mm512_loadu_si512(values + i),
+                            _mm512_set1_epi32(limit)))
+                << i;
+        return bits;
+    }
+
+private:
+    BOOST_GRAPH_KH_CORE_AVX512 static __m512i load(const bit_block& from)
+    {
+        return _mm512_load_si512(&from);
+    }
+
+    /// The unmasked forms draw false warnings from GCC 12's own headers.
+    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t sum(__m512i lanes)
+    {
+        const __m256i four = _mm512_maskz_extracti64x4_epi64(0xf, lanes, 0)
+            + _mm512_maskz_extracti64x4_epi64(0xf, lanes, 1);
+        const __m128i two
+            = _mm256_castsi256_si128(four) + _mm256_extracti128_si256(four, 1);
+        return static_cast< std::uint64_t >(two[0] + two[1]);
+    }
+};
+
+// Flattening compiles the whole body for the wider instructions.
+template < class Body >
+BOOST_GRAPH_KH_CORE_AVX2 __attribute__((flatten)) void with_avx2(
+    const Body& body)
+{
+    body(avx2_simd());
+}
+
+template < class Body >
+BOOST_GRAPH_KH_CORE_AVX512 __attribute__((flatten)) void with_avx512(
+    const Body& body)
+{
+    body(avx512_simd());
+}
+
+#endif
+
+/// Each level needs those before it.
+enum class simd_level
+{
+    portable,
+    avx2,
+    avx512
+};
+
+inline simd_level best_simd_level()
+{
+#ifdef BOOST_GRAPH_KH_CORE_X86
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+        return __builtin_cpu_supports("avx512vpopcntdq") ? simd_level::avx512
+                                                         : simd_level::avx2;
+#endif
+    return simd_level::portable;
+}
+
+/// Calls body(simd) with the operations of that level.
+template < class Body > void with_simd(simd_level level, const Body& body)
+{
+#ifdef BOOST_GRAPH_KH_CORE_X86
+    if (level == simd_level::avx512)
+        return with_avx512(body);
+    if (level == simd_level::avx2)
+        return with_avx2(body);
+#endif
+    (void)level;
+    body(portable_simd());
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,81 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_AGREEMENT_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_AGREEMENT_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/scramble.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <boost/throw_exception.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <stdexcept>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Makes a request the same on every process, so that all choose alike: the
+/// least of their resources, and the random numbers of rank 0.
+inline request share_request(request own, const cluster& processes)
+{
+    own.options.threads = static_cast< std::size_t >(
+        processes.least(thread_count(own.options.threads)));
+    own.options.memory_limit = processes.least(own.options.memory_limit);
+    own.processes = &processes;
+    own.draw_keys = [&processes, draw = own.draw_keys](std::size_t count)
+    {
+        // All draw, so that generators that start alike end alike.
+        std::vector< sample_key > keys = draw(count);
+        if (processes.rank() != 0)
+            std::fill(keys.begin(), keys.end(), 0);
+        processes.sum(keys);
+        return keys;
+    };
+    return own;
+}
+
+/// Processes with different graphs or arguments would wait for each other for
+/// ever, or add up counts that do not belong together. All of them throw.
+inline void require_agreement(const compact_graph& g, const request& asked)
+{
+    if (asked.processes->size() == 1)
+        return;
+    std::uint32_t edges = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        for (vertex_id w : g.neighbours(v))
+            edges += scramble(std::uint64_t(v) << 32 | w);
+    const auto hash = [](double value)
+    {
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &value, sizeof value);
+        return scramble(bits ^ bits >> 32);
+    };
+
+    const std::vector< std::uint32_t > own = { g.size(), edges,
+        scramble(asked.hops), hash(asked.epsilon), hash(asked.delta),
+        static_cast< std::uint32_t >(asked.options.method) };
+    std::vector< std::uint32_t > all = own;
+    asked.processes->gather(all);
+    for (std::size_t i = 0; i < all.size(); ++i)
+        if (all[i] != own[i % own.size()])
+            BOOST_THROW_EXCEPTION(std::invalid_argument(
+                "every rank must pass the same graph, vertex index, h, "
+                "epsilon, delta and method"));
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

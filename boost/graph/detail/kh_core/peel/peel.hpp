@@ -1,0 +1,146 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_PEEL_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_PEEL_HPP
+
+// The one peeling loop. Its rounds are synchronous and it sorts each of them,
+// so the deletion order follows from the degrees alone: it is the same for
+// every exact engine, thread count and processor.
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/peel/deletion_sink.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// How far a round may reach past the level that every remaining vertex is
+/// known to have. Reaching further saves rounds, at a bounded relative error.
+struct step_rule
+{
+    /// Levels under this one are peeled one at a time.
+    degree_type exact_below = (std::numeric_limits< degree_type >::max)();
+    /// From there on, a round reaches level / divisor further.
+    degree_type divisor = 1;
+
+    degree_type limit(degree_type level) const
+    {
+        return level < exact_below ? level : level + level / divisor;
+    }
+};
+
+struct peel_state
+{
+    vertex_flags alive;
+    vertex_id remaining;
+    /// No remaining vertex has a core number under this.
+    degree_type level;
+};
+
+/// Names the engine for the next round. A new one starts from `alive`.
+using engine_source = std::function< engine&(const peel_state&) >;
+
+/// Passes deletions on in the order of (core number, vertex).
+class deletion_reporter
+{
+public:
+    explicit deletion_reporter(const deletion_sink& sink) : m_sink(sink) { }
+
+    /// The last core number given out.
+    degree_type core() const { return m_core; }
+
+    /// A vertex's core number is its degree, held to [least, most] and never
+    /// under an earlier one.
+    void report(
+        std::vector< deletion >& round, degree_type least, degree_type most)
+    {
+        least = (std::max)(least, m_core);
+        for (deletion& d : round)
+            d.degree = (std::max)(least, (std::min)(d.degree, most));
+        const auto key = [](deletion d)
+        { return std::uint64_t(d.degree) << 32 | d.vertex; };
+        boost::sort::pdqsort_branchless(round.begin(), round.end(),
+            [key](deletion a, deletion b) { return key(a) < key(b); });
+
+        for (auto next = round.begin(); next != round.end();)
+        {
+            m_core = next->degree;
+            std::size_t length = 0;
+            for (; next != round.end() && next->degree == m_core
+                 && length < run_length;
+                 ++next)
+                m_run[length++] = next->vertex;
+            m_sink(vertex_range(m_run, m_run + length), m_core);
+        }
+    }
+
+private:
+    /// Vertices for each call of the sink: one page of stack.
+    static constexpr std::size_t run_length = 1024;
+
+    const deletion_sink& m_sink;
+    vertex_id m_run[run_length] = {};
+    degree_type m_core = 0;
+};
+
+/// Peels a graph of n vertices, and returns its largest core number.
+inline degree_type peel(vertex_id n, const engine_source& next_engine,
+    step_rule steps, const deletion_sink& sink)
+{
+    peel_state state { vertex_flags(n, 1), n, 0 };
+    deletion_reporter reporter(sink);
+    std::vector< deletion > round;
+    round.reserve(n);
+
+    // No degree exceeds remaining - 1, so a round that reaches it is the last.
+    while (state.remaining
+        > (std::max)(steps.limit(state.level), reporter.core()) + 1)
+    {
+        const degree_type most = state.remaining - 1;
+        const degree_type limit = steps.limit(state.level);
+        engine& current = next_engine(state);
+        current.delete_up_to(limit, round);
+
+        degree_type least = limit + 1;
+        for (const deletion& d : round)
+        {
+            least = (std::min)(least, d.degree);
+            state.alive[d.vertex] = 0;
+        }
+        // An engine's bound is its own, so it may skip empty levels only where
+        // that cannot move the limits of later rounds.
+        if (round.empty())
+            least = (std::max)(least,
+                (std::min)(current.least_degree_bound(), steps.exact_below));
+
+        state.level = (std::max)(state.level, (std::min)(least, most));
+        state.remaining -= static_cast< vertex_id >(round.size());
+        reporter.report(round, state.level, most);
+        round.clear();
+    }
+
+    for (vertex_id v = 0; v < n; ++v)
+        if (state.alive[v])
+            round.push_back({ v, 0 });
+    reporter.report(round, (std::max)(state.level + 1, state.remaining) - 1, 0);
+    return reporter.core();
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

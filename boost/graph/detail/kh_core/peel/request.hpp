@@ -1,0 +1,39 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_REQUEST_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_REQUEST_HPP
+
+#include <boost/graph/detail/kh_core/engines/sampling.hpp>
+#include <boost/graph/detail/kh_core/machine/cluster.hpp>
+#include <boost/graph/kh_core_options.hpp>
+#include <cstddef>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The checked arguments of one call.
+struct request
+{
+    std::size_t hops = 1;
+    kh_core_options options;
+    /// 0 means exact, and then `delta` and `draw_keys` are not used.
+    double epsilon = 0;
+    double delta = 0.5;
+    /// Gives every process of the cluster the same keys.
+    key_source draw_keys;
+    const cluster* processes = &single_process();
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,219 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BALL_SEARCH_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BALL_SEARCH_HPP
+
+#include <boost/config.hpp>
+#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Breadth-first search to a given depth, among the vertices not removed.
+///
+/// Balls are small and their lists short, so mispredicted branches and cache
+/// misses would dominate. Short lists are therefore copied into one buffer in
+/// fixed-size pieces, that is filtered without a branch, and one byte holds
+/// nearly all that is read about a vertex. The searches of several threads
+/// may stand side by side.
+class ball_search : cache_line_gap
+{
+public:
+    explicit ball_search(const folded_graph& g)
+    : m_graph(&g),
+      m_mark(g.size()),
+      m_queue(std::size_t(g.size()) + 1)
+    {
+        for (vertex_id v = 0; v < g.size(); ++v)
+            m_mark[v] = static_cast< std::uint8_t >(
+                2 * (std::min)(g.weight[v], degree_type(heavy)) + unseen);
+    }
+
+    void remove(vertex_id v) { m_mark[v] = 0; }
+
+    /// The weight within `hops` of `centre`, its own included. The search may
+    /// stop, with less than that, once it has met more than `enough` vertices.
+    degree_type run(
+        vertex_id centre, std::size_t hops, std::size_t enough = max_vertices)
+    {
+        m_queue[0] = centre;
+        m_mark[centre] -= unseen;
+        m_size = 1;
+        m_layer_end.clear();
+        m_layer_end.push_back(1);
+        for (std::size_t head = 0;
+             head < m_size && m_layer_end.size() <= hops && m_size <= enough;)
+        {
+            const std::size_t end = m_size;
+            expand(head, end, enough);
+            head = end;
+            m_layer_end.push_back(static_cast< vertex_id >(m_size));
+        }
+
+        const vertex_id* const queue = m_queue.data();
+        std::uint8_t* const mark = m_mark.data();
+        degree_type total = 0;
+        for (std::size_t i = 0, size = m_size; i < size; ++i)
+        {
+            const vertex_id v = queue[i];
+            const unsigned seen = mark[v];
+            total += weight_from(seen, v);
+            mark[v] = static_cast< std::uint8_t >(seen + unseen);
+        }
+        m_weighted = total != m_size;
+        return total;
+    }
+
+    /// Fetches what the searches from `centres` will read first, a step at a
+    /// time. Call it before each search, with the centres that follow.
+    void look_ahead(vertex_range centres) const
+    {
+        if (centres.size() < 5)
+            return;
+        const std::size_t* const offsets = m_graph->graph.offsets.data();
+        const vertex_id* const targets = m_graph->graph.targets.data();
+        prefetch(offsets + centres[4]);
+        prefetch(targets + offsets[centres[3]]);
+        const vertex_id* const later = targets + offsets[centres[2]];
+        const vertex_id* const next = targets + offsets[centres[1]];
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < 4; ++i)
+        {
+            prefetch(offsets + later[i]);
+            prefetch(&m_mark[later[i]]);
+            prefetch(targets + offsets[next[i]]);
+        }
+    }
+
+    /// How many hops the last search went.
+    std::size_t depth() const { return m_layer_end.size() - 1; }
+
+    /// The vertices that it met at exactly `distance` <= depth().
+    vertex_range layer(std::size_t distance) const
+    {
+        return { m_queue.data()
+                + (distance == 0 ? 0 : m_layer_end[distance - 1]),
+            m_queue.data() + m_layer_end[distance] };
+    }
+
+    degree_type layer_weight(std::size_t distance) const
+    {
+        if (!m_weighted)
+            return static_cast< degree_type >(layer(distance).size());
+        degree_type total = 0;
+        for (vertex_id v : layer(distance))
+            total += weight_from(m_mark[v], v);
+        return total;
+    }
+
+    /// Arcs read by all searches so far.
+    std::uint64_t work() const { return m_work; }
+
+private:
+    /// A mark is twice the weight, or twice `heavy` if that is less, plus this.
+    static constexpr unsigned unseen = 1;
+    static constexpr unsigned heavy = 127;
+    /// Arcs. A longer list is filtered where it stands. @
+    static constexpr std::size_t long_list = 48;
+    /// Arcs that are copied before they are filtered. @
+    static constexpr std::size_t batch = 256;
+
+    degree_type weight_from(unsigned mark, vertex_id v) const
+    {
+        return BOOST_UNLIKELY(mark / 2 == heavy) ? m_graph->weight[v]
+                                                 : mark / 2;
+    }
+
+    void expand(std::size_t head, std::size_t end, std::size_t enough)
+    {
+        constexpr std::size_t piece = folded_graph::padding;
+        vertex_id buffer[batch + long_list + piece];
+
+        const std::size_t* const offsets = m_graph->graph.offsets.data();
+        const vertex_id* const targets = m_graph->graph.targets.data();
+        const vertex_id* const queue = m_queue.data();
+        if (end - head > 4)
+        {
+            for (std::size_t i = head;
+                 i < (std::min)(end, head + prefetch_distance); ++i)
+                prefetch(targets + offsets[queue[i]]);
+        }
+        while (head < end && m_size <= enough)
+        {
+            std::size_t filled = 0;
+            while (head < end && filled < batch)
+            {
+                if (head + prefetch_distance < end)
+                {
+                    prefetch(offsets
+                        + queue[(std::min)(
+                            head + 2 * prefetch_distance, end - 1)]);
+                    prefetch(
+                        targets + offsets[queue[head + prefetch_distance]]);
+                }
+                const vertex_id v = queue[head++];
+                const vertex_id* const list = targets + offsets[v];
+                const std::size_t length = offsets[v + 1] - offsets[v];
+                if (length > long_list)
+                {
+                    visit(list, length);
+                    break;
+                }
+                std::size_t copied = 0;
+                do
+                {
+                    std::memcpy(buffer + filled + copied, list + copied,
+                        piece * sizeof(vertex_id));
+                    copied += piece;
+                } while (copied < length);
+                filled += length;
+            }
+            visit(buffer, filled);
+        }
+    }
+
+    void visit(const vertex_id* list, std::size_t length)
+    {
+        std::uint8_t* const mark = m_mark.data();
+        vertex_id* const queue = m_queue.data();
+        std::size_t size = m_size;
+        for (std::size_t i = 0; i < length; ++i)
+        {
+            const vertex_id w = list[i];
+            const unsigned old = mark[w];
+            queue[size] = w;
+            size += old & unseen;
+            mark[w] = static_cast< std::uint8_t >(old & ~unseen);
+        }
+        m_size = size;
+        m_work += length;
+    }
+
+    const folded_graph* m_graph;
+    vertex_flags m_mark;
+    big_vector< vertex_id > m_queue;
+    std::size_t m_size = 0;
+    std::vector< vertex_id > m_layer_end;
+    bool m_weighted = false;
+    std::uint64_t m_work = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

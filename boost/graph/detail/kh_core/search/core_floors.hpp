@@ -1,0 +1,152 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CORE_FLOORS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_CORE_FLOORS_HPP
+
+// Lower bounds on core numbers that hold for the whole peel.
+//
+// Take a centre and radii i >= j with i + j = h. Inside the centre's i-ball,
+// every vertex reaches all of its j-ball. So that i-ball lies in the core of
+// the j-ball's size, less one, and needs no attention before that level.
+
+#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/search/ball_search.hpp>
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Passes over the graph to spread a floor. Only a large h needs more, and a
+/// lower floor is still right.
+constexpr std::size_t most_floor_passes = 8;
+/// Arcs that the searches for floors may read, for each arc of the graph. @
+constexpr std::uint64_t floor_reads_per_arc = 24;
+
+/// Sets each value to value_of(vertex).
+template < class ValueOf >
+void fill_values(big_vector< degree_type >& values, worker_pool& pool,
+    const ValueOf& value_of)
+{
+    pool.for_each_piece(values.size(), least_steps_per_task,
+        [&](std::size_t first, std::size_t last, std::size_t)
+        {
+            for (std::size_t v = first; v < last; ++v)
+                values[v] = value_of(static_cast< vertex_id >(v));
+        });
+}
+
+/// Raises each value to the largest within `radius` edges, or within fewer
+/// where that would take many passes.
+inline void spread_maximum(const compact_graph& g,
+    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
+{
+    big_vector< degree_type > next(radius == 0 ? 0 : g.size());
+    for (std::size_t pass = 0; pass < (std::min)(radius, most_floor_passes);
+         ++pass)
+    {
+        fill_values(next, pool,
+            [&](vertex_id v)
+            {
+                degree_type best = values[v];
+                for (vertex_id w : g.neighbours(v))
+                    best = (std::max)(best, values[w]);
+                return best;
+            });
+        values.swap(next);
+    }
+}
+
+/// Raises values to the degrees at `radius`, for as many vertices as a budget
+/// allows. Hubs come first, and have the largest.
+inline void raise_to_degrees(const folded_graph& g,
+    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
+{
+    std::vector< ball_search > searches(pool.size(), ball_search(g));
+    std::uint64_t work = 0;
+    for (std::size_t done = 0;
+         done < g.size() && work < floor_reads_per_arc * g.graph.arcs();)
+    {
+        const std::size_t count = (std::min)(done / 2 + 1, g.size() - done);
+        pool.for_each_piece(count, 1,
+            [&](std::size_t first, std::size_t last, std::size_t worker)
+            {
+                for (auto v = static_cast< vertex_id >(done + first);
+                     v < done + last; ++v)
+                    values[v] = (std::max)(values[v],
+                        g.member_degree(v, searches[worker].run(v, radius)));
+            });
+        done += count;
+        work = 0;
+        for (const ball_search& search : searches)
+            work += search.work();
+    }
+}
+
+inline big_vector< degree_type > core_floors(
+    const folded_graph& g, std::size_t hops, worker_pool& pool)
+{
+    big_vector< degree_type > floor(g.size());
+    fill_values(floor, pool,
+        [&g](vertex_id v)
+        {
+            degree_type star = g.weight[v];
+            for (vertex_id w : g.graph.neighbours(v))
+                star += g.weight[w];
+            return g.member_degree(v, star);
+        });
+    const std::size_t half = hops / 2;
+    spread_maximum(g.graph, floor, half - 1, pool);
+    if (half > 1 && has_hubs(g.graph))
+        raise_to_degrees(g, floor, half, pool);
+    spread_maximum(g.graph, floor, hops - half, pool);
+    return floor;
+}
+
+/// Hands out the vertices as the level reaches their floors.
+class dormant_vertices
+{
+public:
+    dormant_vertices(const folded_graph& g, std::size_t hops, worker_pool& pool)
+    : m_floor(core_floors(g, hops, pool)),
+      m_order(g.size())
+    {
+        std::iota(m_order.rbegin(), m_order.rend(), vertex_id(0));
+        sort_by_falling(m_order, [this](vertex_id v) { return m_floor[v]; });
+    }
+
+    degree_type floor(vertex_id v) const { return m_floor[v]; }
+
+    degree_type least_floor() const
+    {
+        return m_order.empty() ? (std::numeric_limits< degree_type >::max)()
+                               : m_floor[m_order.back()];
+    }
+
+    template < class Wake > void wake_up_to(degree_type limit, const Wake& wake)
+    {
+        for (; least_floor() <= limit; m_order.pop_back())
+            wake(m_order.back());
+    }
+
+private:
+    big_vector< degree_type > m_floor;
+    big_vector< vertex_id > m_order;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# Usage: scripts/layers.sh
+#
+# Checks that the library's includes point only down its layers, that no engine
+# includes another, that only bgl/ knows BGL, and that no folder is crowded.
+
+source "$(dirname "$0")/common.sh"
+cd "$root/boost/graph/detail/kh_core" || exit
+
+declare -A height=([machine]=1 [graph]=2 [search]=3 [engines]=4 [engines/]=5
+    [peel]=6 [densest]=7 [questions]=7 [bgl]=8)
+most_files=15
+
+height_of() {
+    local layer=$1
+    [[ $layer != engines/* ]] || layer=engines/
+    echo "${height[$layer]-}"
+}
+
+while read -r folder; do
+    own=$(height_of "$folder")
+    [[ $own ]] || fail "$folder is not a layer"
+    (($(find "$folder" -maxdepth 1 -type f | wc -l) <= most_files)) ||
+        fail "$folder has more than $most_files files"
+    while IFS=: read -r file included; do
+        included=${included#*<boost/graph/}
+        case $included in
+        detail/kh_core/*)
+            other=$(dirname "${included#detail/kh_core/}")
+            [[ $other == "$folder" ]] || (($(height_of "$other") < own))
+            ;;
+        kh_core_options.hpp*) ;;
+        *) [[ $folder == bgl ]] ;;
+        esac || fail "$file must not include ${included%>}"
+    done < <(grep -H '^#include <boost/graph/' "$folder"/*.?pp)
+done < <(find . -type f -printf '%h\n' | sed 's|^\./||' | sort -u)

@@ -1,0 +1,164 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// A failed allocation reaches the caller as std::bad_alloc, and leaks nothing.
+
+#define BOOST_TEST_MODULE allocation
+#include "fixtures/graphs.hpp"
+#include <boost/config.hpp>
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/test/unit_test.hpp>
+#include <atomic>
+#include <cstdlib>
+#include <new>
+#include <thread>
+
+using namespace boost::graph;
+using namespace fixtures;
+
+namespace
+{
+
+std::atomic< long > live_blocks { 0 };
+std::atomic< long > allocations { 0 };
+/// The value of `allocations` at which one fails.
+std::atomic< long > failing_allocation { -1 };
+std::atomic< bool > failing_in_workers { false };
+std::atomic< long > worker_failures { 0 };
+thread_local bool is_caller = false;
+
+BOOST_NOINLINE void* allocate(std::size_t bytes) noexcept
+{
+    if (allocations++ == failing_allocation)
+        return nullptr;
+    if (failing_in_workers && !is_caller)
+    {
+        ++worker_failures;
+        return nullptr;
+    }
+    ++live_blocks;
+    return std::malloc(bytes == 0 ? 1 : bytes);
+}
+
+BOOST_NOINLINE void release(void* block) noexcept
+{
+    if (block != nullptr)
+        --live_blocks;
+    std::free(block);
+}
+
+/// Whether `call` threw std::bad_alloc. It must free all that it allocates.
+template < class Call >
+bool runs_out(long failing, bool in_workers, const Call& call)
+{
+    const long live_before = live_blocks;
+    bool thrown = false;
+    is_caller = true;
+    allocations = 0;
+    worker_failures = 0;
+    failing_allocation = failing;
+    failing_in_workers = in_workers;
+    try
+    {
+        call();
+    }
+    catch (const std::bad_alloc&)
+    {
+        thrown = true;
+    }
+    failing_allocation = -1;
+    failing_in_workers = false;
+    const long leaked = live_blocks - live_before;
+    BOOST_TEST(leaked == 0);
+    return thrown;
+}
+
+void check_failures(
+    const plain_graph& g, int h, double epsilon, const kh_core_options& options)
+{
+    numbers core(num_vertices(g));
+    long made = 0;
+    const auto call = [&]
+    {
+        std::fill(core.begin(), core.end(), unwritten);
+        std::mt19937 gen(1);
+        approximate_kh_core_decomposition(
+            g, h, epsilon, 0.9, core.data(), gen, options);
+        made = allocations;
+    };
+    BOOST_REQUIRE(!runs_out(-1, false, call));
+    const numbers expected = core;
+
+    // Each of the first allocations, which set up, then ever fewer.
+    long thrown = 0;
+    for (long failing = 0, total = made; failing < total;
+         failing += 1 + failing / 32)
+        if (runs_out(failing, false, call))
+            ++thrown;
+        else // shrink_to_fit and stable_sort can do without.
+            BOOST_TEST(core == expected);
+    BOOST_TEST(thrown >= 5);
+
+    if (!runs_out(-1, true, call))
+        BOOST_TEST(core == expected);
+}
+
+} // namespace
+
+// Every form is replaced, because a sanitizer has its own of each.
+void* operator new(std::size_t bytes)
+{
+    if (void* block = allocate(bytes))
+        return block;
+    throw std::bad_alloc();
+}
+void* operator new[](std::size_t bytes) { return operator new(bytes); }
+void* operator new(std::size_t bytes, const std::nothrow_t&) noexcept
+{
+    return allocate(bytes);
+}
+void* operator new[](std::size_t bytes, const std::nothrow_t&) noexcept
+{
+    return allocate(bytes);
+}
+void operator delete(void* block) noexcept { release(block); }
+void operator delete[](void* block) noexcept { release(block); }
+void operator delete(void* block, std::size_t) noexcept { release(block); }
+void operator delete[](void* block, std::size_t) noexcept { release(block); }
+
+BOOST_AUTO_TEST_CASE(in_a_decomposition)
+{
+    const plain_graph sparse = make_graph(700, random_edges(700, 900, 1));
+    const plain_graph dense = make_graph(700, random_edges(700, 4000, 2));
+    const plain_graph small = make_graph(60, random_edges(60, 120, 3));
+    for (std::size_t threads : { 1, 3 })
+    {
+        kh_core_options options = with_threads(threads);
+        check_failures(sparse, 1, 0, options);
+        check_failures(sparse, 2, 0, options);
+        check_failures(dense, 3, 0, options);
+        check_failures(dense, 3, 0.5, options);
+        options.method = kh_core_method::sample_sets;
+        check_failures(small, 2, 0.5, options);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(in_a_worker_thread)
+{
+    // A decomposition may finish before a worker joins in. Here it cannot.
+    numbers grown[2];
+    const auto call = [&]
+    {
+        detail::kh_core::worker_pool pool(2);
+        pool.for_each(2,
+            [&](std::size_t task, std::size_t worker)
+            {
+                if (worker != 0)
+                    grown[task].resize(100);
+                while (worker_failures == 0)
+                    std::this_thread::yield();
+            });
+    };
+    BOOST_TEST(runs_out(-1, true, call));
+}

@@ -1,0 +1,461 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#define BOOST_TEST_MODULE densest
+#include "fixtures/peels.hpp"
+#include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
+#include <boost/graph/detail/kh_core/densest/replay.hpp>
+#include <boost/graph/kh_core_subgraph.hpp>
+#include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+
+using namespace boost::graph;
+using namespace fixtures;
+using test_graph = fixtures::plain_graph;
+
+namespace
+{
+
+std::uint64_t plain_pairs(
+    const compact_graph& g, const vertex_flags& member, std::size_t hops)
+{
+    std::uint64_t ends = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        ends += member[v] ? ball(g, member, v, hops).size() - 1 : 0;
+    return ends / 2;
+}
+
+vertex_flags first_of(vertex_id n, vertex_id size)
+{
+    vertex_flags member(n);
+    std::fill_n(member.begin(), size, 1);
+    return member;
+}
+
+/// A call's answer, and the peeling that its visitor saw.
+struct answer : kh_density
+{
+    vertex_flags member;
+    std::vector< vertex_id > order;
+    numbers core;
+};
+
+struct recorder : default_kh_core_visitor
+{
+    explicit recorder(answer& into) : seen(&into) { }
+
+    void delete_vertex(std::size_t v, std::size_t k, const test_graph&) const
+    {
+        seen->order.push_back(vertex_id(v));
+        seen->core.push_back(k);
+    }
+
+    answer* seen;
+};
+
+answer solve(const test_graph& g, std::size_t hops, double epsilon,
+    const kh_core_options& options = {})
+{
+    answer found;
+    found.member.assign(num_vertices(g), 2);
+    std::mt19937 gen(1);
+    static_cast< kh_density& >(found) = kh_densest_subgraph(g, hops, epsilon,
+        0.5, found.member.data(), gen, options, recorder(found));
+    return found;
+}
+
+kh_core_options with_sample_sets()
+{
+    kh_core_options options;
+    options.method = kh_core_method::sample_sets;
+    return options;
+}
+
+void check_counts(const compact_graph& g, std::size_t hops, const answer& found)
+{
+    const vertex_flags& member = found.member;
+    BOOST_TEST(found.order.size() == g.size());
+    BOOST_TEST(found.vertices
+        == std::accumulate(member.begin(), member.end(), std::size_t(0)));
+    BOOST_TEST(found.pairs == plain_pairs(g, member, hops));
+    if (g.arcs() == 0)
+        return;
+    BOOST_TEST(found.density == double(found.pairs) / double(found.vertices));
+    const auto first = vertex_id(
+        std::find(member.begin(), member.end(), 1) - member.begin());
+    BOOST_TEST(ball(g, member, first, g.size()).size() == found.vertices);
+}
+
+/// The graph in which the suffixes of the peeling order are prefixes.
+compact_graph against_the_order(const compact_graph& g, const answer& found)
+{
+    return sorted_subgraph(g, { found.order.rbegin(), found.order.rend() });
+}
+
+/// Among the vertices with at least a third of the top core number.
+double best_suffix_density(
+    const compact_graph& g, std::size_t hops, const answer& found)
+{
+    worker_pool pool(1);
+    const pair_counts born = exact_births(against_the_order(g, found), hops,
+        { pool, single_process(), best_simd_level() });
+    double pairs = 0, best = 0;
+    for (vertex_id v = 0;
+         v < g.size() && 3 * found.core.rbegin()[v] >= found.core.back(); ++v)
+    {
+        pairs += double(born[v]);
+        best = (std::max)(best, pairs / (v + 1));
+    }
+    return best;
+}
+
+/// Tries every subset of at most 16 vertices.
+double optimal_density(const compact_graph& g, std::size_t hops)
+{
+    // The neighbours of each subset.
+    std::vector< unsigned > around(std::size_t(1) << g.size());
+    for (vertex_id v = 0; v < g.size(); ++v)
+    {
+        unsigned own = 0;
+        for (vertex_id w : g.neighbours(v))
+            own |= 1u << w;
+        for (unsigned rest = 0; rest < 1u << v; ++rest)
+            around[1u << v | rest] = around[rest] | own;
+    }
+
+    double best = 0;
+    for (auto set = unsigned(around.size() - 1); set != 0; --set)
+    {
+        const double size = count_bits(set);
+        if ((size - 1) / 2 <= best)
+            continue;
+        unsigned ends = 0;
+        for_each_bit(set,
+            [&](unsigned v)
+            {
+                unsigned reached = 1u << v;
+                for (std::size_t hop = 0; hop < hops; ++hop)
+                    reached |= around[reached] & set;
+                ends += count_bits(reached) - 1;
+            });
+        best = (std::max)(best, ends / 2.0 / size);
+    }
+    return best;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
+{
+    worker_pool pool(1);
+    for_each_case({ 45 }, 1, 5,
+        [&](const test_case& c)
+        {
+            const pair_counts born = exact_births(
+                c.graph, c.hops, { pool, single_process(), best_simd_level() });
+            std::uint64_t pairs = 0;
+            for (vertex_id v = 0; v < c.graph.size(); ++v)
+            {
+                pairs += born[v];
+                BOOST_REQUIRE(pairs
+                    == plain_pairs(
+                        c.graph, first_of(c.graph.size(), v + 1), c.hops));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
+{
+    worker_pool pool(2);
+    for_each_case({ 512, 70, 1100 }, 2, 6,
+        [&](const test_case& c)
+        {
+            pair_counts exact = exact_births(
+                c.graph, c.hops, { pool, single_process(), best_simd_level() });
+            std::partial_sum(exact.begin(), exact.end(), exact.begin());
+            for (simd_level simd : simd_levels())
+            {
+                pair_counts early = early_births(
+                    c.graph, c.hops, { pool, single_process(), simd });
+                std::partial_sum(early.begin(), early.end(), early.begin());
+                BOOST_TEST(early.back() == exact.back());
+                BOOST_TEST(std::equal(early.begin(), early.end(), exact.begin(),
+                    std::greater_equal<>()));
+                BOOST_TEST((c.hops > 2 || early == exact));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
+{
+    worker_pool pool(2);
+    for_each_case({ 40, 700 }, 1, 4,
+        [&](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const vertex_id size = n - n / 5;
+            std::vector< vertex_id > all(n);
+            std::iota(all.begin(), all.end(), vertex_id(0));
+            const fringe set(c.graph, all, size, size / 2);
+            const pair_counts worth = fringe_worth(
+                set, c.hops, { pool, single_process(), simd_level::portable });
+            for (simd_level simd : simd_levels())
+                BOOST_TEST(
+                    fringe_worth(set, c.hops, { pool, single_process(), simd })
+                    == worth);
+
+            for (vertex_id v = set.first_mover; v < n;
+                 v += 1 + n / 6 * (n > 100))
+            {
+                vertex_flags member = first_of(n, size);
+                member[v] = 1;
+                const std::size_t own
+                    = ball(c.graph, member, v, c.hops).size() - 1;
+                BOOST_TEST(worth[v] >= own);
+                if (c.hops > 2 && n > 100)
+                    continue;
+                const std::uint64_t with = plain_pairs(c.graph, member, c.hops);
+                member[v] = 0;
+                const std::uint64_t change
+                    = with - plain_pairs(c.graph, member, c.hops);
+                // Beyond two hops, a bridge may be met from both ends.
+                BOOST_TEST(worth[v] <= 2 * change - own);
+                BOOST_TEST((c.hops > 3 || worth[v] >= change));
+                BOOST_TEST((c.hops > 2 || worth[v] == change));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(processes_share_out_the_blocks)
+{
+    /// One of two processes, which leaves the summing to the test.
+    struct half : cluster
+    {
+        std::size_t rank() const override { return own; }
+        std::size_t size() const override { return 2; }
+        std::size_t own = 0;
+    } process;
+
+    worker_pool pool(1);
+    const compact_graph g = compact(1100, shaped_edges(shape::hubs, 1100, 1));
+    pair_counts born = early_births(g, 3, { pool, process, best_simd_level() });
+    const pair_counts whole
+        = early_births(g, 3, { pool, single_process(), best_simd_level() });
+    BOOST_TEST(born != whole);
+    process.own = 1;
+    const pair_counts rest
+        = early_births(g, 3, { pool, process, best_simd_level() });
+    std::transform(
+        born.begin(), born.end(), rest.begin(), born.begin(), std::plus<>());
+    BOOST_TEST(born == whole);
+}
+
+BOOST_AUTO_TEST_CASE(densities_compare_without_overflow)
+{
+    const std::uint64_t n = max_vertices;
+    const pair_ratio complete { n * (n - 1) / 2, n };
+    const pair_ratio one_short { complete.pairs - 1, n };
+    BOOST_TEST((one_short < complete && !(complete < one_short)));
+    BOOST_TEST(!(pair_ratio { 1, 3 } < pair_ratio { 2, 6 }));
+}
+
+BOOST_AUTO_TEST_CASE(no_suffix_is_denser)
+{
+    unsigned improved = 0;
+    for_each_case({ 30, 200, 1100 }, 1, 5,
+        [&](const test_case& c)
+        {
+            const test_graph g = make_graph(c.graph.size(), c.edges);
+            const answer found = solve(g, c.hops, c.seed % 2 * 0.5);
+            check_counts(c.graph, c.hops, found);
+            const double suffix = best_suffix_density(c.graph, c.hops, found);
+            BOOST_TEST(found.density >= suffix);
+            improved += found.density > suffix;
+        });
+    BOOST_TEST(improved >= 10u);
+}
+
+BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
+{
+    worker_pool pool(1);
+    const auto check = [&](shape form, vertex_id n, unsigned seed)
+    {
+        const edge_list edges = shaped_edges(form, n, seed);
+        const answer peeled = solve(make_graph(n, edges), 3, 0);
+        const compact_graph g = against_the_order(compact(n, edges), peeled);
+        const double suffix = best_suffix_density(compact(n, edges), 3, peeled);
+        prefix_search search(g, 3, degree_type(peeled.core.back()),
+            { pool, single_process(), best_simd_level() });
+        const auto density = [&] {
+            return double(search.best().pairs)
+                / double(search.best().members.size());
+        };
+
+        search.try_prefix(search.try_prefix(n));
+        search.improve();
+        BOOST_TEST(density() < suffix);
+        search.beat_all_prefixes();
+        BOOST_TEST(density() >= suffix);
+    };
+    check(shape::band, 893, 59);
+    check(shape::twins, 1319, 67);
+}
+
+BOOST_AUTO_TEST_CASE(against_exhaustive_search)
+{
+    for (std::size_t hops = 1; hops <= 4; ++hops)
+    {
+        unsigned graphs = 0, optimal = 0;
+        double worst = 1;
+        for (std::size_t n = 7; n <= 16; ++n)
+            for (std::size_t step = 0; step < 30; ++step)
+            {
+                // Mean degrees from 1 to 5.
+                const edge_list edges = random_edges(
+                    n, n * (10 + step * step / 20) / 20, ++graphs);
+                const compact_graph g = compact(n, edges);
+                const answer found = solve(
+                    make_graph(n, edges), hops, step % 2 == 0 ? 0 : 0.5);
+                const double best = optimal_density(g, hops);
+                check_counts(g, hops, found);
+                BOOST_TEST(found.density <= best);
+                // The paper's bound, at its strongest: gamma and beta are 1.
+                BOOST_TEST(
+                    2 * found.density >= std::sqrt(2 * best + 0.25) - 0.5);
+                BOOST_TEST((hops > 1 || 2 * found.density >= best));
+                optimal += found.density == best;
+                worst = (std::min)(worst, found.density / best);
+            }
+        BOOST_TEST_MESSAGE("h = " << hops << ": optimal on " << optimal
+                                  << " of " << graphs << ", at worst "
+                                  << 100 * worst << "% of the optimum");
+        BOOST_TEST(optimal >= graphs * 9 / 10);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)
+{
+    std::mt19937 gen(1);
+    for_each_case({ 60 }, 1, 3,
+        [&](const test_case& c)
+        {
+            const request asked = make_request(c.hops, 0.5, 0.5, gen, {});
+            const pair_counts sums
+                = estimate_prefixes(c.graph, 50, 60, asked, 0);
+            double highest = 0;
+            for (vertex_id size = 50; size > 0; --size)
+            {
+                const std::uint64_t ends
+                    = 2 * plain_pairs(c.graph, first_of(60, size), c.hops);
+                BOOST_REQUIRE(sums[size] == (size > highest ? ends : 0));
+                highest = (std::max)(highest, double(ends) / double(size));
+            }
+        });
+
+    pair_counts sums(101);
+    sums[64] = 640;
+    sums[66] = 650;
+    sums[20] = 100;
+    BOOST_TEST(
+        best_estimates(sums, 3) == (std::vector< vertex_id > { 64, 20 }));
+    // 1 + 40 (ln(12008^2 / 0.05) + ln 8)
+    BOOST_TEST(
+        replay_sample_size(12008, make_request(2, 0.5, 0.05, gen, {})) == 955u);
+}
+
+BOOST_AUTO_TEST_CASE(sample_sets_give_a_counted_answer)
+{
+    // Neighbourhoods here are larger than both sample sizes.
+    const std::size_t n = 1300;
+    const edge_list edges = shaped_edges(shape::hubs, n, 1);
+    const test_graph g = make_graph(n, edges);
+    const answer found = solve(g, 4, 0.5, with_sample_sets());
+    check_counts(compact(n, edges), 4, found);
+    BOOST_TEST(
+        found.density >= best_suffix_density(compact(n, edges), 4, found));
+
+    for_each_case({ 80 }, 1, 3,
+        [](const test_case& c)
+        {
+            for (double epsilon : { 0.0, 0.5 })
+            {
+                const answer small = solve(make_graph(80, c.edges), c.hops,
+                    epsilon, with_sample_sets());
+                check_counts(c.graph, c.hops, small);
+                BOOST_TEST(small.density
+                    >= best_suffix_density(c.graph, c.hops, small));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(threads_and_memory_change_nothing)
+{
+    const test_graph g = make_graph(2500, shaped_edges(shape::hubs, 2500, 3));
+    const answer expected = solve(g, 3, 0);
+    kh_core_options options;
+    options.threads = 3;
+    BOOST_TEST((solve(g, 3, 0, options).member == expected.member));
+
+    options.memory_limit = 1;
+    BOOST_CHECK_EXCEPTION(solve(g, 3, 0, options), kh_core_memory_error,
+        [&](const kh_core_memory_error& error)
+        {
+            options.memory_limit = error.needed();
+            return true;
+        });
+    BOOST_TEST((solve(g, 3, 0, options).member == expected.member));
+}
+
+BOOST_AUTO_TEST_CASE(without_edges_the_set_is_empty)
+{
+    for (const test_graph& g :
+        { test_graph(), test_graph(700), make_graph(3, { { 1, 1 } }) })
+        for (const kh_core_options& options :
+            { kh_core_options(), with_sample_sets() })
+        {
+            const answer found = solve(g, 5, 0.5, options);
+            BOOST_TEST((
+                found.density == 0 && found.vertices == 0 && found.pairs == 0));
+            BOOST_TEST((found.member == vertex_flags(num_vertices(g), 0)));
+        }
+}
+
+BOOST_AUTO_TEST_CASE(a_huge_h_gives_the_largest_component)
+{
+    test_graph paths(100011);
+    for (std::size_t v = 1; v < num_vertices(paths); ++v)
+        if (v != 40010)
+            add_edge(v - 1, v, paths);
+    const answer found
+        = solve(paths, (std::numeric_limits< std::size_t >::max)(), 0.5);
+    BOOST_TEST(found.density == 30000);
+    BOOST_TEST((!found.member[40009] && found.member[40010]));
+}
+
+BOOST_AUTO_TEST_CASE(a_view_hides_its_vertices)
+{
+    // Without its centre 0, a star leaves only the triangle 1-2-3.
+    const test_graph g = make_graph(7,
+        { { 0, 1 }, { 0, 4 }, { 0, 5 }, { 0, 6 }, { 1, 2 }, { 2, 3 },
+            { 3, 1 } });
+    const int shown[7] = { 0, 1, 1, 1, 1, 1, 1 };
+    numbers member(7, unwritten);
+    std::mt19937 gen(1);
+    BOOST_TEST(kh_densest_subgraph(kh_core_subgraph(g, &shown[0], 1), 2, 0, 0.5,
+                   member.data(), gen)
+                   .pairs
+        == 3u);
+    BOOST_TEST(member == (numbers { unwritten, 1, 1, 1, 0, 0, 0 }));
+}
+
+BOOST_AUTO_TEST_CASE(bad_arguments_are_refused)
+{
+    const test_graph g = make_graph(2, { { 0, 1 } });
+    BOOST_CHECK_THROW(solve(g, 0, 0), std::invalid_argument);
+    BOOST_CHECK_THROW(solve(g, 2, 0.6), std::invalid_argument);
+    BOOST_CHECK_THROW(solve(g, 2, std::nan("")), std::invalid_argument);
+}

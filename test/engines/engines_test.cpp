@@ -1,0 +1,223 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// Each engine, vector path and thread count against the definition.
+
+#define BOOST_TEST_MODULE engines
+#include "fixtures/peels.hpp"
+#include <boost/graph/detail/kh_core/peel/planner.hpp>
+
+using namespace fixtures;
+
+namespace
+{
+
+numbers reference(const test_case& c)
+{
+    return reference_cores(make_graph(c.graph.size(), c.edges), c.hops);
+}
+
+std::unique_ptr< engine > exact_engine(engine_kind kind, const test_case& c,
+    const peel_state& state, const executor& on)
+{
+    folded_graph folded = fold(c.graph, state.alive, c.hops);
+    if (kind == engine_kind::local)
+        return std::make_unique< local_engine >(
+            std::move(folded), c.hops, on.pool);
+    return std::make_unique< matrix_engine >(std::move(folded), c.hops, on);
+}
+
+outcome peel_exactly(engine_kind kind, const test_case& c, simd_level simd,
+    std::size_t threads, step_rule steps = {})
+{
+    worker_pool pool(threads);
+    const executor on { pool, single_process(), simd };
+    return peel_by(c.graph, steps,
+        [&](const peel_state& state)
+        { return exact_engine(kind, c, state, on); });
+}
+
+outcome peel_naively(const test_case& c, step_rule steps)
+{
+    return peel_by(c.graph, steps,
+        [&](const peel_state& state)
+        {
+            return std::make_unique< naive_engine >(state.alive,
+                [&](const vertex_flags& alive, vertex_id v, degree_type) {
+                    return degree_type(
+                        ball(c.graph, alive, v, c.hops).size() - 1);
+                });
+        });
+}
+
+void check_exact_engines(const test_case& c)
+{
+    const outcome local
+        = peel_exactly(engine_kind::local, c, simd_level::portable, 1);
+    BOOST_TEST(local.core == reference(c));
+    BOOST_TEST((
+        peel_exactly(engine_kind::local, c, simd_level::portable, 3) == local));
+    for (simd_level simd : simd_levels())
+        BOOST_TEST((peel_exactly(engine_kind::matrix, c, simd, 1) == local));
+    BOOST_TEST(
+        (peel_exactly(engine_kind::matrix, c, best_simd_level(), 3) == local));
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(exact_engines_equal_the_reference)
+{
+    for (std::size_t n : { 1, 2, 3, 5, 9, 17, 30, 63, 64, 65, 129 })
+        for_each_case({ n }, 2, 7, check_exact_engines);
+}
+
+BOOST_AUTO_TEST_CASE(exact_engines_cross_block_boundaries)
+{
+    for_each_case({ 511, 512, 513, 600 }, 2, 5, check_exact_engines);
+}
+
+BOOST_AUTO_TEST_CASE(the_automatic_method_equals_the_reference)
+{
+    for_each_case({ 20, 70, 200 }, 1, 7,
+        [](const test_case& c)
+        {
+            BOOST_TEST(exact_cores(make_graph(c.graph.size(), c.edges), c.hops)
+                == reference(c));
+        });
+}
+
+BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
+{
+    for_each_case({ 40, 100, 170 }, 2, 7,
+        [](const test_case& c)
+        {
+            std::mt19937 gen(c.seed);
+            worker_pool pool(1);
+            const executor on { pool, single_process(), best_simd_level() };
+            for (step_rule steps : { step_rule(), step_rule { 5, 3 } })
+            {
+                const outcome switched = peel_by(
+                    c.graph, steps,
+                    [&](const peel_state& state)
+                    {
+                        return exact_engine(gen() % 2 ? engine_kind::local
+                                                      : engine_kind::matrix,
+                            c, state, on);
+                    },
+                    [&] { return gen() % 6 == 0; });
+                BOOST_TEST((switched == peel_naively(c, steps)));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(wide_rounds_stay_within_their_step)
+{
+    for_each_case({ 90, 250 }, 2, 4,
+        [](const test_case& c)
+        {
+            const step_rule steps { 8, 4 };
+            const outcome wide = peel_exactly(
+                engine_kind::local, c, simd_level::portable, 1, steps);
+            BOOST_TEST((wide
+                == peel_exactly(
+                    engine_kind::matrix, c, best_simd_level(), 2, steps)));
+            const numbers exact = reference(c);
+            BOOST_TEST(worst_error(wide.core, exact, 8) <= 0.25);
+            BOOST_TEST(std::equal(exact.begin(), exact.end(), wide.core.begin(),
+                std::less_equal<>()));
+        });
+}
+
+BOOST_AUTO_TEST_CASE(the_matrix_recovers_when_too_many_pairs_break)
+{
+    // Vertex 0 goes first, and is the only link between two large cliques, each
+    // of whose vertices has a hub of its own.
+    const std::size_t half = 60;
+    edge_list edges = { { 0, 1 }, { 0, 1 + half } };
+    for (std::size_t side : { std::size_t(1), 1 + half })
+        for (std::size_t v = side; v < side + half; ++v)
+        {
+            for (std::size_t w = side; w < v; ++w)
+                edges.emplace_back(v, w);
+            edges.emplace_back(v, v + 2 * half);
+        }
+    const test_case c { 0, 5, edges, compact(1 + 4 * half, edges) };
+    check_exact_engines(c);
+}
+
+BOOST_AUTO_TEST_CASE(sampled_engine_equals_a_naive_peel_of_its_estimator)
+{
+    for_each_case({ 50, 130, 700 }, 2, 5,
+        [](const test_case& c)
+        {
+            std::mt19937 gen(c.seed);
+            const std::vector< sample_key > keys
+                = make_key_source(gen)(c.graph.size());
+            const degree_type samples = 3 + c.seed % 5;
+            const step_rule steps { 2, 3 };
+
+            const folded_graph folded
+                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops);
+            worker_pool alone(1);
+            const auto class_floor = core_floors(folded, c.hops, alone);
+            numbers floor(c.graph.size());
+            for (vertex_id v = 0; v < folded.size(); ++v)
+                for (vertex_id member : folded.members_of(v))
+                    floor[member] = class_floor[v];
+
+            const auto estimate
+                = [&](const vertex_flags& alive, vertex_id v, degree_type limit)
+            {
+                const std::uint64_t bound = sampled_keys(limit, samples);
+                const std::vector< vertex_id > near
+                    = ball(c.graph, alive, v, c.hops);
+                const auto hits = std::count_if(near.begin(), near.end(),
+                    [&](vertex_id w) { return keys[w] < bound; });
+                return degree_type((std::max)(std::uint64_t(floor[v]),
+                    near.size() == 1 ? 0 : hits * all_keys / bound));
+            };
+            const outcome naive = peel_by(c.graph, steps,
+                [&](const peel_state& state) {
+                    return std::make_unique< naive_engine >(
+                        state.alive, estimate);
+                });
+
+            for (simd_level simd : simd_levels())
+                for (std::size_t threads : { 1, 3 })
+                {
+                    worker_pool pool(threads);
+                    const executor on { pool, single_process(), simd };
+                    BOOST_TEST((naive
+                        == peel_by(c.graph, steps,
+                            [&](const peel_state&)
+                            {
+                                return std::make_unique< sampled_engine >(
+                                    folded, c.hops, keys, samples, on);
+                            })));
+                }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(keys_are_uniform_from_a_generator_of_any_range)
+{
+    // Five values: keeping the fifth would favour zero bits.
+    std::linear_congruential_engine< std::uint32_t, 48271, 0, 2147483647 > base;
+    struct five_values
+    {
+        decltype(base)& source;
+        static constexpr unsigned(min)() { return 3; }
+        static constexpr unsigned(max)() { return 7; }
+        unsigned operator()() { return 3 + source() / 7 % 5; }
+    } narrow { base };
+    std::mt19937_64 wide;
+    for (const key_source& draw : { make_key_source(narrow),
+             make_key_source(base), make_key_source(wide) })
+    {
+        numbers at_rank(33);
+        for (sample_key key : draw(16000))
+            ++at_rank[rank_of(key)];
+        for (unsigned rank = 0; rank < 4; ++rank)
+            BOOST_TEST(double(at_rank[rank]) == double(8000 >> rank),
+                boost::test_tools::tolerance(0.1));
+    }
+}
