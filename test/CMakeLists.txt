@@ -23,16 +23,14 @@ foreach(source IN LISTS suites)
   target_link_libraries(${name} PRIVATE
     kh_core::compiled Boost::unit_test_framework)
   target_include_directories(${name} PRIVATE .)
+  if(source MATCHES "^(bgl|graph|machine)/")
+    optimise_at(-O0 ${name})
+  else()
+    optimise_at(-O1 ${name}) # These run plain searches of their own.
+  endif()
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR}")
 endforeach()
 
 add_subdirectory(compile)
-
-# These try many types on tiny graphs, so optimising them only costs time.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  foreach(name graph_types_test interface_test headers_together)
-    target_compile_options(${name} PRIVATE -O0)
-  endforeach()
-endif()

@@ -18,6 +18,7 @@ endforeach()
 
 add_executable(headers_together headers_together.cpp)
 target_link_libraries(headers_together PRIVATE headers_alone)
+optimise_at(-O0 headers_together)
 add_test(NAME headers_together COMMAND headers_together)
 
 add_library(directed_graph OBJECT EXCLUDE_FROM_ALL directed_graph.cpp)

@@ -7,6 +7,7 @@ add_executable(mpi_test mpi_test.cpp)
 target_link_libraries(mpi_test PRIVATE
   kh_core::compiled Boost::mpi MPI::MPI_CXX Boost::unit_test_framework)
 target_include_directories(mpi_test PRIVATE ..)
+optimise_at(-O1 mpi_test)
 
 add_test(NAME mpi_test
   COMMAND ${MPIEXEC_EXECUTABLE} -n 3 $<TARGET_FILE:mpi_test>)

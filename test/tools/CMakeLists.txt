@@ -14,10 +14,7 @@ target_compile_definitions(khcore_test PRIVATE
   KHCORE_FOLDER="$<TARGET_FILE_DIR:khcore>"
   KHCORE_VERSION="${PROJECT_VERSION}"
   IS_SANITIZED=$<BOOL:${is_sanitized}>)
-# The work is in the program, so optimising the tests only costs time.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(khcore_test PRIVATE -O0)
-endif()
+optimise_at(-O0 khcore_test)
 add_dependencies(khcore_test khcore)
 
 foreach(suite readers program real_data)

@@ -14,6 +14,12 @@ target_link_libraries(khcore-bench PRIVATE
   kh_core::compiled khcore_read Boost::program_options)
 target_compile_features(khcore-bench PRIVATE cxx_std_17)
 
+# These only lay out tables and start processes.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set_source_files_properties(densest_part.cpp main.cpp parts.cpp table.cpp
+    PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
 # Generated graphs need no data folder. A wrong answer fails the run.
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
   --part suite one-hop hubs scaling threads densest --verify-hubs)
