@@ -22,16 +22,6 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra $<$<BOOL:${KH_CORE_WERROR}>:-Werror>)
 endif()
-# For programs whose heavy work is in kh_core::compiled, where the build type's
-# level of optimisation would only cost time. Debug builds keep their own.
-function(optimise_at level)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    foreach(target IN LISTS ARGN)
-      target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
-    endforeach()
-  endif()
-endfunction()
-
 if(KH_CORE_SANITIZE)
   add_compile_options(-fsanitize=${KH_CORE_SANITIZE} -fno-sanitize-recover=all
     -fno-omit-frame-pointer)

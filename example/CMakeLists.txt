@@ -7,7 +7,7 @@ foreach(source IN LISTS examples)
   cmake_path(GET source STEM name)
   add_executable(example_${name} ${source})
   target_link_libraries(example_${name} PRIVATE kh_core::compiled)
-  optimise_at(-O0 example_${name})
+  compile_quickly(-O0 example_${name})
   add_test(NAME example_${name} COMMAND ${CMAKE_COMMAND}
     "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}"
     -DPROGRAM=$<TARGET_FILE:example_${name}>

@@ -24,8 +24,9 @@ sources '*.sh' .ci/run |
 sources '*.py' | xargs -0 -r flake8
 sources '*.py' | xargs -0 -r mypy --strict --cache-dir "$work/mypy"
 
-configure "$work"
-run-clang-tidy-14 -p "$work" -j "$jobs" -quiet "$@" &>"$work/tidy.log" || {
+# clang-tidy cannot read GCC's precompiled headers.
+configure "$work/lint" -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+run-clang-tidy-14 -p "$work/lint" -j "$jobs" -quiet "$@" &>"$work/tidy.log" || {
     grep -v -e '^clang-tidy' -e 'warnings\? generated' "$work/tidy.log"
     fail "clang-tidy found the faults above"
 }

@@ -24,9 +24,9 @@ foreach(source IN LISTS suites)
     kh_core::compiled Boost::unit_test_framework)
   target_include_directories(${name} PRIVATE .)
   if(source MATCHES "^(bgl|graph|machine)/")
-    optimise_at(-O0 ${name})
+    compile_quickly(-O0 ${name})
   else()
-    optimise_at(-O1 ${name}) # These run plain searches of their own.
+    compile_quickly(-O1 ${name}) # These run plain searches of their own.
   endif()
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES

@@ -38,6 +38,8 @@ add_library(khcore_read STATIC
   read/table_sample.cpp
   read/text_input.cpp
   text.cpp)
+target_precompile_headers(khcore_read PRIVATE
+  <algorithm> <memory> <optional> <stdexcept> <string> <vector>)
 target_compile_features(khcore_read PUBLIC cxx_std_17)
 target_include_directories(khcore_read PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(khcore_read SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})

@@ -54,7 +54,7 @@ struct compact_graph
     }
 };
 
-/// What a pass over a graph spends on a vertex, in arcs read. @
+/// What a pass over a graph spends on a vertex, in arcs read. Swept.
 constexpr std::uint64_t arcs_per_vertex_visit = 4;
 
 /// The time of a pass over g, in arcs read.

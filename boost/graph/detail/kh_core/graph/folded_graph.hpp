@@ -89,9 +89,9 @@ void sort_by_falling(big_vector< vertex_id >& vertices, const Key& key)
     vertices.swap(sorted);
 }
 
-/// Neighbours of the end of a random edge. Road networks have about 3. @
+/// Neighbours of the end of a random edge. Road networks have about 3. Swept.
 constexpr double least_mean_end_degree = 6;
-/// Neighbours, from which a vertex is moved to the front. @
+/// Neighbours, from which a vertex is moved to the front. Swept.
 constexpr degree_type least_hub_degree = 24;
 
 /// Whether the end of a random edge has many neighbours. Where it has not, as

@@ -73,7 +73,7 @@ void for_each_bit(std::uint64_t word, const Visit& visit)
     }
 }
 
-/// Turns by which a loop asks for memory ahead of reading it. @
+/// Turns by which a loop asks for memory ahead of reading it. Swept.
 constexpr std::size_t prefetch_distance = 16;
 
 inline void prefetch(const void* address)

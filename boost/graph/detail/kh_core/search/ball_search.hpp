@@ -126,9 +126,9 @@ private:
     /// A mark is twice the weight, or twice `heavy` if that is less, plus this.
     static constexpr unsigned unseen = 1;
     static constexpr unsigned heavy = 127;
-    /// Arcs. A longer list is filtered where it stands. @
+    /// Arcs. A longer list is filtered where it stands. Swept.
     static constexpr std::size_t long_list = 48;
-    /// Arcs that are copied before they are filtered. @
+    /// Arcs that are copied before they are filtered. Swept.
     static constexpr std::size_t batch = 256;
 
     degree_type weight_from(unsigned mark, vertex_id v) const

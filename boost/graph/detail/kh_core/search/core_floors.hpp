@@ -30,7 +30,8 @@ namespace kh_core
 /// Passes over the graph to spread a floor. Only a large h needs more, and a
 /// lower floor is still right.
 constexpr std::size_t most_floor_passes = 8;
-/// Arcs that the searches for floors may read, for each arc of the graph. @
+/// Arcs that the searches for floors may read, for each arc of the graph.
+/// Swept.
 constexpr std::uint64_t floor_reads_per_arc = 24;
 
 /// Sets each value to value_of(vertex).

@@ -132,11 +132,13 @@ private:
     /// The bound of a vertex that is dormant, due or deleted.
     static constexpr degree_type unwatched = ~degree_type(0);
 
-    /// A count goes on to this many times the limit, to spare the next ones. @
+    /// A count goes on to this many times the limit, to spare the next ones.
+    /// Swept.
     static constexpr std::size_t counted_limits = 3;
-    /// Vertices on top of that, for low limits. @
+    /// Vertices on top of that, for low limits. Swept.
     static constexpr std::size_t least_count = 16;
-    /// Passes' worth of dead arcs that the searches read before a pruning. @
+    /// Passes' worth of dead arcs that the searches read before a pruning.
+    /// Swept.
     static constexpr std::uint64_t passes_per_prune = 4;
 
     struct worker

@@ -32,7 +32,7 @@ namespace kh_core
 class matrix_engine final : public engine
 {
 public:
-    /// Columns. With fewer, a round is too short to share. @
+    /// Columns. With fewer, a round is too short to share. Swept.
     static constexpr std::size_t columns_worth_a_thread = 8192;
 
     /// For one process, apart from the graph.
@@ -86,9 +86,9 @@ public:
 
 private:
     /// A count goes on past the limit by one part in this many, to spare the
-    /// next ones. @
+    /// next ones. Swept.
     static constexpr std::size_t margin_divisor = 4;
-    /// Lists are pruned when one arc in this many is dead. @
+    /// Lists are pruned when one arc in this many is dead. Swept.
     static constexpr std::size_t arcs_per_dead_arc = 16;
 
     void find_losses()

@@ -196,9 +196,9 @@ public:
 
 private:
     /// Deletions in a batch, from which whole ones keep the shards equally
-    /// busy. @
+    /// busy. Swept.
     static constexpr std::size_t even_deletions_per_shard = 4;
-    /// The time to clear and store a block of a row, in arcs read. @
+    /// The time to clear and store a block of a row, in arcs read. Swept.
     static constexpr std::uint64_t refill_arcs_per_block = 16;
     /// Hops after which a block's search has usually reached everyone.
     static constexpr std::size_t most_refill_hops = 8;

@@ -1,0 +1,30 @@
+# Copyright 2026 The kh_core authors.
+# Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+# For tests and examples. Their heavy work is in kh_core::compiled, so parsing
+# BGL and optimising would be most of their cost.
+
+# Lowers the optimisation, except in a debug build.
+function(optimise_at level target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
+  endif()
+endfunction()
+
+# The same, with precompiled headers that all targets of that level share.
+function(compile_quickly level target)
+  optimise_at(${level} ${target})
+  set(holder bgl_headers${level})
+  if(NOT TARGET ${holder})
+    file(CONFIGURE OUTPUT ${holder}.cpp CONTENT "")
+    add_library(${holder} OBJECT EXCLUDE_FROM_ALL
+      ${CMAKE_CURRENT_BINARY_DIR}/${holder}.cpp)
+    set_target_properties(${holder} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    target_link_libraries(${holder} PRIVATE kh_core::kh_core)
+    target_precompile_headers(${holder} PRIVATE
+      <boost/graph/adjacency_list.hpp> <boost/graph/filtered_graph.hpp>
+      <iostream> <mutex> <random> <thread>)
+    optimise_at(${level} ${holder})
+  endif()
+  target_precompile_headers(${target} REUSE_FROM ${holder})
+endfunction()
