@@ -4,7 +4,7 @@
 
 # Usage: ./test.sh [DATA_DIR]
 #
-# Installs missing Debian packages, builds everything in build/, and runs the
+# Installs missing Debian packages, builds the project in build/, and runs the
 # tests. DATA_DIR adds the tests on real graphs. The MPI tests run where
 # libboost-mpi-dev and openmpi-bin are installed.
 

@@ -23,7 +23,7 @@ foreach(source IN LISTS suites)
   target_link_libraries(${name} PRIVATE
     kh_core::compiled Boost::unit_test_framework)
   target_include_directories(${name} PRIVATE .)
-  if(source MATCHES "^(bgl|graph|machine)/")
+  if(source MATCHES "^(bgl|graph|machine|questions)/")
     compile_quickly(-O0 ${name})
   else()
     compile_quickly(-O1 ${name}) # These run plain searches of their own.

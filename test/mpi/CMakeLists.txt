@@ -7,7 +7,7 @@ add_executable(mpi_test mpi_test.cpp)
 target_link_libraries(mpi_test PRIVATE
   kh_core::compiled Boost::mpi MPI::MPI_CXX Boost::unit_test_framework)
 target_include_directories(mpi_test PRIVATE ..)
-optimise_at(-O1 mpi_test)
+optimise_at(-O0 mpi_test)
 
 add_test(NAME mpi_test
   COMMAND ${MPIEXEC_EXECUTABLE} -n 3 $<TARGET_FILE:mpi_test>)
@@ -23,4 +23,4 @@ set(environment
   OMPI_MCA_mpi_yield_when_idle=1 ASAN_OPTIONS=detect_leaks=0
   IS_SANITIZED=${KH_CORE_SANITIZE})
 set_tests_properties(mpi_test khcore_mpi PROPERTIES
-  ENVIRONMENT "${environment}" RUN_SERIAL ON TIMEOUT 600)
+  ENVIRONMENT "${environment}" RESOURCE_LOCK ranks COST 100 TIMEOUT 600)

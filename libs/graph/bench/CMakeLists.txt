@@ -24,6 +24,7 @@ endif()
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
   --part suite one-hop hubs scaling threads densest --verify-hubs)
 
-add_executable(paper_experiments paper_experiments.cpp)
+# No test runs it, so it is built on request.
+add_executable(paper_experiments EXCLUDE_FROM_ALL paper_experiments.cpp)
 target_link_libraries(paper_experiments PRIVATE kh_core::compiled khcore_tool)
 target_compile_features(paper_experiments PRIVATE cxx_std_17)
