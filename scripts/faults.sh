@@ -4,7 +4,7 @@
 
 # Usage: scripts/faults.sh
 #
-# Puts ten faults into a copy of the engines, one at a time, and checks that the
+# Puts faults into a copy of the engines, one at a time, and checks that the
 # tests notice each.
 
 source "$(dirname "$0")/common.sh"
@@ -14,12 +14,19 @@ engines=$copy/boost/graph/detail/kh_core
 # suite | file | right | wrong
 faults=(
     'engines|engines/local/local_engine|ball.layer(1).size() > 1|ball.layer(1).size() > 2'
-    'engines|engines/local/local_engine|bound <= limit + loss|bound < limit + loss'
+    'engines|engines/local/degree_bounds|limit - now < old - now|limit - 1 - now < old - now'
     'engines|graph/folded_graph| && !connected[v]|'
     'engines|engines/matrix/sharded_matrix|damage.row_weight.back() == 0|true'
     'engines|engines/matrix/matrix_shard|max)(bounds[column], 0) - loss|max)(bounds[column], 0)'
     'engines|machine/simd|values[i] <= limit|values[i] < limit'
-    'engines|engines/sampled/sampled_engine|keys != m_sampled_keys|m_sampled_keys == 0'
+    'engines|engines/local/local_engine|!m_is_due[bypass]|true'
+    'sketch|engines/sketch/sketch_engine|!m_scale.serves(limit)|false'
+    'sketch|engines/sketch/sketch_scale|most_sketch_load << 32|most_sketch_load << 30'
+    'sketch|engines/sketch/kept_sketches|slice.drop_own_bits(v)|slice.drop_own_bits(v) && v % 8'
+    'sketch|engines/sketch/kept_sketches|loss[u] + lost[i]|loss[u] + lost[i] / 2'
+    'planner|peel/planner|*m_folded, hops, m_keys|*m_folded, 2, m_keys'
+    'planner|peel/error_budget|std::log(double(n)) - std::log(delta)|(std::log(double(n)) - std::log(delta)) / 4'
+    'engines|peel/peel|degree, m_unreported - 1|degree, degree'
     'engines|peel/peel|level + level / divisor|level + 2 * level / divisor'
     'broken_pairs|engines/matrix/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'
     'search|search/core_floors|floor, hops - half, pool|floor, hops, pool'

@@ -1,11 +1,13 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// Each engine, vector path and thread count against the definition.
+// Each exact engine, vector path and thread count against the definition.
 
 #define BOOST_TEST_MODULE engines
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/peel/planner.hpp>
+#include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sampling.hpp>
 
 using namespace fixtures;
 
@@ -17,37 +19,45 @@ numbers reference(const test_case& c)
     return reference_cores(make_graph(c.graph.size(), c.edges), c.hops);
 }
 
-std::unique_ptr< engine > exact_engine(engine_kind kind, const test_case& c,
-    const peel_state& state, const executor& on)
+enum class engine_kind
 {
-    folded_graph folded = fold(c.graph, state.alive, c.hops);
+    local,
+    matrix
+};
+
+std::unique_ptr< engine > exact_engine(
+    engine_kind kind, floored_graph& g, std::size_t hops, const executor& on)
+{
     if (kind == engine_kind::local)
-        return std::make_unique< local_engine >(
-            std::move(folded), c.hops, on.pool);
-    return std::make_unique< matrix_engine >(std::move(folded), c.hops, on);
+        return std::make_unique< local_engine >(g, hops, on.pool);
+    return std::make_unique< matrix_engine >(g, hops, on);
 }
 
 outcome peel_exactly(engine_kind kind, const test_case& c, simd_level simd,
     std::size_t threads, step_rule steps = {})
 {
     worker_pool pool(threads);
-    const executor on { pool, single_process(), simd };
+    floored_graph g(c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
     return peel_by(c.graph, steps,
-        [&](const peel_state& state)
-        { return exact_engine(kind, c, state, on); });
+        [&](const peel_state&) {
+            return exact_engine(
+                kind, g, c.hops, { pool, single_process(), simd });
+        });
 }
 
 outcome peel_naively(const test_case& c, step_rule steps)
 {
+    const auto degrees = [&](const vertex_flags& alive, degree_type)
+    {
+        numbers degree(alive.size());
+        for (vertex_id v = 0; v < alive.size(); ++v)
+            if (alive[v])
+                degree[v] = ball(c.graph, alive, v, c.hops).size() - 1;
+        return degree;
+    };
     return peel_by(c.graph, steps,
         [&](const peel_state& state)
-        {
-            return std::make_unique< naive_engine >(state.alive,
-                [&](const vertex_flags& alive, vertex_id v, degree_type) {
-                    return degree_type(
-                        ball(c.graph, alive, v, c.hops).size() - 1);
-                });
-        });
+        { return std::make_unique< naive_engine >(state.alive, degrees); });
 }
 
 void check_exact_engines(const test_case& c)
@@ -96,13 +106,19 @@ BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
             const executor on { pool, single_process(), best_simd_level() };
             for (step_rule steps : { step_rule(), step_rule { 5, 3 } })
             {
+                floored_graph g(
+                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
                 const outcome switched = peel_by(
                     c.graph, steps,
                     [&](const peel_state& state)
                     {
+                        if (gen() % 2)
+                            g.shrink(state.alive);
+                        else
+                            g.refold(c.graph, state.alive, c.hops, pool);
                         return exact_engine(gen() % 2 ? engine_kind::local
                                                       : engine_kind::matrix,
-                            c, state, on);
+                            g, c.hops, on);
                     },
                     [&] { return gen() % 6 == 0; });
                 BOOST_TEST((switched == peel_naively(c, steps)));
@@ -121,6 +137,7 @@ BOOST_AUTO_TEST_CASE(wide_rounds_stay_within_their_step)
             BOOST_TEST((wide
                 == peel_exactly(
                     engine_kind::matrix, c, best_simd_level(), 2, steps)));
+            BOOST_TEST(has_room_for_its_cores(wide.core));
             const numbers exact = reference(c);
             BOOST_TEST(worst_error(wide.core, exact, 8) <= 0.25);
             BOOST_TEST(std::equal(exact.begin(), exact.end(), wide.core.begin(),
@@ -143,59 +160,6 @@ BOOST_AUTO_TEST_CASE(the_matrix_recovers_when_too_many_pairs_break)
         }
     const test_case c { 0, 5, edges, compact(1 + 4 * half, edges) };
     check_exact_engines(c);
-}
-
-BOOST_AUTO_TEST_CASE(sampled_engine_equals_a_naive_peel_of_its_estimator)
-{
-    for_each_case({ 50, 130, 700 }, 2, 5,
-        [](const test_case& c)
-        {
-            std::mt19937 gen(c.seed);
-            const std::vector< sample_key > keys
-                = make_key_source(gen)(c.graph.size());
-            const degree_type samples = 3 + c.seed % 5;
-            const step_rule steps { 2, 3 };
-
-            const folded_graph folded
-                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops);
-            worker_pool alone(1);
-            const auto class_floor = core_floors(folded, c.hops, alone);
-            numbers floor(c.graph.size());
-            for (vertex_id v = 0; v < folded.size(); ++v)
-                for (vertex_id member : folded.members_of(v))
-                    floor[member] = class_floor[v];
-
-            const auto estimate
-                = [&](const vertex_flags& alive, vertex_id v, degree_type limit)
-            {
-                const std::uint64_t bound = sampled_keys(limit, samples);
-                const std::vector< vertex_id > near
-                    = ball(c.graph, alive, v, c.hops);
-                const auto hits = std::count_if(near.begin(), near.end(),
-                    [&](vertex_id w) { return keys[w] < bound; });
-                return degree_type((std::max)(std::uint64_t(floor[v]),
-                    near.size() == 1 ? 0 : hits * all_keys / bound));
-            };
-            const outcome naive = peel_by(c.graph, steps,
-                [&](const peel_state& state) {
-                    return std::make_unique< naive_engine >(
-                        state.alive, estimate);
-                });
-
-            for (simd_level simd : simd_levels())
-                for (std::size_t threads : { 1, 3 })
-                {
-                    worker_pool pool(threads);
-                    const executor on { pool, single_process(), simd };
-                    BOOST_TEST((naive
-                        == peel_by(c.graph, steps,
-                            [&](const peel_state&)
-                            {
-                                return std::make_unique< sampled_engine >(
-                                    folded, c.hops, keys, samples, on);
-                            })));
-                }
-        });
 }
 
 BOOST_AUTO_TEST_CASE(keys_are_uniform_from_a_generator_of_any_range)

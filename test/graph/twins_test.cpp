@@ -5,7 +5,7 @@
 
 #define BOOST_TEST_MODULE twins
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 
 using namespace fixtures;
 
@@ -15,8 +15,9 @@ BOOST_AUTO_TEST_CASE(twins_of_both_kinds_are_folded)
     edge_list edges = { { 21, 22 }, { 22, 23 }, { 21, 23 } };
     for (std::size_t v = 1; v < 24; ++v)
         edges.emplace_back(0, v);
+    worker_pool pool(1);
     const folded_graph folded
-        = fold(compact(26, edges), vertex_flags(26, 1), 2);
+        = fold(compact(26, edges), vertex_flags(26, 1), 2, pool);
     BOOST_TEST(numbers(folded.weight.begin(), folded.weight.end())
         == numbers({ 1, 20, 3, 1, 1 }));
     BOOST_TEST(numbers(folded.connected.begin(), folded.connected.end())

@@ -23,4 +23,7 @@ set(environment
   OMPI_MCA_mpi_yield_when_idle=1 ASAN_OPTIONS=detect_leaks=0
   IS_SANITIZED=${KH_CORE_SANITIZE})
 set_tests_properties(mpi_test khcore_mpi PROPERTIES
-  ENVIRONMENT "${environment}" RESOURCE_LOCK ranks COST 100 TIMEOUT 600)
+  ENVIRONMENT "${environment}" TIMEOUT 600)
+# Its many short exchanges crawl beside other work; khcore_mpi mostly waits.
+set_tests_properties(mpi_test PROPERTIES RUN_SERIAL ON)
+set_tests_properties(khcore_mpi PROPERTIES COST 100)

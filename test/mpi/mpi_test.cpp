@@ -6,7 +6,7 @@
 #define BOOST_TEST_MODULE mpi
 #include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
-#include <boost/graph/detail/kh_core/engines/sampled/sampled_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
 #include <boost/graph/kh_core_mpi.hpp>
 #include <boost/mpi/environment.hpp>
 
@@ -37,24 +37,27 @@ BOOST_AUTO_TEST_CASE(shared_engines_equal_those_of_one_process)
             const std::vector< sample_key > keys
                 = make_key_source(gen)(c.graph.size());
             worker_pool pool(1);
-            const auto run = [&](const cluster& processes, bool sampled)
+            // A width of 0 stands for the matrix.
+            const auto run = [&](const cluster& processes, sketch_shape form)
             {
                 const executor on { pool, processes, best_simd_level() };
+                floored_graph g(
+                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
                 return peel_by(c.graph, { 6, 2 },
-                    [&](const peel_state& state) -> std::unique_ptr< engine >
+                    [&](const peel_state&) -> std::unique_ptr< engine >
                     {
-                        folded_graph folded
-                            = fold(c.graph, state.alive, c.hops);
-                        if (sampled)
-                            return std::make_unique< sampled_engine >(
-                                std::move(folded), c.hops, keys, 20, on);
-                        return std::make_unique< matrix_engine >(
-                            std::move(folded), c.hops, on);
+                        if (form.width == 0)
+                            return std::make_unique< matrix_engine >(
+                                g, c.hops, on);
+                        return std::make_unique< sketch_engine >(
+                            g, c.hops, keys, form, on);
                     });
             };
-            for (bool sampled : { false, true })
-                BOOST_TEST(
-                    (run(ranks, sampled) == run(single_process(), sampled)));
+            const std::size_t width = (1 + c.seed % 4) * slice_bits;
+            for (sketch_shape form :
+                { sketch_shape { 0, false }, sketch_shape { width, true },
+                    sketch_shape { width, false } })
+                BOOST_TEST((run(ranks, form) == run(single_process(), form)));
         });
 }
 

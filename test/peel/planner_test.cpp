@@ -4,7 +4,7 @@
 // The choice of engines, and what it spends of epsilon.
 
 #define BOOST_TEST_MODULE planner
-#include "fixtures/peels.hpp"
+#include "fixtures/sketch_oracle.hpp"
 #include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <cmath>
@@ -15,12 +15,14 @@ using namespace fixtures;
 namespace
 {
 
+constexpr unsigned key_seed = 7;
+
 /// Runs the planner, and notes the engines that it chose.
 outcome peel_by_plan(const compact_graph& g, request asked,
     const error_budget& budget, std::vector< engine_kind >& chosen,
     engine_kind first = engine_kind::local)
 {
-    std::mt19937 gen(7);
+    std::mt19937 gen(key_seed);
     asked.draw_keys = make_key_source(gen);
     planner plan(g, asked, budget, first);
     outcome result(g.size());
@@ -43,11 +45,60 @@ bool holds(const std::vector< engine_kind >& chosen, engine_kind kind)
     return std::count(chosen.begin(), chosen.end(), kind) != 0;
 }
 
+/// Chernoff's exponent for one bit, by a search for the best moment.
+double exponent(double threshold, double probability)
+{
+    const auto at = [=](double t)
+    { return t * threshold - std::log1p(probability * std::expm1(t)); };
+    double low = -8, high = 8;
+    while (high - low > 1e-4)
+    {
+        const double third = (high - low) / 3;
+        if (at(low + third) < at(high - third))
+            low += third;
+        else
+            high -= third;
+    }
+    return at(low);
+}
+
+/// The bits that the proof needs, worked out from the engine's own tables and
+/// the exact chance that a bit is set, at levels all through the first rates.
+double bits_needed(
+    const error_budget& budget, double n, double epsilon, double delta)
+{
+    const auto width = double(budget.sketch_width);
+    const degree_type m = budget.steps.exact_below;
+    const double too_high
+        = (1 + epsilon) / (1 + 1.0 / budget.steps.divisor) / (1 + 1.0 / m);
+    double needed = 0;
+    for (degree_type level = m; level < 16 * m; level += level / 50)
+    {
+        const degree_type limit = budget.steps.limit(level);
+        const sketch_scale scale(budget.sketch_width, limit);
+        const double each = std::ldexp(
+            double(sketch_scale::keys_per_bit(budget.sketch_width, limit)),
+            -32);
+        const auto chance
+            = [each](double size) { return 1 - std::pow(1 - each, size); };
+        for (degree_type y : { level, limit })
+        {
+            const double bits = scale.bits_up_to(y);
+            needed = (std::max)({ needed,
+                std::log(2 * n / (delta / 2))
+                    / exponent((bits + 1) / width, chance(y / too_high)),
+                std::log(22 * n / (delta / 2))
+                    / exponent(bits / width, chance(y / (1 - epsilon))) });
+        }
+    }
+    return needed;
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
 {
-    const std::size_t n = 9000;
+    const std::size_t n = 20000;
     const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
     request asked;
     asked.hops = 4;
@@ -56,22 +107,51 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     BOOST_TEST((chosen.back() == engine_kind::matrix));
 
     const error_budget budget = plan_errors(n, 0.5, 0.05);
-    asked.options.memory_limit = 8 << 20;
-    const outcome sampled = peel_by_plan(g, asked, budget, chosen);
-    BOOST_TEST(holds(chosen, engine_kind::sampled));
-    BOOST_TEST(
-        worst_error(sampled.core, exact.core, budget.steps.exact_below) <= 0.5);
-    asked.options.threads = 3;
-    BOOST_TEST((peel_by_plan(g, asked, budget, chosen) == sampled));
+    const auto check
+        = [&](std::uint64_t mebibytes, const error_budget& spending,
+              engine_kind expected, double most_error)
+    {
+        asked.options = { 1, mebibytes << 20 };
+        const outcome found = peel_by_plan(g, asked, spending, chosen);
+        BOOST_TEST(holds(chosen, expected));
+        BOOST_TEST(worst_error(found.core, exact.core, budget.steps.exact_below)
+            <= most_error);
+        BOOST_TEST(has_room_for_its_cores(found.core));
+        asked.options.threads = 3;
+        BOOST_TEST((peel_by_plan(g, asked, spending, chosen) == found));
+    };
+    check(40, budget, engine_kind::kept_sketches, 0.25);
+    // On so small a graph, streaming pays only if the rounds are few.
+    check(9, { { budget.steps.exact_below, 3 }, slice_bits },
+        engine_kind::streamed_sketches, 0.5);
 
     asked.options.memory_limit = least_memory(n, g.arcs());
     BOOST_TEST((peel_by_plan(g, asked, error_budget(), chosen) == exact));
+    const outcome lean = peel_by_plan(g, asked, budget, chosen);
+    BOOST_TEST(
+        worst_error(lean.core, exact.core, budget.steps.exact_below) <= 0.1);
 }
 
-BOOST_AUTO_TEST_CASE(the_planner_leaves_sampling_in_a_long_cascade)
+BOOST_AUTO_TEST_CASE(the_planner_gives_the_sketches_their_budget)
+{
+    const std::size_t n = 6000;
+    const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 2));
+    request asked;
+    asked.hops = 4;
+    const error_budget budget { { 0, 2 }, 2 * slice_bits };
+    std::vector< engine_kind > chosen;
+    const outcome found
+        = peel_by_plan(g, asked, budget, chosen, engine_kind::kept_sketches);
+    BOOST_TEST(chosen.size() == 1u);
+    BOOST_TEST((found
+        == naive_sketches(g, 4, seeded_keys(n, key_seed), 2 * slice_bits)
+               .peel(budget.steps)));
+}
+
+BOOST_AUTO_TEST_CASE(the_planner_leaves_sketches_in_a_long_cascade)
 {
     // A thick path is eaten from its ends, a few vertices a round.
-    const std::size_t n = 2000;
+    const std::size_t n = 20000;
     edge_list edges;
     for (std::size_t v = 0; v < n; ++v)
         for (std::size_t w = v + 1; w < (std::min)(v + 3, n); ++w)
@@ -80,60 +160,104 @@ BOOST_AUTO_TEST_CASE(the_planner_leaves_sampling_in_a_long_cascade)
     request asked;
     asked.hops = 3;
     std::vector< engine_kind > chosen;
-    const outcome exact = peel_by_plan(g, asked, error_budget(), chosen);
-
-    // With this many samples, an estimate is the size of the ball.
-    const outcome found = peel_by_plan(g, asked,
-        error_budget { { 0, 8 }, 100, 100 }, chosen, engine_kind::sampled);
-    BOOST_TEST(chosen.size() > 1u);
-    BOOST_TEST(worst_error(found.core, exact.core, 0) <= 0.2);
+    for (engine_kind first :
+        { engine_kind::kept_sketches, engine_kind::streamed_sketches })
+    {
+        const outcome found
+            = peel_by_plan(g, asked, { { 0, 8 }, slice_bits }, chosen, first);
+        BOOST_TEST((chosen.size() > 1 && chosen[1] == engine_kind::local));
+        // Every core number is 6, and so few bits seldom collide.
+        BOOST_TEST(worst_error(found.core, numbers(n, 6), 0) <= 0.5);
+    }
 }
 
-BOOST_AUTO_TEST_CASE(the_planner_turns_to_sample_sets_past_the_papers_bound)
+BOOST_AUTO_TEST_CASE(the_planner_leaves_the_matrix_on_any_threads)
 {
+    // Its rows are long and almost empty.
     const std::size_t n = 20000;
-    const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
+    const compact_graph g = compact(n, shaped_edges(shape::grid, n, 1));
     request asked;
-    asked.hops = 4;
+    asked.hops = 2;
     std::vector< engine_kind > chosen;
     const outcome exact = peel_by_plan(g, asked, error_budget(), chosen);
-
-    // No matrix fits, and the sampled engine would need every vertex.
-    asked.options.memory_limit = 40 << 20;
-    const error_budget budget { { 20, 16 }, max_vertices, 2 };
-    const outcome found = peel_by_plan(g, asked, budget, chosen);
-    BOOST_TEST((chosen.back() == engine_kind::sample_sets));
-    for (std::size_t v = 0; v < n; ++v)
-        BOOST_TEST((std::min)(found.core[v], std::size_t(20))
-            == (std::min)(exact.core[v], std::size_t(20)));
+    for (std::size_t threads : { 1, 3 })
+    {
+        asked.options.threads = threads;
+        BOOST_TEST(
+            (peel_by_plan(g, asked, error_budget(), chosen, engine_kind::matrix)
+                == exact));
+        BOOST_TEST((chosen.back() == engine_kind::local));
+    }
 }
 
-BOOST_AUTO_TEST_CASE(the_error_budget_meets_the_proof)
+BOOST_AUTO_TEST_CASE(an_engine_past_its_forecast_is_judged_by_its_pace)
 {
-    for (double epsilon : { 0.5, 0.2, 0.03 })
-        for (double delta : { 0.9, 0.05, 1e-9 })
+    work_record record(1000, 100);
+    record.note({ { 90, 0 }, 400, 0, 0 });
+    BOOST_TEST(record.pace() == 0u);
+    BOOST_TEST(record.still_to_spend() == 600u);
+    for (std::uint64_t round = 1; round <= 80; ++round)
+        record.note({ { 90 - round, 0 }, 400 + 5000 * round, 0, 0 });
+    BOOST_TEST(double(record.still_to_spend()) == 10 * 5000.0,
+        boost::test_tools::tolerance(0.01));
+}
+
+BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
+{
+    for_each_case({ 700 }, 3, 5,
+        [](const test_case& c)
         {
-            const double n = 1e8;
-            const error_budget budget
-                = plan_errors(std::size_t(n), epsilon, delta);
-            const double m = budget.steps.exact_below;
-            BOOST_TEST(m == sample_size(std::size_t(n), epsilon, delta));
-            const double left = (1 + epsilon)
-                    / ((1 + 1.0 / budget.steps.divisor) * (1 + 1 / m))
-                - 1;
-            const double exponent = left * left / (2 + left)
-                * budget.samples_at_limit / (1 + epsilon);
-            BOOST_TEST(2 * n * 6 * std::exp(-exponent) <= delta / 2);
-            BOOST_TEST(budget.fallback_sample_size
-                == sample_size(std::size_t(n), left, delta / 2));
-        }
-    for (degree_type limit : { 1u, 400u, 457u, 90000u, 2000000000u })
-    {
-        const double expected
-            = double(sampled_keys(limit, 400)) / double(all_keys) * limit;
-        BOOST_TEST(expected >= (std::min)(limit, 400u));
-        BOOST_TEST(expected < 400 * 8 / 7.0);
-    }
+            const auto spent = [&](engine_kind kind, std::size_t threads)
+            {
+                worker_pool pool(threads);
+                floored_graph g(
+                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
+                std::unique_ptr< planned_engine > exact;
+                if (kind == engine_kind::local)
+                    exact = std::make_unique< local_engine >(g, c.hops, pool);
+                else
+                    exact = std::make_unique< matrix_engine >(g, c.hops,
+                        executor { pool, single_process(), best_simd_level() });
+                const step_rule steps { 20, 4 };
+                std::vector< ticks > history;
+                peel(
+                    c.graph.size(),
+                    [&](const peel_state& state) -> engine&
+                    {
+                        const engine_counts now
+                            = exact->counts(steps.limit(state.level));
+                        history.insert(history.end(),
+                            { now.spent, now.next_round, now.left.classes,
+                                now.left.arcs });
+                        return *exact;
+                    },
+                    steps, [](vertex_range, degree_type) {});
+                return history;
+            };
+            for (engine_kind kind : { engine_kind::local, engine_kind::matrix })
+                BOOST_TEST(spent(kind, 1) == spent(kind, 3));
+        });
+}
+
+BOOST_AUTO_TEST_CASE(the_width_is_what_the_bound_calls_for)
+{
+    for (std::size_t n : { 40000, 1000000, 1000000000 })
+        for (double epsilon : { 0.5, 0.25, 0.1 })
+            for (double delta : { 0.9, 0.05, 1e-9 })
+                BOOST_TEST_CONTEXT(n << ' ' << epsilon << ' ' << delta)
+                {
+                    const error_budget budget = plan_errors(n, epsilon, delta);
+                    BOOST_TEST(budget.steps.exact_below
+                        == sample_size(n, epsilon, delta));
+                    BOOST_TEST(budget.steps.divisor * epsilon >= 5);
+                    const double needed
+                        = bits_needed(budget, double(n), epsilon, delta);
+                    BOOST_TEST(double(budget.sketch_width) >= needed);
+                    BOOST_TEST(double(budget.sketch_width)
+                        < 1.15 * needed + slice_bits);
+                }
+    BOOST_TEST(plan_errors(10000000, 0.5, 0.05).sketch_width == slice_bits);
+    BOOST_TEST(plan_errors(400, 0.5, 0.05).sketch_width == 0u);
 }
 
 BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)

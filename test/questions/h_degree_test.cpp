@@ -3,6 +3,7 @@
 
 #define BOOST_TEST_MODULE h_degree
 #include "fixtures/peels.hpp"
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
 #include <boost/graph/h_degree.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
@@ -66,7 +67,7 @@ BOOST_AUTO_TEST_CASE(both_ways_of_counting_agree)
         [&](const test_case& c)
         {
             const folded_graph g
-                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops);
+                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
             const numbers expected = plain_degrees(c.graph, c.hops);
             const executor on { pool, single_process(), best_simd_level() };
             const auto singly = weigh_balls_singly(g, c.hops, on);

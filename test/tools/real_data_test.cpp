@@ -8,11 +8,15 @@
 
 #include "files.hpp"
 
+#include "read_graph.hpp"
+#include "solve.hpp"
 #include "text.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <map>
+#include <set>
 
 namespace
 {
@@ -147,6 +151,35 @@ BOOST_AUTO_TEST_CASE(cores_match_the_expected_maps)
                     ++checked;
                 }
     BOOST_TEST(checked > 0U);
+}
+
+BOOST_AUTO_TEST_CASE(two_hundred_seeds_keep_epsilon)
+{
+    const khcore::graph_data graph
+        = khcore::read_graph(data_path("graphs/email-Enron.txt.gz"));
+    khcore::progress hidden(false);
+    khcore::problem task;
+    task.hops = 4;
+    task.threads = 1;
+    const auto exact = khcore::solve(graph, task, hidden).core;
+
+    task.epsilon = 0.5;
+    std::multiset< double > worst_errors;
+    for (task.seed = 0; task.seed < 200; ++task.seed)
+    {
+        const auto found = khcore::solve(graph, task, hidden).core;
+        double worst = 0;
+        for (std::size_t v = 0; v < exact.size(); ++v)
+            worst = std::max(worst, std::abs(double(found[v]) / exact[v] - 1));
+        worst_errors.insert(worst);
+    }
+    const double median = *std::next(worst_errors.begin(), 100);
+    BOOST_TEST_MESSAGE("worst errors: median " << median << ", largest "
+                                               << *worst_errors.rbegin());
+    BOOST_TEST(*worst_errors.rbegin() <= task.epsilon);
+    // Without sampling all would be equal, and too few samples would show here.
+    BOOST_TEST(worst_errors.count(median) < 20U);
+    BOOST_TEST(median < 0.2);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -22,7 +22,8 @@ endif()
 
 # Generated graphs need no data folder. A wrong answer fails the run.
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
-  --part suite one-hop hubs scaling threads densest --verify-hubs)
+  --part suite one-hop hubs scaling threads densest --verify-hubs
+  --against-sample-sets --baseline $<TARGET_FILE:khcore>)
 
 # No test runs it, so it is built on request.
 add_executable(paper_experiments EXCLUDE_FROM_ALL paper_experiments.cpp)

@@ -152,6 +152,32 @@ inline edge_list road_graph(std::uint32_t n, std::uint64_t seed)
     return g;
 }
 
+/// A path if `width` is 1, and a ladder if it is 2.
+inline edge_list strip_graph(std::uint32_t n, std::uint32_t width)
+{
+    edge_list g { n, {} };
+    for (std::uint32_t v = 1; v < n; ++v)
+    {
+        if (v % width != 0)
+            g.add(v - 1, v);
+        if (v >= width)
+            g.add(v - width, v);
+    }
+    g.simplify();
+    return g;
+}
+
+/// A deep tree: each vertex hangs from one of the ten before it.
+inline edge_list tree_graph(std::uint32_t n, std::uint64_t seed)
+{
+    std::mt19937_64 gen(seed);
+    edge_list g { n, {} };
+    for (std::uint32_t v = 1; v < n; ++v)
+        g.add(v - 1 - draw_below(gen, std::min(v, 10u)), v);
+    g.simplify();
+    return g;
+}
+
 } // namespace bench
 } // namespace khcore
 

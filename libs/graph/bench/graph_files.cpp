@@ -24,14 +24,18 @@ edge_list generate(const generated_name& name, std::uint64_t seed)
         return sparse_block_graph(name.vertices, seed);
     if (name.family == "road")
         return road_graph(name.vertices, seed);
+    if (name.family == "path" || name.family == "ladder")
+        return strip_graph(name.vertices, name.family == "path" ? 1 : 2);
+    if (name.family == "tree")
+        return tree_graph(name.vertices, seed);
     throw std::runtime_error("no family of graphs is called " + name.family);
 }
 
 std::string find_file(const std::string& name, const std::string& data_dir)
 {
     namespace fs = std::filesystem;
-    for (const fs::path& dir :
-        { fs::path(data_dir), fs::path(data_dir) / "graphs" })
+    for (const fs::path& dir : { fs::path(data_dir),
+             fs::path(data_dir) / "graphs", fs::path(data_dir) / "large" })
     {
         std::error_code missing;
         std::vector< std::string > found;

@@ -43,7 +43,8 @@ void print_help(const po::options_description& options)
                   << '\n';
     std::cout << "\nA graph is the start of a file name in DATA_DIR, or "
                  "FAMILY:N for N vertices of\npower-law, block-model, "
-                 "sparse-blocks or road. Exit status: 0, 1 for a failed\nrun "
+                 "sparse-blocks, road, path, ladder or tree.\nExit status: 0, "
+                 "1 for a failed run "
                  "or a wrong answer, 2 for bad usage.\n";
 }
 
@@ -73,6 +74,8 @@ int run_command(int argc, char** argv)
         "the folder of graph files");
     add("peer", po::value(&wanted.peer)->value_name("PATH"),
         "the program of Dai et al., to time and to check against");
+    add("baseline", po::value(&wanted.baseline)->value_name("PATH"),
+        "the khcore of another build, to time in the hubs part");
     add("quick", po::bool_switch(&wanted.quick), "small cases, few repeats");
     add("part", po::value(&part_names)->multitoken()->value_name("NAME..."),
         "parts to run, or all");
@@ -86,6 +89,10 @@ int run_command(int argc, char** argv)
         "for generated graphs and for sampling (1)");
     add("sample-sets", po::bool_switch(&wanted.sample_sets),
         "use the paper's method for the approximate runs");
+    add("against-sample-sets", po::bool_switch(&wanted.against_sample_sets),
+        "time the paper's method too, in the hubs part");
+    add("memory-limit", po::value(&wanted.memory_mebibytes)->value_name("MIB"),
+        "for every run outside the memory part (4096)");
     add("cpu-time", po::bool_switch(&wanted.cpu_time),
         "measure processor time, for a busy machine");
     add("verify-hubs", po::bool_switch(&wanted.verify_hubs),

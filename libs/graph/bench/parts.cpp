@@ -176,9 +176,12 @@ void hubs_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();
     table out(wanted, "hubs",
-        "Large graphs with hubs, on one thread" + at_epsilon(wanted),
+        "Large graphs with hubs, on one thread" + at_epsilon(wanted)
+            + "; a ratio is the other's time over ours",
         { "graph", "h", "vertices", "edges", "approx s", "approx MiB",
-            "exact s", "worst error" });
+            "exact s", "worst error", "baseline s", "baseline ratio",
+            "sample sets s", "sample sets ratio" });
+    ratios to_baseline, to_sets;
     for (const std::string& graph :
         wanted.graphs_or({ "loc-gowalla", "web-NotreDame", "power-law:500000" },
             { "power-law:20000" }))
@@ -186,17 +189,38 @@ void hubs_part(workbench& bench)
         bench.select(graph);
         for (std::size_t h : wanted.hops_or({ 2, 3, 4 }, { 2, 3 }))
         {
-            const run approximate = bench.time_library({ h, wanted.epsilon });
-            const bool verify = wanted.verify_hubs;
-            const run exact = verify ? bench.time_library({ h }) : run {};
-            out.add({ graph, to_string(h), to_string(bench.vertices()),
-                to_string(bench.edges()), figure(approximate.seconds),
-                mebibytes(approximate.peak_bytes),
-                verify ? figure(exact.seconds) : no_figure,
-                verify ? bench.check(approximate, exact, wanted.epsilon)
-                       : no_figure });
+            job asked { h, wanted.epsilon };
+            const run ours = bench.time_library(asked);
+            name_list row = { graph, to_string(h), to_string(bench.vertices()),
+                to_string(bench.edges()), figure(ours.seconds),
+                mebibytes(ours.peak_bytes) };
+            row.resize(12, no_figure);
+            if (wanted.verify_hubs)
+            {
+                const run exact = bench.time_library({ h });
+                row[6] = figure(exact.seconds);
+                row[7] = bench.check(ours, exact, wanted.epsilon);
+            }
+            if (!wanted.baseline.empty())
+            {
+                const run baseline = bench.time_baseline(h);
+                row[8] = figure(baseline.seconds);
+                row[9] = to_baseline.add(baseline, ours);
+            }
+            if (wanted.against_sample_sets)
+            {
+                asked.options.method
+                    = boost::graph::kh_core_method::sample_sets;
+                const run sets = bench.time_library(asked);
+                row[10] = figure(sets.seconds);
+                row[11] = to_sets.add(sets, ours);
+            }
+            out.add(row);
         }
     }
+    table(wanted, "hubs-summary", "Geometric means of the ratios",
+        { "baseline", "sample sets" })
+        .add({ to_baseline.geometric_mean(), to_sets.geometric_mean() });
 }
 
 void scaling_part(workbench& bench)

@@ -20,11 +20,14 @@ struct settings
 {
     std::string data_dir;
     std::string peer; // Empty: none is run.
+    std::string baseline; // Likewise: the khcore of another build.
     std::string out_dir; // Empty: no files are written.
     bool quick = false;
     bool cpu_time = false;
     bool verify_hubs = false;
     bool sample_sets = false;
+    bool against_sample_sets = false;
+    std::uint64_t memory_mebibytes = 4096;
     double epsilon = 0.5;
     double delta = 0.05;
     std::uint64_t seed = 1;

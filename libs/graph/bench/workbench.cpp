@@ -21,16 +21,17 @@ namespace
 
 namespace fs = std::filesystem;
 
-double reported_seconds(const std::string& log_path)
+// The number that `format` reads from some line of a program's output.
+double reported(const std::string& log_path, const char* format)
 {
     std::ifstream log(log_path);
     for (std::string line; std::getline(log, line);)
     {
-        double msecs = 0;
-        if (std::sscanf(line.c_str(), "Decomposition time=%lf", &msecs) == 1)
-            return msecs / 1000;
+        double value = 0;
+        if (std::sscanf(line.c_str(), format, &value) == 1)
+            return value;
     }
-    throw std::runtime_error("the peer printed no decomposition time");
+    throw std::runtime_error("the other program reported no time");
 }
 
 // Infinite where the maps differ at a core number under `exact_below`.
@@ -114,6 +115,8 @@ void workbench::select(const std::string& name)
         {
             const edge_list g = load_graph(name, m_wanted);
             write_binary_graph(g, m_graph_path);
+            if (!m_wanted.baseline.empty())
+                write_text_graph(g, m_dir + "/graph.txt");
             return counts { g.vertices, g.edges.size() };
         });
     m_vertices = size.vertices;
@@ -140,6 +143,8 @@ run workbench::median_of(
 
 run workbench::time_library(job asked)
 {
+    if (!asked.capped)
+        asked.options.memory_limit = m_wanted.memory_mebibytes << 20;
     if (m_wanted.sample_sets && asked.epsilon > 0)
         asked.options.method = boost::graph::kh_core_method::sample_sets;
     return median_of(
@@ -164,10 +169,33 @@ run workbench::time_peer(std::size_t hops)
                 { m_wanted.peer, "decompose", m_graph_path,
                     std::to_string(hops), "1", "1", "0", map_path, "" },
                 log_path);
-            measurement result { reported_seconds(log_path), usage.peak_bytes };
+            measurement result { reported(log_path, "Decomposition time=%lf")
+                    / 1000,
+                usage.peak_bytes };
             if (m_wanted.cpu_time)
                 result.seconds *= usage.cpu_seconds / usage.wall_seconds;
             return result;
+        });
+}
+
+run workbench::time_baseline(std::size_t hops)
+{
+    return median_of(
+        [&](const std::string&)
+        {
+            const std::string summary_path = m_dir + "/summary.json";
+            const child_usage usage = run_program(
+                { m_wanted.baseline, "cores", m_dir + "/graph.txt", "--quiet",
+                    "--threads=1", "--hops=" + std::to_string(hops),
+                    "--epsilon=" + std::to_string(m_wanted.epsilon),
+                    "--seed=" + std::to_string(m_wanted.seed),
+                    "--memory-limit="
+                        + std::to_string(m_wanted.memory_mebibytes << 20),
+                    "--summary=" + summary_path },
+                m_dir + "/cores.tsv");
+            return measurement { reported(
+                                     summary_path, " \"compute_seconds\": %lf"),
+                usage.peak_bytes };
         });
 }
 

@@ -37,6 +37,8 @@ public:
     // A short run is repeated, and the one of median time is returned.
     run time_library(job asked);
     run time_peer(std::size_t hops);
+    // An approximate run on one thread. It leaves no map.
+    run time_baseline(std::size_t hops);
 
     // A table cell: "equal", or the worst relative error where epsilon is not
     // 0, or "WRONG" where `tested` breaks its guarantee against `exact`.

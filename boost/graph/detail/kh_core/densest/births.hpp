@@ -190,8 +190,8 @@ inline pair_counts exact_births(
 inline pair_counts early_births(
     const compact_graph& g, std::size_t hops, const executor& on)
 {
-    return sum_over_blocks< early_birth_counter >(
-        g.size(), g.size(), on, g, search_graph(g, hops - 1), hops, on.simd);
+    return sum_over_blocks< early_birth_counter >(g.size(), g.size(), on, g,
+        search_graph(g, hops - 1, on.pool), hops, on.simd);
 }
 
 } // namespace kh_core

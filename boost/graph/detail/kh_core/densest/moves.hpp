@@ -205,7 +205,7 @@ inline pair_counts fringe_worth(
         return worth;
     }
     pair_counts worth = sum_over_blocks< worth_counter >(size, set.links.size(),
-        on, set, search_graph(set.members, hops - 2), hops, on.simd);
+        on, set, search_graph(set.members, hops - 2, on.pool), hops, on.simd);
     for (std::uint64_t& doubled : worth)
         doubled /= 2;
     return worth;

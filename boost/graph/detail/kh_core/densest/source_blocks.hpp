@@ -7,7 +7,7 @@
 // What the counts behind the densest subgraph share: each takes every vertex
 // as a source, in blocks of 512 consecutive ids.
 
-#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/search/block_search.hpp>
 #include <algorithm>
@@ -63,12 +63,13 @@ struct source_block
 /// from `radius` on. Twins have the same ball from a radius of 2.
 struct search_graph
 {
-    search_graph(const compact_graph& g, std::size_t radius) : id(g.size())
+    search_graph(const compact_graph& g, std::size_t radius, worker_pool& pool)
+    : id(g.size())
     {
         const vertex_flags all(g.size(), 1);
         folded_graph folded = radius >= 2
-            ? fold(g, all, radius)
-            : fold(g, singleton_classes(all), true);
+            ? fold(g, all, radius, pool)
+            : fold(g, singleton_classes(all), true, pool);
         for (vertex_id twins = 0; twins < folded.size(); ++twins)
             for (vertex_id v : folded.members_of(twins))
                 id[v] = twins;

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_ENGINE_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <cstdint>
 #include <vector>
 
 namespace boost
@@ -42,6 +43,45 @@ public:
 
     /// After a round that deleted nothing: no h-degree is under this value.
     virtual degree_type least_degree_bound() = 0;
+};
+
+/// Work, in units of about a nanosecond. A choice of engine can change an
+/// approximate result, so it must be the same everywhere. Ticks therefore come
+/// from counts and never from clocks, and are integers.
+using ticks = std::uint64_t;
+
+/// More than any run takes; a few of these can still be added.
+constexpr ticks forever = ticks(1) << 60;
+
+inline ticks times(std::uint64_t a, std::uint64_t b)
+{
+    return b != 0 && a > forever / b ? forever : a * b;
+}
+
+/// What is left of a folded graph.
+struct graph_counts
+{
+    std::uint64_t classes;
+    /// An upper bound.
+    std::uint64_t arcs;
+};
+
+/// None of these depends on the number of threads.
+struct engine_counts
+{
+    graph_counts left;
+    ticks spent;
+    /// Where one round can be long: its classes and its forecast.
+    std::uint64_t next_classes;
+    ticks next_round;
+};
+
+/// An engine that the planner may start and leave at any round.
+class planned_engine : public engine
+{
+public:
+    /// Comes before a round with that limit.
+    virtual engine_counts counts(degree_type limit) = 0;
 };
 
 } // namespace kh_core

@@ -68,19 +68,16 @@ public:
         m_packed.clear();
     }
 
-    /// Calls visit(loser, sum) for each, after soon(loser) has had time to
-    /// fetch what it needs, and leaves the tally empty. pack() is optional.
+    /// After pack(): calls visit(loser, sum) for each, once soon(loser) has had
+    /// time to fetch what it needs, and leaves the tally empty.
     template < class Soon, class Visit >
     void drain(const Soon& soon, const Visit& visit)
     {
-        const bool packed = !m_packed.empty();
         const vertex_id* const losers = m_losers.data();
-        degree_type* const sum = m_sum.data();
         for (std::size_t i = 0, count = m_count; i < count; ++i)
         {
             soon(losers[(std::min)(i + prefetch_distance, count - 1)]);
-            visit(losers[i],
-                packed ? m_packed[i] : std::exchange(sum[losers[i]], 0));
+            visit(losers[i], m_packed[i]);
         }
         forget_packed();
     }

@@ -52,6 +52,20 @@ struct compact_graph
     {
         return { targets.data() + offsets[v], targets.data() + offsets[v + 1] };
     }
+
+    /// To compact the lists in order: the list of v, less any no_vertex,
+    /// becomes that of `as` <= v and starts at `first`. Returns its end.
+    std::size_t move_list(vertex_id v, vertex_id as, std::size_t first)
+    {
+        const vertex_range list = neighbours(v);
+        offsets[as] = first;
+        for (vertex_id w : list)
+        {
+            targets[first] = w;
+            first += w != no_vertex;
+        }
+        return first;
+    }
 };
 
 /// What a pass over a graph spends on a vertex, in arcs read. Swept.
@@ -63,10 +77,27 @@ inline std::uint64_t pass_cost(const compact_graph& g)
     return g.arcs() + arcs_per_vertex_visit * g.size();
 }
 
+template < class Ids > vertex_range range_of(const Ids& ids)
+{
+    return { ids.data(), ids.data() + ids.size() };
+}
+
+/// The vertex that many places after the i-th, or else the last.
+inline vertex_id look_ahead(
+    vertex_range vertices, std::size_t i, std::size_t places)
+{
+    return vertices.begin()[(std::min)(i + places, vertices.size() - 1)];
+}
+
 /// One copy for all callers, as each sort takes long to compile.
+inline void sort_ids(vertex_id* first, vertex_id* last)
+{
+    std::sort(first, last);
+}
+
 template < class Ids > void sort_ids(Ids& ids)
 {
-    std::sort(ids.data(), ids.data() + ids.size());
+    sort_ids(ids.data(), ids.data() + ids.size());
 }
 
 /// One flag a vertex; bytes, because they are read in inner loops.

@@ -5,7 +5,6 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_FOLDED_GRAPH_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
-#include <boost/graph/detail/kh_core/graph/twins.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -27,7 +26,7 @@ struct folded_graph
     /// Searches copy neighbours this many at a time, past the end of a list.
     static constexpr std::size_t padding = 8;
 
-    /// Where there are hubs, they come first, as vertices and in each list.
+    /// Where there are hubs, they come first. Each list is in rising order.
     compact_graph graph;
     /// The number of members.
     big_vector< degree_type > weight;
@@ -69,6 +68,44 @@ struct folded_graph
         }
         graph.offsets.back() = kept;
     }
+
+    /// Searches look up the padding too, so it must hold vertices.
+    void end_lists(std::size_t arcs)
+    {
+        graph.offsets.back() = arcs;
+        std::fill_n(graph.targets.data() + arcs, std::size_t(padding), 0);
+    }
+
+    /// In place. The classes that are left keep their order.
+    void drop_dead_classes(const vertex_flags& member_alive)
+    {
+        big_vector< vertex_id > new_id(size(), no_vertex);
+        vertex_id classes = 0;
+        for (vertex_id v = 0; v < size(); ++v)
+            if (member_alive[members_of(v).front()])
+                new_id[v] = classes++;
+
+        // A loop of their own lets the cache misses overlap.
+        for (std::size_t arc = 0; arc < graph.arcs(); ++arc)
+            graph.targets[arc] = new_id[graph.targets[arc]];
+
+        std::size_t arcs = 0;
+        for (vertex_id v = 0; v < size(); ++v)
+        {
+            const vertex_id id = new_id[v];
+            if (id == no_vertex)
+                continue;
+            arcs = graph.move_list(v, id, arcs);
+            weight[id] = weight[v];
+            first_member[id] = first_member[v];
+            connected[id] = connected[v];
+        }
+        graph.offsets.resize(std::size_t(classes) + 1);
+        end_lists(arcs);
+        weight.resize(classes);
+        first_member.resize(classes);
+        connected.resize(classes);
+    }
 };
 
 /// Sorts vertices by key, largest first, in time linear in the largest key.
@@ -87,90 +124,6 @@ void sort_by_falling(big_vector< vertex_id >& vertices, const Key& key)
     for (vertex_id v : vertices)
         sorted[start[largest - key(v)]++] = v;
     vertices.swap(sorted);
-}
-
-/// Neighbours of the end of a random edge. Road networks have about 3. Swept.
-constexpr double least_mean_end_degree = 6;
-/// Neighbours, from which a vertex is moved to the front. Swept.
-constexpr degree_type least_hub_degree = 24;
-
-/// Whether the end of a random edge has many neighbours. Where it has not, as
-/// on road networks, twins are rare and the given order is the best for caches.
-inline bool has_hubs(const compact_graph& g)
-{
-    double squares = 0;
-    for (vertex_id v = 0; v < g.size(); ++v)
-        squares += double(g.degree(v)) * g.degree(v);
-    return squares > least_mean_end_degree * double(g.arcs());
-}
-
-/// One vertex for each class of `leader`, in which a leader leads itself.
-inline folded_graph fold(const compact_graph& g,
-    const big_vector< vertex_id >& leader, bool hubs_first)
-{
-    big_vector< vertex_id > leaders;
-    leaders.reserve(g.size());
-    for (vertex_id v = 0; v < g.size(); ++v)
-        if (leader[v] == v)
-            leaders.push_back(v);
-    if (hubs_first)
-        sort_by_falling(leaders,
-            [&](vertex_id v)
-            { return g.degree(v) < least_hub_degree ? 0 : g.degree(v); });
-    const auto classes = static_cast< vertex_id >(leaders.size());
-
-    big_vector< vertex_id > class_of(g.size(), no_vertex);
-    for (vertex_id c = 0; c < classes; ++c)
-        class_of[leaders[c]] = c;
-
-    folded_graph result;
-    result.weight.resize(classes);
-    for (vertex_id first : leader)
-        if (first != no_vertex)
-            ++result.weight[class_of[first]];
-    result.first_member.resize(classes);
-    std::partial_sum(result.weight.begin(), result.weight.end(),
-        result.first_member.begin());
-    result.members.resize(classes == 0 ? 0 : result.first_member.back());
-    for (vertex_id v = g.size(); v-- > 0;)
-        if (leader[v] != no_vertex)
-            result.members[--result.first_member[class_of[leader[v]]]] = v;
-
-    result.connected.resize(classes);
-    for (vertex_id c = 0; c < classes; ++c)
-        if (result.weight[c] > 1)
-            for (vertex_id w : g.neighbours(leaders[c]))
-                result.connected[c] |= leader[w] == leaders[c];
-
-    // Two classes are adjacent exactly when their leaders are.
-    big_vector< std::size_t >& offsets = result.graph.offsets;
-    offsets.resize(std::size_t(classes) + 1);
-    std::size_t arcs = 0;
-    for (vertex_id c = 0; c < classes; ++c)
-    {
-        for (vertex_id w : g.neighbours(leaders[c]))
-            arcs += class_of[w] != no_vertex;
-        offsets[c] = arcs;
-    }
-    offsets[classes] = arcs;
-    result.graph.targets.resize(arcs + folded_graph::padding);
-    for (vertex_id c = classes; c-- > 0;)
-        for (vertex_id w : g.neighbours(leaders[c]))
-            if (class_of[w] != no_vertex)
-                result.graph.targets[--offsets[class_of[w]]] = c;
-    return result;
-}
-
-/// The living part of g, folded for h-degrees at `hops` >= 2.
-inline folded_graph fold(
-    const compact_graph& g, const vertex_flags& alive, std::size_t hops)
-{
-    const bool hubs = has_hubs(g);
-    big_vector< vertex_id > leader
-        = hubs ? twin_finder(g, alive).leaders() : singleton_classes(alive);
-    if (hops >= least_hops_to_join_components)
-        join_narrow_components(g, hops, leader);
-    return fold(g, leader, hubs);
 }
 
 } // namespace kh_core

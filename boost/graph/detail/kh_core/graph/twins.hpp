@@ -8,6 +8,9 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <vector>
@@ -35,47 +38,70 @@ inline big_vector< vertex_id > singleton_classes(const vertex_flags& alive)
 class twin_finder
 {
 public:
-    twin_finder(const compact_graph& g, const vertex_flags& alive)
+    twin_finder(
+        const compact_graph& g, const vertex_flags& alive, worker_pool& pool)
     : m_graph(g),
       m_alive(alive),
       m_hash(g.size()),
-      m_marked_by(g.size(), no_vertex)
+      m_marked(g.size())
     {
-        for (vertex_id v = 0; v < g.size(); ++v)
-        {
-            if (!alive[v])
-                continue;
-            std::uint32_t sum = 0;
-            for (vertex_id w : g.neighbours(v))
-                sum += alive[w] * scramble(w);
-            m_hash[v] = sum;
-        }
+        const bool all_alive
+            = std::find(alive.begin(), alive.end(), 0) == alive.end();
+        pool.for_each_piece(g.size(), least_steps_per_task,
+            [&](std::size_t first, std::size_t last, std::size_t)
+            {
+                for (auto v = static_cast< vertex_id >(first); v < last; ++v)
+                {
+                    if (!alive[v])
+                        continue;
+                    std::uint32_t sum = 0;
+                    for (vertex_id w : g.neighbours(v))
+                        sum += all_alive || alive[w] ? scramble(w) : 0;
+                    m_hash[v] = sum;
+                }
+            });
     }
 
     /// For each living vertex, the first of its twins.
     big_vector< vertex_id > leaders()
     {
         big_vector< vertex_id > leader = singleton_classes(m_alive);
-        join_equal(leader, false);
-        join_equal(leader, true);
+        big_vector< vertex_id > table;
+        for (bool adjacent : { false, true })
+        {
+            table.assign(
+                2 * std::size_t(m_graph.size()) + most_probes, no_vertex);
+            join_equal(leader, adjacent, table);
+        }
         return leader;
     }
 
 private:
     /// A hash only proposes a twin, so a collision costs at most a missed one.
-    void join_equal(big_vector< vertex_id >& leader, bool adjacent)
+    void join_equal(big_vector< vertex_id >& leader, bool adjacent,
+        big_vector< vertex_id >& table)
     {
+        const vertex_id n = m_graph.size();
         const auto hash_of = [&](vertex_id v)
         { return m_hash[v] + (adjacent ? scramble(v) : 0); };
-        const std::size_t slots = std::size_t(m_graph.size()) * 2;
-        big_vector< vertex_id > table(slots + most_probes, no_vertex);
-        for (vertex_id v = 0; v < m_graph.size(); ++v)
+        const auto home_of = [&](std::size_t v)
         {
+            return &table[hash_of(
+                              vertex_id((std::min< std::size_t >)(v, n - 1)))
+                    * std::uint64_t(n)
+                >> 31];
+        };
+        for (vertex_id v = 0; v < n; ++v)
+        {
+            prefetch(home_of(v + 2 * prefetch_distance));
+            const vertex_id* const soon = home_of(v + prefetch_distance);
+            for (vertex_id other : { soon[0], soon[1] })
+                prefetch(&m_hash[other == no_vertex ? v : other]);
             // Isolated vertices have the hash 0, and do not reach each other.
             if (leader[v] != v || m_hash[v] == 0)
                 continue;
             const std::uint32_t hash = hash_of(v);
-            vertex_id* slot = &table[hash * std::uint64_t(slots) >> 32];
+            vertex_id* slot = home_of(v);
             const vertex_id* const last = slot + most_probes;
             while (slot != last && *slot != no_vertex && hash_of(*slot) != hash)
                 ++slot;
@@ -93,19 +119,17 @@ private:
     {
         std::size_t unmatched = 0;
         for (vertex_id w : m_graph.neighbours(a))
-        {
-            m_marked_by[w] = a;
-            unmatched += m_alive[w] && w != b;
-        }
-        for (vertex_id w : m_graph.neighbours(b))
-        {
-            if (!m_alive[w] || w == a)
-                continue;
-            if (m_marked_by[w] != a)
-                return false;
-            --unmatched;
-        }
-        return unmatched == 0;
+            unmatched += m_marked[w] = m_alive[w] && w != b;
+        const vertex_range others = m_graph.neighbours(b);
+        const bool has_all = std::all_of(others.begin(), others.end(),
+            [&](vertex_id w)
+            {
+                unmatched -= m_marked[w];
+                return m_marked[w] || !m_alive[w] || w == a;
+            });
+        for (vertex_id w : m_graph.neighbours(a))
+            m_marked[w] = 0;
+        return has_all && unmatched == 0;
     }
 
     /// Slots: a cache line of the table, which is at most half full.
@@ -114,7 +138,7 @@ private:
     const compact_graph& m_graph;
     const vertex_flags& m_alive;
     big_vector< std::uint32_t > m_hash;
-    big_vector< vertex_id > m_marked_by;
+    vertex_flags m_marked;
 };
 
 /// Hops. With fewer, a narrow component is cheap to peel as it is.

@@ -104,6 +104,30 @@ template < class T > struct big_allocator
 /// For arrays with an entry for each vertex or arc.
 template < class T > using big_vector = std::vector< T, big_allocator< T > >;
 
+/// Uninitialised: a page costs nothing until some thread first writes to it.
+template < class T > class raw_array
+{
+public:
+    explicit raw_array(std::size_t count)
+    : m_first(big_allocator< T >().allocate(count), release { count })
+    {
+    }
+
+    T* data() const { return m_first.get(); }
+
+private:
+    struct release
+    {
+        std::size_t count;
+        void operator()(T* first) const
+        {
+            big_allocator< T >().deallocate(first, count);
+        }
+    };
+
+    std::unique_ptr< T, release > m_first;
+};
+
 } // namespace kh_core
 } // namespace detail
 } // namespace graph

@@ -64,6 +64,9 @@ public:
 
     std::size_t size() const { return m_slots.size(); }
 
+    /// Enough tasks for uneven ones to even out.
+    std::size_t even_tasks() const { return tasks_per_worker * size(); }
+
     /// Calls body(task, worker) for each task under `tasks`. Task i goes to
     /// worker i if it can, to find its data in that cache. The first exception
     /// is rethrown here.
@@ -86,7 +89,7 @@ public:
         std::size_t count, std::size_t least_piece, const Body& body)
     {
         const std::size_t piece
-            = (std::max)(least_piece, count / (pieces_per_worker * size()) + 1);
+            = (std::max)(least_piece, count / even_tasks() + 1);
         for_each((count + piece - 1) / piece,
             [&body, count, piece](std::size_t task, std::size_t worker) {
                 body(task * piece, (std::min)(count, (task + 1) * piece),
@@ -211,8 +214,8 @@ private:
             std::this_thread::yield();
     }
 
-    /// Pieces, so that uneven ones even out.
-    static constexpr std::size_t pieces_per_worker = 8;
+    /// A worker then waits for an eighth of its share at most.
+    static constexpr std::size_t tasks_per_worker = 8;
     /// Turns of an idle loop: longer than the serial part of a usual round.
     static constexpr unsigned spins_before_yield = 1 << 17;
     static constexpr unsigned spins_before_sleep = spins_before_yield + 2000;

@@ -4,16 +4,15 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_COST_MODEL_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_COST_MODEL_HPP
 
-// Predicted costs of the engines, in ticks of about a nanosecond.
-//
-// A choice of engine can change an approximate result, so it must be the same
-// everywhere. Ticks therefore come from counts of the graph and never from
-// clocks, and are integers, which every processor rounds alike.
+// What each engine needs to finish a peel: forecasts of time, and bounds on
+// memory.
 
-#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
-#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
+#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/error_budget.hpp>
-#include <algorithm>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <cstdint>
 
 namespace boost
@@ -25,97 +24,101 @@ namespace detail
 namespace kh_core
 {
 
-using ticks = std::uint64_t;
-
-/// More than any run takes; a few of these can still be added.
-constexpr ticks forever = ticks(1) << 60;
-
-inline ticks times(std::uint64_t a, std::uint64_t b)
+enum class engine_kind
 {
-    return b != 0 && a > forever / b ? forever : a * b;
-}
-
-/// What is left of the folded graph.
-struct graph_counts
-{
-    std::uint64_t classes;
-    std::uint64_t arcs;
-    /// The members of all classes.
-    std::uint64_t vertices;
+    local,
+    matrix,
+    kept_sketches,
+    streamed_sketches
 };
 
-inline ticks local_cost(std::uint64_t searches, std::uint64_t arcs_read)
+constexpr std::size_t engine_kinds = 4;
+
+inline bool is_sketch(engine_kind kind)
 {
-    return times(searches, 100) + times(arcs_read, 2);
+    return kind >= engine_kind::kept_sketches;
 }
 
-/// Blocks seldom need more hops than this to fill or to stop growing.
-inline std::uint64_t effective_hops(std::size_t hops)
+class cost_model
 {
-    return (std::min)(hops, std::size_t(64));
-}
-
-/// Building the matrix, and peeling the rest of the graph with it.
-inline ticks matrix_engine_cost(graph_counts left, std::size_t hops)
-{
-    const std::uint64_t per_arc = 8 + 3 * effective_hops(hops);
-    return times(
-        blocks_for(left.classes), 85 * left.classes + per_arc * left.arcs);
-}
-
-/// A new engine starts by folding what is left of the whole graph.
-inline ticks refold_cost(const compact_graph& g)
-{
-    return 8 * std::uint64_t(g.size());
-}
-
-/// One round of the sampled engine.
-inline ticks sampled_round_cost(graph_counts left, std::size_t hops,
-    std::uint64_t limit, const error_budget& budget)
-{
-    const std::uint64_t sampled = left.vertices * budget.samples_at_limit
-        / (std::max)(limit, std::uint64_t(1));
-    const std::uint64_t blocks
-        = blocks_for((std::min)(sampled, left.classes)) + 1;
-    return times(blocks,
-        (effective_hops(hops) - 1) * (left.arcs + 4 * left.classes) * 3 / 2);
-}
-
-/// All its rounds from `limit` on. They get cheaper as the limit grows, and a
-/// step takes two or three of them.
-inline ticks sampled_engine_cost(graph_counts left, std::size_t hops,
-    std::uint64_t limit, const error_budget& budget)
-{
-    return times(sampled_round_cost(left, hops, limit, budget),
-        3 * std::uint64_t(budget.steps.divisor));
-}
-
-/// The cheapest way to go on locally and then to sample. The local engine has
-/// `spent` so far, which grows about as the square of the level.
-inline ticks local_then_sampled_cost(graph_counts left, std::size_t hops,
-    std::uint64_t level, ticks spent, const error_budget& budget)
-{
-    ticks best = forever;
-    for (ticks total = spent; level < left.vertices && total < forever;
-         level += level / 4 + 1)
+public:
+    cost_model(const compact_graph& g, const request& asked,
+        const error_budget& budget)
+    : m_vertices(g.size()),
+      m_asked(asked),
+      m_budget(budget)
     {
-        if (level >= budget.steps.exact_below)
-            best = (std::min)(best,
-                total - spent + sampled_engine_cost(left, hops, level, budget));
-        total += total / 2;
     }
-    return best;
-}
 
-/// The paper's bound, h m M log(n / M).
-inline ticks sample_sets_cost(std::uint64_t n, std::uint64_t arcs,
-    std::size_t hops, degree_type sample_size)
-{
-    std::uint64_t levels = 1;
-    while (n >> levels > sample_size)
-        ++levels;
-    return times(times(arcs, sample_size), 4 * effective_hops(hops) * levels);
-}
+    /// The time to start an engine at `limit`, and to peel what is left.
+    ticks forecast(engine_kind kind, graph_counts left, degree_type limit) const
+    {
+        const std::uint64_t passes = times(
+            m_asked.hops - 1, left.arcs + arcs_per_vertex_visit * left.classes);
+        const std::uint64_t slices = m_budget.sketch_width / slice_bits;
+        const ticks start = start_ticks_per_vertex * m_vertices;
+        switch (kind)
+        {
+        case engine_kind::local:
+            return start
+                + times(left.classes,
+                    local_arcs_per_degree * local_engine::ticks_per_arc
+                        * limit);
+        case engine_kind::matrix:
+            return start
+                + matrix_engine::cost(left.classes, left, m_asked.hops);
+        case engine_kind::kept_sketches:
+            return start
+                + times(passes,
+                    slices
+                        * (kept_ticks_per_arc
+                            + kept_ticks_per_divisor * m_budget.steps.divisor));
+        default:
+            return start
+                + times(passes,
+                    times(slices * slice_blocks
+                            * streamed_sketches::ticks_per_arc,
+                        streamed_rounds_per_divisor * m_budget.steps.divisor));
+        }
+    }
+
+    /// For one process, apart from the graph and the keys.
+    std::uint64_t bytes(
+        engine_kind kind, graph_counts left, std::uint64_t workers) const
+    {
+        const std::uint64_t processes = m_asked.processes->size();
+        if (kind == engine_kind::local)
+            return local_engine_bytes(left.classes, workers);
+        if (kind == engine_kind::matrix)
+            return matrix_engine::bytes(
+                left.classes, left.arcs, workers, processes);
+        return sketch_engine::bytes(left.classes, m_vertices, m_asked.hops,
+            shape(kind), workers, processes);
+    }
+
+    sketch_shape shape(engine_kind kind) const
+    {
+        return { m_budget.sketch_width, kind == engine_kind::kept_sketches };
+    }
+
+private:
+    // Each is a round figure from runs on the benchmark's graphs.
+
+    /// For each vertex of the whole graph, to shrink or refold it.
+    static constexpr ticks start_ticks_per_vertex = 8;
+    /// Arcs that all the searches from a vertex read, for each of its degree.
+    static constexpr std::uint64_t local_arcs_per_degree = 8;
+    /// For each arc, stored row and slice, over a whole peel: to fill the rows
+    /// at each rate, and to follow the rounds, for each unit of the divisor.
+    static constexpr ticks kept_ticks_per_arc = 40;
+    static constexpr ticks kept_ticks_per_divisor = 4;
+    /// Rounds on a graph of the full size, for each unit of the step's divisor.
+    static constexpr std::uint64_t streamed_rounds_per_divisor = 8;
+
+    std::uint64_t m_vertices;
+    const request& m_asked;
+    error_budget m_budget;
+};
 
 } // namespace kh_core
 } // namespace detail

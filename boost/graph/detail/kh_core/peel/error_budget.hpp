@@ -8,6 +8,7 @@
 // proof that these values keep the guarantee.
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_scale.hpp>
 #include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <algorithm>
 #include <cmath>
@@ -24,13 +25,55 @@ namespace kh_core
 
 struct error_budget
 {
-    /// An eighth of epsilon pays for rounds that reach past the level.
+    /// A fifth of epsilon pays for rounds that reach past the level.
     step_rule steps;
-    /// For the sampled engine, with half of delta.
-    degree_type samples_at_limit = max_vertices;
-    /// M for the sample sets, should they take over, with the other half.
-    degree_type fallback_sample_size = max_vertices;
+    /// The rest, and delta, for sketches of this many bits; 0 for none.
+    std::size_t sketch_width = 0;
 };
+
+/// A wider share saves rounds, but at epsilon 0.5 would need a second slice.
+constexpr double epsilons_per_step = 5;
+
+/// Chernoff's exponent, for each bit, that a share `seen` of them is set where
+/// `expected` is expected.
+inline double divergence(double seen, double expected)
+{
+    return seen * std::log(seen / expected)
+        + (1 - seen) * std::log((1 - seen) / (1 - expected));
+}
+
+/// Whether sketches of that width keep each estimate that matters within its
+/// share of epsilon, but for a probability of exp(-confidence) a vertex.
+inline bool is_wide_enough(
+    std::size_t width, step_rule steps, double epsilon, double confidence)
+{
+    const auto bits = double(width);
+    const double m = steps.exact_below;
+    const double step = (1 + 1.0 / steps.divisor) * (1 + 1 / m);
+    const double too_high = (1 + epsilon) / step;
+    const double first_load
+        = m * std::ldexp(double(sketch_scale::keys_per_bit(width, 0)), -32);
+    const auto share = [](double load) { return -std::expm1(-load); };
+
+    // Each piece of the range of loads is taken at its worst. Half of the
+    // probability is for 2 rates that can be too high, and half for 22 too low.
+    const double piece = 1 + epsilon / 128;
+    double least = (std::min)(first_load, most_sketch_load / 2.0) / step;
+    while (least < most_sketch_load)
+    {
+        const double most = least * piece;
+        const double high = share(least);
+        const double under_high = share(most / too_high * bits / (bits - 1));
+        const double low = share(most * (1 + 2 / m)) * (1 + 1 / bits);
+        const double over_low = share(least / (1 - epsilon));
+        if (high <= under_high || low >= over_low
+            || bits * divergence(high, under_high) < confidence + std::log(4.0)
+            || bits * divergence(low, over_low) < confidence + std::log(44.0))
+            return false;
+        least = most;
+    }
+    return true;
+}
 
 inline error_budget plan_errors(std::size_t n, double epsilon, double delta)
 {
@@ -38,18 +81,22 @@ inline error_budget plan_errors(std::size_t n, double epsilon, double delta)
     const degree_type exact_below = sample_size(n, epsilon, delta);
     if (exact_below >= n)
         return budget;
-    budget.steps.exact_below = exact_below;
-    budget.steps.divisor = static_cast< degree_type >(std::ceil(8 / epsilon));
+    budget.steps = { exact_below,
+        static_cast< degree_type >(std::ceil(epsilons_per_step / epsilon)) };
 
-    const double step = 1 + 1.0 / budget.steps.divisor;
-    const double left = (1 + epsilon) / (step * (1 + 1.0 / exact_below)) - 1;
-    const double confidence = std::log(24.0 * double(n)) - std::log(delta);
-    const double samples
-        = (1 + epsilon) * (2 + left) * confidence / (left * left);
-    budget.samples_at_limit = static_cast< degree_type >(
-        (std::min)(std::ceil(samples), double(max_vertices)));
-    budget.fallback_sample_size
-        = sample_size_at(left, std::log(4.0 * double(n)) - std::log(delta));
+    const double confidence = std::log(double(n)) - std::log(delta);
+    std::size_t too_few = 0;
+    std::size_t slices = most_sketch_bits / slice_bits + 1;
+    while (too_few + 1 < slices)
+    {
+        const std::size_t tried
+            = (std::min)(2 * too_few + 1, (too_few + slices) / 2);
+        if (is_wide_enough(
+                tried * slice_bits, budget.steps, epsilon, confidence))
+            budget.sketch_width = (slices = tried) * slice_bits;
+        else
+            too_few = tried;
+    }
     return budget;
 }
 

@@ -56,13 +56,18 @@ using engine_source = std::function< engine&(const peel_state&) >;
 class deletion_reporter
 {
 public:
-    explicit deletion_reporter(const deletion_sink& sink) : m_sink(sink) { }
+    deletion_reporter(vertex_id n, const deletion_sink& sink)
+    : m_sink(sink),
+      m_unreported(n)
+    {
+    }
 
     /// The last core number given out.
     degree_type core() const { return m_core; }
 
     /// A vertex's core number is its degree, held to [least, most] and never
-    /// under an earlier one.
+    /// under an earlier one. A new number k needs k + 1 vertices to share it
+    /// or a higher one.
     void report(
         std::vector< deletion >& round, degree_type least, degree_type most)
     {
@@ -76,12 +81,14 @@ public:
 
         for (auto next = round.begin(); next != round.end();)
         {
-            m_core = next->degree;
+            const degree_type degree = next->degree;
+            m_core = (std::max)(m_core, (std::min)(degree, m_unreported - 1));
             std::size_t length = 0;
-            for (; next != round.end() && next->degree == m_core
+            for (; next != round.end() && next->degree == degree
                  && length < run_length;
                  ++next)
                 m_run[length++] = next->vertex;
+            m_unreported -= static_cast< vertex_id >(length);
             m_sink(vertex_range(m_run, m_run + length), m_core);
         }
     }
@@ -91,6 +98,7 @@ private:
     static constexpr std::size_t run_length = 1024;
 
     const deletion_sink& m_sink;
+    vertex_id m_unreported;
     vertex_id m_run[run_length] = {};
     degree_type m_core = 0;
 };
@@ -100,7 +108,7 @@ inline degree_type peel(vertex_id n, const engine_source& next_engine,
     step_rule steps, const deletion_sink& sink)
 {
     peel_state state { vertex_flags(n, 1), n, 0 };
-    deletion_reporter reporter(sink);
+    deletion_reporter reporter(n, sink);
     std::vector< deletion > round;
     round.reserve(n);
 

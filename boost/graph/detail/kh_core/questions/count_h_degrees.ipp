@@ -4,7 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_COUNT_H_DEGREES_IPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_COUNT_H_DEGREES_IPP
 
-#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
@@ -33,12 +33,13 @@ BOOST_GRAPH_KH_CORE_DECL std::vector< degree_type > count_h_degrees(
         return degree;
     }
 
-    const folded_graph folded = fold(g, vertex_flags(g.size(), 1), asked.hops);
+    worker_pool alone(1);
+    const folded_graph folded
+        = fold(g, vertex_flags(g.size(), 1), asked.hops, alone);
     const std::uint64_t n = folded.size();
     const std::uint64_t spare
         = asked.options.memory_limit - least_memory(g.size(), g.arcs());
-    const std::uint64_t block_workers
-        = spare / in_pages(source_counter::bytes(n, 1), 9);
+    const std::uint64_t block_workers = spare / block_weighing_bytes(n);
     const bool by_blocks
         = block_workers > 0 && blocks_are_cheaper(folded, asked.hops);
     const std::uint64_t most_workers

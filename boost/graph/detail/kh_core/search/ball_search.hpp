@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -27,22 +28,26 @@ namespace kh_core
 /// Balls are small and their lists short, so mispredicted branches and cache
 /// misses would dominate. Short lists are therefore copied into one buffer in
 /// fixed-size pieces, that is filtered without a branch, and one byte holds
-/// nearly all that is read about a vertex. The searches of several threads
+/// all that it reads about a vertex. The searches of several threads
 /// may stand side by side.
 class ball_search : cache_line_gap
 {
 public:
     explicit ball_search(const folded_graph& g)
     : m_graph(&g),
-      m_mark(g.size()),
+      m_unseen(g.size(), 1),
+      m_light(g.size()),
       m_queue(std::size_t(g.size()) + 1)
     {
         for (vertex_id v = 0; v < g.size(); ++v)
-            m_mark[v] = static_cast< std::uint8_t >(
-                2 * (std::min)(g.weight[v], degree_type(heavy)) + unseen);
+        {
+            m_light[v] = static_cast< std::uint8_t >(
+                (std::min)(g.weight[v], degree_type(heavy)));
+            m_has_twins |= g.weight[v] > 1;
+        }
     }
 
-    void remove(vertex_id v) { m_mark[v] = 0; }
+    void remove(vertex_id v) { m_unseen[v] = 0; }
 
     /// The weight within `hops` of `centre`, its own included. The search may
     /// stop, with less than that, once it has met more than `enough` vertices.
@@ -50,7 +55,7 @@ public:
         vertex_id centre, std::size_t hops, std::size_t enough = max_vertices)
     {
         m_queue[0] = centre;
-        m_mark[centre] -= unseen;
+        m_unseen[centre] = 0;
         m_size = 1;
         m_layer_end.clear();
         m_layer_end.push_back(1);
@@ -63,18 +68,15 @@ public:
             m_layer_end.push_back(static_cast< vertex_id >(m_size));
         }
 
-        const vertex_id* const queue = m_queue.data();
-        std::uint8_t* const mark = m_mark.data();
-        degree_type total = 0;
-        for (std::size_t i = 0, size = m_size; i < size; ++i)
-        {
-            const vertex_id v = queue[i];
-            const unsigned seen = mark[v];
-            total += weight_from(seen, v);
-            mark[v] = static_cast< std::uint8_t >(seen + unseen);
-        }
-        m_weighted = total != m_size;
-        return total;
+        const vertex_range ball(m_queue.data(), m_queue.data() + m_size);
+        std::uint8_t* const unseen = m_unseen.data();
+#pragma GCC unroll 4
+        for (vertex_id v : ball)
+            unseen[v] = 1;
+        if (m_size > enough)
+            return static_cast< degree_type >(
+                m_size - 1 + m_graph->weight[centre]);
+        return weigh(ball);
     }
 
     /// Fetches what the searches from `centres` will read first, a step at a
@@ -93,10 +95,13 @@ public:
         for (std::size_t i = 0; i < 4; ++i)
         {
             prefetch(offsets + later[i]);
-            prefetch(&m_mark[later[i]]);
+            prefetch(&m_unseen[later[i]]);
             prefetch(targets + offsets[next[i]]);
         }
     }
+
+    /// How many vertices the last search met.
+    std::size_t size() const { return m_size; }
 
     /// How many hops the last search went.
     std::size_t depth() const { return m_layer_end.size() - 1; }
@@ -111,30 +116,38 @@ public:
 
     degree_type layer_weight(std::size_t distance) const
     {
-        if (!m_weighted)
-            return static_cast< degree_type >(layer(distance).size());
-        degree_type total = 0;
-        for (vertex_id v : layer(distance))
-            total += weight_from(m_mark[v], v);
-        return total;
+        return weigh(layer(distance));
     }
 
     /// Arcs read by all searches so far.
     std::uint64_t work() const { return m_work; }
 
 private:
-    /// A mark is twice the weight, or twice `heavy` if that is less, plus this.
-    static constexpr unsigned unseen = 1;
-    static constexpr unsigned heavy = 127;
+    /// The weights from here on are not in m_light.
+    static constexpr unsigned heavy = 128;
     /// Arcs. A longer list is filtered where it stands. Swept.
     static constexpr std::size_t long_list = 48;
     /// Arcs that are copied before they are filtered. Swept.
     static constexpr std::size_t batch = 256;
 
-    degree_type weight_from(unsigned mark, vertex_id v) const
+    degree_type weigh(vertex_range vertices) const
     {
-        return BOOST_UNLIKELY(mark / 2 == heavy) ? m_graph->weight[v]
-                                                 : mark / 2;
+        if (!m_has_twins)
+            return static_cast< degree_type >(vertices.size());
+        const std::uint8_t* const light = m_light.data();
+        degree_type total = 0;
+        unsigned digits = 0;
+#pragma GCC unroll 4
+        for (vertex_id v : vertices)
+        {
+            total += light[v];
+            digits |= light[v];
+        }
+        if (digits >= heavy)
+            for (vertex_id v : vertices)
+                if (light[v] == heavy)
+                    total += m_graph->weight[v] - heavy;
+        return total;
     }
 
     void expand(std::size_t head, std::size_t end, std::size_t enough)
@@ -187,27 +200,29 @@ private:
 
     void visit(const vertex_id* list, std::size_t length)
     {
-        std::uint8_t* const mark = m_mark.data();
+        std::uint8_t* const unseen = m_unseen.data();
         vertex_id* const queue = m_queue.data();
         std::size_t size = m_size;
+#pragma GCC unroll 4
         for (std::size_t i = 0; i < length; ++i)
         {
             const vertex_id w = list[i];
-            const unsigned old = mark[w];
             queue[size] = w;
-            size += old & unseen;
-            mark[w] = static_cast< std::uint8_t >(old & ~unseen);
+            size += std::exchange(unseen[w], 0);
         }
         m_size = size;
         m_work += length;
     }
 
     const folded_graph* m_graph;
-    vertex_flags m_mark;
+    /// Alive, and not met by the running search.
+    vertex_flags m_unseen;
+    /// The weights, in a quarter of the cache.
+    big_vector< std::uint8_t > m_light;
+    bool m_has_twins = false;
     big_vector< vertex_id > m_queue;
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;
-    bool m_weighted = false;
     std::uint64_t m_work = 0;
 };
 

@@ -43,14 +43,31 @@ public:
     {
     }
 
-    /// Starts anew from sources[0 ... 511], and goes `hops` far. An unused
-    /// bit has the source no_vertex.
-    void run(const vertex_id* sources, std::size_t hops)
+    /// Starts anew, and goes `hops` far. sources(add) calls add(vertex, bit)
+    /// for each source; several may share a bit.
+    template < class Sources >
+    void run_from(const Sources& sources, std::size_t hops)
     {
-        start(sources);
+        forget();
+        sources([this](vertex_id v, std::size_t bit) { add_source(v, bit); });
         for (std::size_t hop = 0; hop < hops && step(); ++hop)
         {
         }
+    }
+
+    /// sources[0 ... 511] get a bit each, apart from any no_vertex.
+    template < class Add >
+    static void list_sources(const vertex_id* sources, const Add& add)
+    {
+        for (std::size_t bit = 0; bit < block_bits; ++bit)
+            if (sources[bit] != no_vertex)
+                add(sources[bit], bit);
+    }
+
+    void run(const vertex_id* sources, std::size_t hops)
+    {
+        run_from(
+            [sources](const auto& add) { list_sources(sources, add); }, hops);
     }
 
     /// The sources within `hops` of v.
@@ -90,7 +107,7 @@ private:
     /// The time to write along an arc, in reads along one.
     static constexpr std::size_t pulls_per_push = 3;
 
-    void start(const vertex_id* sources)
+    void forget()
     {
         if (m_everywhere)
             std::fill(m_bits.begin(), m_bits.end(), bit_block());
@@ -103,19 +120,17 @@ private:
         m_reached_count = 0;
         m_reached_arcs = 0;
         m_all[0] = bit_block();
-        for (std::size_t bit = 0; bit < block_bits; ++bit)
-        {
-            const vertex_id source = sources[bit];
-            if (source == no_vertex)
-                continue;
-            set_bit(m_all.data(), bit);
-            set_bit(&m_bits[source], bit);
-            if (m_listed[source])
-                continue;
-            m_listed[source] = 1;
-            m_reached[m_reached_count++] = source;
-            m_reached_arcs += m_graph->degree(source);
-        }
+    }
+
+    void add_source(vertex_id source, std::size_t bit)
+    {
+        set_bit(m_all.data(), bit);
+        set_bit(&m_bits[source], bit);
+        if (m_listed[source])
+            return;
+        m_listed[source] = 1;
+        m_reached[m_reached_count++] = source;
+        m_reached_arcs += m_graph->degree(source);
     }
 
     bool push_is_cheaper_than(std::size_t pulled_arcs) const

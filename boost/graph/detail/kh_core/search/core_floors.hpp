@@ -10,12 +10,10 @@
 // every vertex reaches all of its j-ball. So that i-ball lies in the core of
 // the j-ball's size, less one, and needs no attention before that level.
 
-#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
 #include <algorithm>
-#include <limits>
-#include <numeric>
 #include <vector>
 
 namespace boost
@@ -30,9 +28,9 @@ namespace kh_core
 /// Passes over the graph to spread a floor. Only a large h needs more, and a
 /// lower floor is still right.
 constexpr std::size_t most_floor_passes = 8;
-/// Arcs that the searches for floors may read, for each arc of the graph.
-/// Swept.
-constexpr std::uint64_t floor_reads_per_arc = 24;
+/// Arcs that the searches for floors may read, for each arc of the graph. At
+/// h = 4 on graphs of 300,000 vertices, 1.5 and 24 were both slower.
+constexpr std::uint64_t floor_reads_per_arc = 4;
 
 /// Sets each value to value_of(vertex).
 template < class ValueOf >
@@ -113,37 +111,6 @@ inline big_vector< degree_type > core_floors(
     spread_maximum(g.graph, floor, hops - half, pool);
     return floor;
 }
-
-/// Hands out the vertices as the level reaches their floors.
-class dormant_vertices
-{
-public:
-    dormant_vertices(const folded_graph& g, std::size_t hops, worker_pool& pool)
-    : m_floor(core_floors(g, hops, pool)),
-      m_order(g.size())
-    {
-        std::iota(m_order.rbegin(), m_order.rend(), vertex_id(0));
-        sort_by_falling(m_order, [this](vertex_id v) { return m_floor[v]; });
-    }
-
-    degree_type floor(vertex_id v) const { return m_floor[v]; }
-
-    degree_type least_floor() const
-    {
-        return m_order.empty() ? (std::numeric_limits< degree_type >::max)()
-                               : m_floor[m_order.back()];
-    }
-
-    template < class Wake > void wake_up_to(degree_type limit, const Wake& wake)
-    {
-        for (; least_floor() <= limit; m_order.pop_back())
-            wake(m_order.back());
-    }
-
-private:
-    big_vector< degree_type > m_floor;
-    big_vector< vertex_id > m_order;
-};
 
 } // namespace kh_core
 } // namespace detail

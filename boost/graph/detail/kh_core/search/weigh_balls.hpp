@@ -6,8 +6,9 @@
 
 // Two ways to weigh every ball of a graph that does not change.
 
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
-#include <boost/graph/detail/kh_core/search/source_counter.hpp>
+#include <boost/graph/detail/kh_core/search/block_counter.hpp>
 #include <algorithm>
 #include <memory>
 #include <numeric>
@@ -53,13 +54,59 @@ inline std::vector< degree_type > weigh_balls_singly(
     return weight;
 }
 
-/// The same, 512 sources at a time.
+/// A source gets a bit for each binary digit of its weight, and the bits of one
+/// word have the same digit.
+struct weighted_sources
+{
+    explicit weighted_sources(const big_vector< degree_type >& weight)
+    {
+        degree_type digits = 0;
+        for (degree_type w : weight)
+            digits |= w;
+        for_each_bit(digits,
+            [&](unsigned shift)
+            {
+                std::size_t word = vertices.size() / 64;
+                for (vertex_id v = 0; v < weight.size(); ++v)
+                    if (weight[v] >> shift & 1)
+                        vertices.push_back(v);
+                vertices.resize((vertices.size() + 63) / 64 * 64, no_vertex);
+                shifts.resize(blocks_for(vertices.size()));
+                for (; word < vertices.size() / 64; ++word)
+                    shifts[word / block_words].word[word % block_words] = shift;
+            });
+        vertices.resize(shifts.size() * block_bits, no_vertex);
+    }
+
+    big_vector< vertex_id > vertices;
+    /// For each block of them.
+    big_vector< bit_block > shifts;
+};
+
+/// What weigh_balls_by_blocks() needs for each thread.
+inline std::uint64_t block_weighing_bytes(std::uint64_t n)
+{
+    return block_counter::bytes(n, 1) + in_pages(20 * n, 3);
+}
+
+/// As weigh_balls_singly(), 512 sources at a time.
 inline std::vector< degree_type > weigh_balls_by_blocks(
     const folded_graph& g, std::size_t hops, const executor& on)
 {
+    const weighted_sources sources(g.weight);
     big_vector< vertex_id > all(g.size());
     std::iota(all.begin(), all.end(), vertex_id(0));
-    return source_counter(g.graph, on).count(g.weight, hops, all);
+    std::vector< degree_type > weight;
+    block_counter(g.graph, on)
+        .count(
+            sources.shifts.size(),
+            [&](std::size_t block, const auto& add) {
+                block_search::list_sources(
+                    &sources.vertices[block * block_bits], add);
+            },
+            [&](std::size_t block) { return sources.shifts[block]; }, hops,
+            range_of(all), weight);
+    return weight;
 }
 
 /// Judges by searches from a few evenly spaced vertices.

@@ -9,18 +9,17 @@
 // It keeps a lower bound on each h-degree, and counts a vertex by a search only
 // when that bound reaches the limit. The search that condemns u also tells what
 // others can lose by it: a vertex d edges away loses at most what lies within
-// h - d of u.
+// h - d of u, and only u itself if no shortest path needs u.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/engines/local/degree_bounds.hpp>
 #include <boost/graph/detail/kh_core/engines/loss_tally.hpp>
-#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
-#include <boost/graph/detail/kh_core/search/core_floors.hpp>
+#include <boost/graph/detail/kh_core/search/floored_graph.hpp>
 #include <algorithm>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace boost
@@ -32,106 +31,72 @@ namespace detail
 namespace kh_core
 {
 
-class local_engine final : public engine
+class local_engine final : public planned_engine
 {
 public:
-    local_engine(folded_graph g, std::size_t hops, worker_pool& pool)
-    : m_graph(std::move(g)),
+    /// For a search, and for each arc that it reads: a fit to timings.
+    static constexpr ticks ticks_per_search = 100;
+    static constexpr ticks ticks_per_arc = 2;
+
+    /// The engine prunes the lists of g, which must outlive it.
+    local_engine(floored_graph& g, std::size_t hops, worker_pool& pool)
+    : m_graph(g),
       m_hops(hops),
       m_pool(pool),
-      m_dormant(m_graph, hops, pool),
-      m_alive(m_graph.size(), 1),
-      m_bound(m_graph.size(), degree_type(unwatched))
+      m_dormant(g),
+      m_bounds(g.size()),
+      m_alive(g.size(), 1),
+      m_is_due(g.size())
     {
         m_workers.reserve(pool.size());
         for (std::size_t i = 0; i < pool.size(); ++i)
-            m_workers.emplace_back(m_graph);
-        m_awake.reserve(m_graph.size());
-        m_due.reserve(m_graph.size());
-        m_counted.reserve(m_graph.size());
-        m_removed.reserve(m_graph.size());
+            m_workers.push_back(
+                { ball_search(g), loss_tally(i == 0 ? 0 : g.size()) });
+        m_counted.reserve(g.size());
+        m_removed.reserve(g.size());
     }
 
     void delete_up_to(
         degree_type limit, std::vector< deletion >& deleted) override
     {
         collect_due(limit);
+        const big_vector< vertex_id >& due = m_bounds.due();
+        for (vertex_id v : due)
+            m_is_due[v] = 1;
         count_due(limit);
-        m_searches += m_due.size();
-        for (std::size_t i = 0; i < m_due.size(); ++i)
+        m_searches += due.size();
+        for (std::size_t i = 0; i < due.size(); ++i)
         {
+            m_is_due[due[i]] = 0;
             if (m_counted[i] <= limit)
-            {
-                remove(m_due[i], m_counted[i], deleted);
-                continue;
-            }
-            m_bound[m_due[i]] = m_counted[i];
-            m_least = (std::min)(m_least, m_counted[i]);
+                remove(due[i], m_counted[i], deleted);
         }
-        m_due.clear();
-        apply_losses(limit);
+        charge_tallies();
+        m_bounds.end_round(m_counted);
         prune_when_worthwhile();
     }
 
-    degree_type least_degree_bound() override { return m_least; }
-
-    // Counts for the planner. None depends on the number of threads.
-
-    struct forecast
+    degree_type least_degree_bound() override
     {
-        std::uint64_t searches;
-        std::uint64_t arcs_each;
-    };
+        return m_removed.size() != m_removed_at_collection
+            ? 0
+            : (std::min)(m_bounds.least(), m_dormant.least_floor());
+    }
 
-    /// The size of the next round. A large one is tried on a few vertices.
-    forecast prepare(degree_type limit)
+    engine_counts counts(degree_type limit) override
     {
         collect_due(limit);
-        if (m_due.size() < 256)
-            return { m_due.size(), arcs_read() / (m_searches + 1) };
-
-        // The least of a shuffled order, as m_due's own depends on timing.
-        vertex_id tried[] = { no_vertex, no_vertex, no_vertex, no_vertex };
-        for (vertex_id v : m_due)
-            tried[v % 4]
-                = (std::min)(tried[v % 4], (v + limit) * shuffle_multiplier);
-        const std::uint64_t before = arcs_read();
-        std::uint64_t tries = 0;
-        for (vertex_id shuffled : tried)
-            if (shuffled != no_vertex)
-            {
-                current_search(0).run(shuffled * unshuffle_multiplier - limit,
-                    m_hops, enough_for(limit));
-                ++tries;
-            }
-        return { m_due.size(), (arcs_read() - before) / tries };
-    }
-
-    std::uint64_t classes_left() const
-    {
-        return m_graph.size() - m_removed.size();
-    }
-
-    /// An upper bound.
-    std::uint64_t arcs_left() const
-    {
-        return m_graph.graph.arcs() - m_dead_arcs;
-    }
-
-    std::uint64_t searches() const { return m_searches; }
-
-    std::uint64_t arcs_read() const
-    {
-        std::uint64_t total = 0;
-        for (const worker& w : m_workers)
-            total += w.search.work();
-        return total;
+        const std::uint64_t due = m_bounds.due().size();
+        const std::uint64_t arcs_each = due < least_round_to_try
+            ? arcs_read() / (m_searches + 1)
+            : try_due(limit);
+        return { { m_graph.size() - m_removed.size(),
+                     m_graph.graph.arcs() - m_dead_arcs },
+            ticks_per_search * m_searches + ticks_per_arc * arcs_read(), due,
+            times(due, ticks_per_search + ticks_per_arc * arcs_each) };
     }
 
 private:
-    /// The bound of a vertex that is dormant, due or deleted.
-    static constexpr degree_type unwatched = ~degree_type(0);
-
     /// A count goes on to this many times the limit, to spare the next ones.
     /// Swept.
     static constexpr std::size_t counted_limits = 3;
@@ -140,15 +105,19 @@ private:
     /// Passes' worth of dead arcs that the searches read before a pruning.
     /// Swept.
     static constexpr std::uint64_t passes_per_prune = 4;
+    /// Searches that forecast a round, and the round that makes them cheap.
+    static constexpr std::size_t trial_searches = 4;
+    static constexpr std::size_t least_round_to_try = 64 * trial_searches;
+    /// Vertices. In a smaller ball, looking for a bypass costs what it saves.
+    static constexpr std::size_t least_ball_to_bypass = 64;
 
     struct worker
     {
-        explicit worker(const folded_graph& g) : search(g), tally(g.size()) { }
-
         ball_search search;
+        /// Worker 0 needs none: it alone may charge the bounds at once.
+        loss_tally tally;
         /// How many of m_removed the search has been told of.
         std::size_t removed = 0;
-        loss_tally tally;
     };
 
     ball_search& current_search(std::size_t index)
@@ -163,34 +132,10 @@ private:
     {
         if (limit < m_collected_below)
             return;
-
-        degree_type least = unwatched;
-        std::size_t kept = 0;
-        for (vertex_id v : m_awake)
-        {
-            const degree_type bound = m_bound[v];
-            if (bound <= limit)
-                make_due(v);
-            else
-                least = (std::min)(least, bound);
-            m_awake[kept] = v;
-            kept += m_alive[v];
-        }
-        m_awake.resize(kept);
-        m_dormant.wake_up_to(limit,
-            [this](vertex_id v)
-            {
-                m_awake.push_back(v);
-                m_due.push_back(v);
-            });
-        m_least = (std::min)(least, m_dormant.least_floor());
+        m_bounds.raise_limit(limit, m_alive);
+        m_dormant.wake_up_to(limit, [this](vertex_id v) { m_bounds.wake(v); });
         m_collected_below = limit + 1;
-    }
-
-    void make_due(vertex_id v)
-    {
-        m_bound[v] = unwatched;
-        m_due.push_back(v);
+        m_removed_at_collection = m_removed.size();
     }
 
     static std::size_t enough_for(degree_type limit)
@@ -200,30 +145,30 @@ private:
 
     void count_due(degree_type limit)
     {
+        const big_vector< vertex_id >& due = m_bounds.due();
         const std::size_t enough = enough_for(limit);
-        m_counted.resize(m_due.size());
-        m_pool.for_each_piece(m_due.size(), 1 + least_steps_per_task / enough,
-            [this, limit, enough](
-                std::size_t first, std::size_t last, std::size_t index)
+        m_counted.resize(due.size());
+        m_pool.for_each_piece(due.size(), 1 + least_steps_per_task / enough,
+            [&](std::size_t first, std::size_t last, std::size_t index)
             {
                 ball_search& search = current_search(index);
                 for (std::size_t i = first; i < last; ++i)
                 {
-                    const vertex_id v = m_due[i];
-                    search.look_ahead({ &m_due[i], m_due.data() + last });
-                    const degree_type degree = m_graph.member_degree(
-                        v, search.run(v, m_hops, enough));
-                    m_counted[i] = degree;
-                    if (degree <= limit)
-                        charge_ball(search, m_workers[index].tally);
+                    search.look_ahead({ &due[i], due.data() + last });
+                    m_counted[i] = m_graph.member_degree(
+                        due[i], search.run(due[i], m_hops, enough));
+                    if (m_counted[i] <= limit)
+                        charge_ball(search, index);
                 }
             });
     }
 
     /// Charges the ball just searched for the deletion of its centre.
-    void charge_ball(const ball_search& ball, loss_tally& tally) const
+    void charge_ball(const ball_search& ball, std::size_t index)
     {
-        const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1;
+        const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1
+            && (ball.size() < least_ball_to_bypass
+                || !has_bypass(ball.layer(1)));
         degree_type most = 0;
         std::size_t summed = 0;
         for (std::size_t distance = ball.depth(); distance > 0; --distance)
@@ -233,8 +178,29 @@ private:
                 : 0;
             for (; summed <= beyond; ++summed)
                 most += ball.layer_weight(summed);
-            tally.add(ball.layer(distance), most);
+            if (index == 0)
+                m_bounds.charge(ball.layer(distance), most);
+            else
+                m_workers[index].tally.add(ball.layer(distance), most);
         }
+    }
+
+    /// Whether one of a vertex's neighbours outlives the round and is next to
+    /// all the others, so that it can take the vertex's place on any path.
+    bool has_bypass(vertex_range neighbours) const
+    {
+        for (vertex_id bypass : neighbours)
+        {
+            const vertex_range list = m_graph.graph.neighbours(bypass);
+            if (!m_is_due[bypass]
+                && std::all_of(neighbours.begin(), neighbours.end(),
+                    [&](vertex_id w) {
+                        return w == bypass
+                            || std::binary_search(list.begin(), list.end(), w);
+                    }))
+                return true;
+        }
+        return false;
     }
 
     void remove(
@@ -245,70 +211,82 @@ private:
         m_removed.push_back(v);
         m_alive[v] = 0;
         m_dead_arcs += m_graph.graph.degree(v);
-        m_least = 0;
     }
 
-    void apply_losses(degree_type limit)
+    void charge_tallies()
     {
         std::size_t busy = m_workers.size();
-        while (busy > 0 && m_workers[busy - 1].tally.empty())
+        while (busy > 1 && m_workers[busy - 1].tally.empty())
             --busy;
         // Each tally is read where it was written, and only a packed list
         // travels.
         m_pool.for_each(busy,
-            [this, limit](std::size_t index, std::size_t)
-            {
-                if (index == 0)
-                    apply_losses(m_workers[0].tally, limit);
-                else
-                    m_workers[index].tally.pack();
-            });
+            [this](std::size_t index, std::size_t)
+            { m_workers[index].tally.pack(); });
         for (std::size_t index = 1; index < busy; ++index)
-            apply_losses(m_workers[index].tally, limit);
-    }
-
-    void apply_losses(loss_tally& tally, degree_type limit)
-    {
-        degree_type* const bounds = m_bound.data();
-        tally.drain([bounds](vertex_id soon) { prefetch(bounds + soon); },
-            [&](vertex_id v, degree_type amount)
-            {
-                const degree_type bound = bounds[v];
-                const degree_type loss = bound == unwatched ? 0 : amount;
-                bounds[v] = bound - loss;
-                if (bound <= limit + loss)
-                    make_due(v);
-            });
+            m_workers[index].tally.drain([this](vertex_id soon)
+                { m_bounds.prefetch_bound(soon); },
+                [this](vertex_id v, degree_type loss) {
+                    m_bounds.charge({ &v, &v + 1 }, loss);
+                });
     }
 
     void prune_when_worthwhile()
     {
-        const std::uint64_t arcs = m_graph.graph.arcs();
         const std::uint64_t passes
             = (arcs_read() - m_read_at_prune) / pass_cost(m_graph.graph);
-        if (passes * m_dead_arcs <= passes_per_prune * arcs)
+        if (passes * m_dead_arcs <= passes_per_prune * m_graph.graph.arcs())
             return;
         m_graph.drop_arcs_of_dead(m_alive);
         m_read_at_prune = arcs_read();
         m_dead_arcs = 0;
     }
 
-    folded_graph m_graph;
+    /// The mean arcs that a few of the due vertices' searches read.
+    std::uint64_t try_due(degree_type limit)
+    {
+        // The least of a shuffled order, as their own depends on timing.
+        vertex_id tried[trial_searches];
+        std::fill_n(tried, std::size_t(trial_searches), no_vertex);
+        for (vertex_id v : m_bounds.due())
+        {
+            vertex_id& least = tried[v % trial_searches];
+            least = (std::min)(least, (v + limit) * shuffle_multiplier);
+        }
+        const std::uint64_t before = arcs_read();
+        std::uint64_t tries = 0;
+        for (vertex_id shuffled : tried)
+            if (shuffled != no_vertex)
+            {
+                current_search(0).run(shuffled * unshuffle_multiplier - limit,
+                    m_hops, enough_for(limit));
+                ++tries;
+            }
+        return (arcs_read() - before) / tries;
+    }
+
+    std::uint64_t arcs_read() const
+    {
+        std::uint64_t total = 0;
+        for (const worker& w : m_workers)
+            total += w.search.work();
+        return total;
+    }
+
+    folded_graph& m_graph;
     std::size_t m_hops;
     worker_pool& m_pool;
     dormant_vertices m_dormant;
+    degree_bounds m_bounds;
     std::vector< worker > m_workers;
 
     vertex_flags m_alive;
-    big_vector< degree_type > m_bound;
-    /// Those past their floor, and some that are deleted.
-    big_vector< vertex_id > m_awake;
-    /// Those to count in the next round, and then their counts.
-    big_vector< vertex_id > m_due;
+    vertex_flags m_is_due;
+    /// The counts of those that are due.
     big_vector< degree_type > m_counted;
     big_vector< vertex_id > m_removed;
     degree_type m_collected_below = 0;
-    degree_type m_least = 0;
+    std::size_t m_removed_at_collection = 0;
 
     std::uint64_t m_dead_arcs = 0;
     std::uint64_t m_read_at_prune = 0;

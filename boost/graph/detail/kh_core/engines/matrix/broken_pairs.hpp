@@ -124,6 +124,9 @@ public:
     /// Arcs read so far.
     std::uint64_t work() const { return m_work; }
 
+    /// Lists read so far, which pruning does not change.
+    std::uint64_t senders() const { return m_senders; }
+
 private:
     struct sent_bits
     {
@@ -209,6 +212,7 @@ private:
             m_work += m_graph->degree(sender.vertex);
         }
         listed = count;
+        m_senders += senders.size();
     }
 
     /// Drops the sources that reach a suspect with one more hop, and returns
@@ -283,6 +287,7 @@ private:
     std::vector< sent_bits > m_frontier;
     std::vector< sent_bits > m_wave;
     std::uint64_t m_work = 0;
+    std::uint64_t m_senders = 0;
 };
 
 } // namespace kh_core

@@ -14,7 +14,7 @@
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/sharded_matrix.hpp>
-#include <boost/graph/detail/kh_core/search/core_floors.hpp>
+#include <boost/graph/detail/kh_core/search/floored_graph.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -29,7 +29,7 @@ namespace detail
 namespace kh_core
 {
 
-class matrix_engine final : public engine
+class matrix_engine final : public planned_engine
 {
 public:
     /// Columns. With fewer, a round is too short to share. Swept.
@@ -40,18 +40,34 @@ public:
         std::uint64_t workers, std::uint64_t processes)
     {
         return in_pages(sharded_matrix::bytes(n, arcs, workers, processes)
-                + 64 * n
+                + 80 * n
                 + sharded_matrix::most_ends(n, processes) * sizeof(vertex_id),
             8 + 12 * workers);
     }
 
-    matrix_engine(folded_graph g, std::size_t hops, const executor& on)
-    : m_graph(std::move(g)),
-      m_dormant(m_graph, hops, on.pool),
+    /// The usual time for a part of a graph with that many classes. About half
+    /// of it goes into building the matrix.
+    static ticks cost(
+        std::uint64_t classes, graph_counts part, std::size_t hops)
+    {
+        const ticks each_arc = ticks_per_arc
+            + ticks_per_arc_and_hop
+                * (std::min)(hops, std::size_t(most_costly_hops));
+        return times(blocks_for(classes),
+            ticks_per_vertex * part.classes + each_arc * part.arcs);
+    }
+
+    /// The engine prunes the lists of g, which must outlive it.
+    matrix_engine(floored_graph& g, std::size_t hops, const executor& on)
+    : m_graph(g),
+      m_dormant(g),
       m_alive(m_graph.size(), 1),
       m_turn(m_graph.size(), no_vertex),
       m_row_losses(m_graph.size()),
-      m_matrix(m_graph, m_alive, m_turn, hops - 1, on)
+      m_matrix(m_graph, m_alive, m_turn, hops - 1, on),
+      m_hops(hops),
+      m_left { g.size(), g.graph.arcs() },
+      m_spent(cost(g.size(), m_left, hops) / 2)
     {
         m_damage.broken.reserve(
             sharded_matrix::most_ends(m_graph.size(), on.processes.size()));
@@ -76,15 +92,38 @@ public:
                 m_matrix.set_bound(v, degree);
                 continue;
             }
-            m_batch.push_back(v);
+            m_order.push_back({ v, degree });
             for (vertex_id member : m_graph.members_of(v))
                 deleted.push_back({ member, degree });
         }
+        // From the outside in, and hubs last, most vertices are leaves by
+        // their turn.
+        std::sort(m_order.begin(), m_order.end(),
+            [](deletion a, deletion b) {
+                return a.degree != b.degree ? a.degree < b.degree
+                                            : a.vertex > b.vertex;
+            });
+        for (deletion d : m_order)
+            m_batch.push_back(d.vertex);
+        m_order.clear();
     }
 
     degree_type least_degree_bound() override { return 0; }
 
+    engine_counts counts(degree_type) override
+    {
+        return { m_left, m_spent, 0, 0 };
+    }
+
 private:
+    /// For each block of columns: a fit to timings.
+    static constexpr ticks ticks_per_vertex = 85;
+    static constexpr ticks ticks_per_arc = 8;
+    static constexpr ticks ticks_per_arc_and_hop = 3;
+    /// Blocks seldom need more hops than this to fill or to stop growing.
+    static constexpr std::size_t most_costly_hops = 64;
+    /// One round in this many has a deletion searched twice, to be counted.
+    static constexpr std::size_t rounds_per_trial = 32;
     /// A count goes on past the limit by one part in this many, to spare the
     /// next ones. Swept.
     static constexpr std::size_t margin_divisor = 4;
@@ -93,12 +132,10 @@ private:
 
     void find_losses()
     {
-        // Hubs come first in the batch. Going the other way, most vertices are
-        // leaves by their turn.
-        std::reverse(m_batch.begin(), m_batch.end());
         for (vertex_id v : m_batch)
             m_turn[v] = m_next_turn++;
         m_matrix.assess(m_batch, m_next_turn, m_damage);
+        count_work();
 
         // Neighbours lose a deleted vertex's whole row, unless it was a leaf.
         for (std::size_t i = 0; i < m_batch.size(); ++i)
@@ -109,6 +146,26 @@ private:
             m_row_losses.add(ends[i], m_graph.weight[ends[i ^ 1]]);
         m_row_losses.pack();
         retire_batch();
+    }
+
+    /// From the graph alone, since the real work depends on the shards.
+    void count_work()
+    {
+        std::uint64_t arcs = 0;
+        for (vertex_id v : m_batch)
+            for (vertex_id w : m_graph.graph.neighbours(v))
+                arcs += m_turn[w] > m_turn[v] ? 2 : 0;
+        if (m_rounds++ % rounds_per_trial == 0)
+            m_search_each
+                = m_matrix.try_search(m_batch[m_batch.size() / 2], m_next_turn)
+                * (m_left.arcs / m_left.classes + arcs_per_vertex_visit);
+        const ticks usual
+            = cost(m_graph.size(), { m_batch.size(), arcs }, m_hops);
+        const ticks searches = (std::min)(times(m_search_each, m_batch.size()),
+            m_matrix.refill_cost(m_left.arcs));
+        m_spent += (std::max)(usual / 2, searches);
+        m_left.classes -= m_batch.size();
+        m_left.arcs -= arcs;
     }
 
     bool is_leaf(vertex_id v) const
@@ -152,7 +209,7 @@ private:
             m_due.end());
     }
 
-    folded_graph m_graph;
+    folded_graph& m_graph;
     dormant_vertices m_dormant;
     vertex_flags m_alive;
     /// When each vertex was deleted.
@@ -161,6 +218,7 @@ private:
     std::size_t m_dead_arcs = 0;
 
     // The last round's deletions.
+    std::vector< deletion > m_order;
     std::vector< vertex_id > m_batch;
     batch_damage m_damage;
     loss_tally m_row_losses;
@@ -168,6 +226,13 @@ private:
     sharded_matrix m_matrix;
     std::vector< vertex_id > m_due;
     std::vector< degree_type > m_weights;
+
+    std::size_t m_hops;
+    graph_counts m_left;
+    ticks m_spent;
+    /// The search for a deletion's broken pairs, at the last trial.
+    ticks m_search_each = 0;
+    std::size_t m_rounds = 0;
 };
 
 } // namespace kh_core

@@ -25,31 +25,6 @@ namespace detail
 namespace kh_core
 {
 
-/// Uninitialised blocks: whoever fills them touches their pages first.
-class block_storage
-{
-public:
-    explicit block_storage(std::size_t blocks)
-    : m_blocks(
-        big_allocator< bit_block >().allocate(blocks), release { blocks })
-    {
-    }
-
-    bit_block* data() const { return m_blocks.get(); }
-
-private:
-    struct release
-    {
-        std::size_t blocks;
-        void operator()(bit_block* first) const
-        {
-            big_allocator< bit_block >().deallocate(first, blocks);
-        }
-    };
-
-    std::unique_ptr< bit_block, release > m_blocks;
-};
-
 /// Some columns of the matrix that tells who is within h - 1 edges of whom,
 /// with a lower bound on the h-degree of each of these vertices. One thread at
 /// a time works on a shard, and it needs no other shard.
@@ -305,7 +280,7 @@ private:
     big_vector< vertex_id > m_columns;
     /// Blocks in a row.
     std::size_t m_width;
-    block_storage m_rows;
+    raw_array< bit_block > m_rows;
     big_vector< bit_block > m_union;
     /// For each binary digit, the living columns whose weight has it.
     std::vector< big_vector< bit_block > > m_digits;

@@ -187,6 +187,25 @@ public:
                 weights[i] = full[next++];
     }
 
+    /// The time to fill the matrix anew, in arcs read.
+    std::uint64_t refill_cost(std::uint64_t arcs) const
+    {
+        const std::uint64_t n = m_graph.size();
+        return blocks_for(n)
+            * ((std::min)(m_radius, std::size_t(most_refill_hops)) * arcs
+                + refill_arcs_per_block * n);
+    }
+
+    /// The vertices that the search for one deletion's broken pairs goes
+    /// through, when it is not split.
+    std::uint64_t try_search(vertex_id deleted, vertex_id next_turn)
+    {
+        broken_pairs& finder = m_workers[0]->finder;
+        const std::uint64_t before = finder.senders();
+        finder.find(deleted, next_turn, [](vertex_id, vertex_id) {});
+        return finder.senders() - before;
+    }
+
     void set_bound(vertex_id v, degree_type bound)
     {
         if (m_place[v].shard < m_workers.size())
@@ -243,11 +262,7 @@ private:
     void find_broken(worker& w, vertex_id deleted, vertex_id next_turn,
         std::size_t part, std::size_t parts) const
     {
-        const std::uint64_t n = m_graph.size();
-        const std::uint64_t refill = blocks_for(n)
-            * ((std::min)(m_radius, std::size_t(most_refill_hops))
-                    * m_graph.graph.arcs()
-                + refill_arcs_per_block * n);
+        const std::uint64_t refill = refill_cost(m_graph.graph.arcs());
         w.gave_up |= w.finder.work() - w.work_before > refill / m_shards;
         if (w.gave_up)
             return;

@@ -1,0 +1,140 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ENGINE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ENGINE_HPP
+
+// The engine for approximate runs. The sketch of a ball is a bitmap of fixed
+// width, in which each sampled member sets one bit. A round therefore costs at
+// most h passes over the graph, whatever the size of the balls. The rate of
+// sampling halves each time that the limit doubles.
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/kept_sketches.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/streamed_sketches.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+struct sketch_shape
+{
+    /// In bits: whole slices.
+    std::size_t width;
+    /// Whether the sketches are kept or streamed. The results are the same.
+    bool is_kept;
+};
+
+class sketch_engine final : public planned_engine
+{
+public:
+    /// For one process, apart from the graph and the keys: n classes of that
+    /// many vertices in all.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t vertices,
+        std::size_t hops, sketch_shape shape, std::uint64_t workers,
+        std::uint64_t processes)
+    {
+        const std::uint64_t slices
+            = (shape.width / slice_bits + processes - 1) / processes;
+        // Each process may list a vertex, and two scales exist at a change.
+        return in_pages((13 + 4 * processes) * n, 2) + 8 * shape.width
+            + (shape.is_kept
+                    ? kept_sketches::bytes(n, vertices, hops, slices, workers)
+                    : block_counter::bytes(n, workers));
+    }
+
+    /// The engine prunes the lists of g. `keys` is indexed by the members of g,
+    /// and both must outlive the engine.
+    sketch_engine(floored_graph& g, std::size_t hops,
+        const std::vector< sample_key >& keys, sketch_shape shape,
+        const executor& on)
+    : m_graph { g, vertex_flags(g.size(), 1), hops, keys, 0 },
+      m_processes(on.processes),
+      m_dormant(g),
+      m_scale(shape.width, 0),
+      m_classes_left(g.size())
+    {
+        if (shape.is_kept)
+            m_store
+                = std::make_unique< kept_sketches >(m_graph, shape.width, on);
+        else
+            m_store = std::make_unique< streamed_sketches >(m_graph, on);
+        m_changes.deleted.reserve(g.size());
+        m_changes.woken.reserve(g.size());
+        m_listed.reserve(g.size());
+        m_bits.reserve(g.size());
+    }
+
+    void delete_up_to(
+        degree_type limit, std::vector< deletion >& deleted) override
+    {
+        if (!m_scale.serves(limit))
+        {
+            m_scale = sketch_scale(m_scale.width(), limit);
+            m_changes.new_scale = true;
+        }
+        m_dormant.wake_up_to(
+            limit, [this](vertex_id v) { m_changes.woken.push_back(v); });
+
+        const degree_type most = m_scale.bits_up_to(limit);
+        m_store->count(m_scale, m_changes, most, m_listed, m_bits);
+        m_changes.new_scale = false;
+        m_changes.deleted.clear();
+        m_changes.woken.clear();
+
+        for (std::size_t i = 0; i < m_listed.size(); ++i)
+            if (m_bits[i] <= most)
+                remove(m_listed[i], m_scale.size_at(m_bits[i]), deleted);
+    }
+
+    degree_type least_degree_bound() override { return 0; }
+
+    engine_counts counts(degree_type) override
+    {
+        // The processes must agree, and the busiest sets the pace.
+        const ticks most = ~m_processes.least(~m_store->spent());
+        return { { m_classes_left,
+                     m_graph.folded.graph.arcs() - m_graph.dead_arcs },
+            most, 0, 0 };
+    }
+
+private:
+    void remove(
+        vertex_id v, degree_type estimate, std::vector< deletion >& deleted)
+    {
+        for (vertex_id member : m_graph.folded.members_of(v))
+            deleted.push_back(
+                { member, (std::max)(estimate, m_graph.folded.floor[v]) });
+        m_graph.alive[v] = 0;
+        m_graph.dead_arcs += m_graph.folded.graph.degree(v);
+        m_changes.deleted.push_back(v);
+        --m_classes_left;
+    }
+
+    sketched_graph m_graph;
+    const cluster& m_processes;
+    dormant_vertices m_dormant;
+    sketch_scale m_scale;
+    std::unique_ptr< sketch_store > m_store;
+    sketch_changes m_changes = { true, {}, {} };
+    std::uint64_t m_classes_left;
+
+    std::vector< vertex_id > m_listed;
+    std::vector< degree_type > m_bits;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,102 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SCALE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SCALE_HPP
+
+// From keys to bits, and from bits to sizes, in integers that every processor
+// rounds alike. doc/engines.adoc defines the estimate and proves its accuracy.
+
+#include <boost/graph/detail/kh_core/engines/sampling.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Sketches are made of slices of this many bits, which are independent.
+constexpr std::size_t slice_blocks = 2;
+constexpr std::size_t slice_bits = slice_blocks * block_bits;
+
+/// Past this width, the fixed-point sums below would be too coarse.
+constexpr std::size_t most_sketch_bits = std::size_t(1) << 26;
+
+/// The most sampled vertices that a ball at the limit expects for each bit.
+/// The estimate is most accurate at 1.6.
+constexpr std::uint64_t most_sketch_load = 2;
+
+/// One rate of sampling, for sketches of `width` bits.
+class sketch_scale
+{
+public:
+    /// Of the 2^32 keys, how many stand for each bit in a round with `limit`:
+    /// a power of two, or as many as there are.
+    static std::uint64_t keys_per_bit(std::size_t width, degree_type limit)
+    {
+        std::uint64_t keys = most_sketch_load << 32;
+        for (std::uint64_t size = 1; size <= limit; size *= 2)
+            keys /= 2;
+        return (std::min)(keys, (std::uint64_t(1) << 32) / width);
+    }
+
+    sketch_scale(std::size_t width, degree_type limit)
+    : m_width(static_cast< std::uint32_t >(width)),
+      m_keys_per_bit(keys_per_bit(width, limit)),
+      m_size(width + 1)
+    {
+        // With x bits set, the next one takes 2^32 / (keys (width - x))
+        // vertices on average. The sum has 26 binary places.
+        std::uint64_t sum = 0;
+        for (std::size_t x = 0; x < width; ++x)
+        {
+            sum += (std::uint64_t(1) << 58) / (width - x);
+            m_size[x + 1] = static_cast< degree_type >(
+                (std::min< std::uint64_t >)((sum >> 26) / m_keys_per_bit,
+                    max_vertices));
+        }
+    }
+
+    std::size_t width() const { return m_width; }
+
+    bool serves(degree_type limit) const
+    {
+        return keys_per_bit(m_width, limit) == m_keys_per_bit;
+    }
+
+    /// The bit of a vertex, or width() if it is not in the sample.
+    std::uint32_t bit_of(sample_key key) const
+    {
+        return key < m_keys_per_bit * m_width ? key % m_width : m_width;
+    }
+
+    /// The estimated size of a set whose sketch has that many bits.
+    degree_type size_at(std::size_t bits) const { return m_size[bits]; }
+
+    /// The most bits whose estimate is at most `limit`.
+    degree_type bits_up_to(degree_type limit) const
+    {
+        return static_cast< degree_type >(
+            std::upper_bound(m_size.begin(), m_size.end(), limit)
+            - m_size.begin() - 1);
+    }
+
+private:
+    std::uint32_t m_width;
+    std::uint64_t m_keys_per_bit;
+    std::vector< degree_type > m_size;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

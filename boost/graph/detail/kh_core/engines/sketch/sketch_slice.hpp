@@ -1,0 +1,332 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SLICE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SLICE_HPP
+
+#include <boost/config.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_store.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/vertex_marks.hpp>
+#include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Neighbours that are handled between two branches.
+constexpr std::size_t stride = 8;
+
+/// Visits that many of a list. Past its end it repeats the last, which is
+/// cheaper than a mispredicted branch.
+template < class Visit >
+void for_stride(vertex_range list, std::size_t first, const Visit& visit)
+{
+    if (list.empty())
+        return;
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < stride; ++j)
+        visit(look_ahead(list, first, j));
+}
+
+/// The same bits of the sketches of many balls. Row i of a vertex belongs to
+/// its i-ball, and is the union of its neighbours' rows i - 1. Rows 1 to h - 1
+/// are stored. A row is undefined until it is filled.
+class sketch_slice
+{
+public:
+    /// Apart from the lists of own bits.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t hops)
+    {
+        return in_pages(
+            times(n, (hops - 1) * sizeof(row) + sizeof(std::uint32_t)), 3);
+    }
+
+    sketch_slice(const sketched_graph& g, std::size_t first_bit)
+    : m_graph(g),
+      m_lists(g.folded.graph),
+      m_first_bit(first_bit),
+      m_own(g.folded.size()),
+      m_has_row_1(g.folded.size()),
+      m_rows((g.hops - 1) * g.folded.size() + 1)
+    {
+        m_rows.data()[0] = row();
+    }
+
+    void take_sample(const sketch_scale& scale)
+    {
+        std::fill(m_own.begin(), m_own.end(), std::uint32_t(no_bit));
+        m_own_lists.assign(no_bit + 1, 0);
+        m_graph.for_each_sampled(scale, m_first_bit, slice_bits,
+            [this](vertex_id v, std::size_t bit) { add_own_bit(v, bit); });
+    }
+
+    /// Whether v had any bit of its own.
+    bool drop_own_bits(vertex_id v)
+    {
+        return std::exchange(m_own[v], std::uint32_t(no_bit)) != no_bit;
+    }
+
+    /// Brings row `radius` of each vertex up to date, and calls lost(v, bits)
+    /// for those that were `filled` and shrink. Returns the rows read.
+    template < class Simd, class Lost >
+    std::uint64_t update(Simd simd, std::size_t radius, vertex_range vertices,
+        const vertex_bits& filled, const Lost& lost)
+    {
+        if (radius == 1)
+            return update_first(simd, vertices, filled, lost);
+        row* const rows = layer(radius);
+        return with_rows(radius - 1,
+            [&](const auto& below)
+            {
+                std::uint64_t reads = vertices.size();
+                for (std::size_t i = 0; i < vertices.size(); ++i)
+                {
+                    this->fetch_ahead(
+                        vertices, i, [&](vertex_id w) { fetch(below(w)); });
+                    fetch(rows[look_ahead(vertices, i, vertices_ahead)]);
+                    const vertex_id v = vertices.begin()[i];
+                    const bool is_new = !filled.has(v);
+                    row bits = {};
+                    if (m_graph.alive[v])
+                        reads += this->unite(
+                            simd, v, below, is_new ? full() : rows[v], bits);
+                    if (!is_new && equal(simd, bits, rows[v]))
+                        continue;
+                    if (!is_new)
+                        lost(v,
+                            bit_count(simd, rows[v].block)
+                                - bit_count(simd, bits.block));
+                    copy(simd, rows[v], bits.block);
+                }
+                return reads;
+            });
+    }
+
+    /// Adds the bits of each vertex's row h to `counts`. Returns the rows read.
+    template < class Simd >
+    std::uint64_t count(
+        Simd simd, vertex_range vertices, degree_type* counts) const
+    {
+        return with_rows(m_graph.hops - 1,
+            [&](const auto& below)
+            {
+                std::uint64_t reads = vertices.size();
+                for (std::size_t i = 0; i < vertices.size(); ++i)
+                {
+                    this->fetch_ahead(
+                        vertices, i, [&](vertex_id w) { fetch(below(w)); });
+                    row bits = {};
+                    reads += this->unite(
+                        simd, vertices.begin()[i], below, full(), bits);
+                    counts[i] += bit_count(simd, bits.block);
+                }
+                return reads;
+            });
+    }
+
+private:
+    struct row
+    {
+        bit_block block[slice_blocks];
+    };
+
+    static constexpr std::uint32_t no_bit = slice_bits;
+    /// How far ahead rows are fetched, in vertices and within a list. A read
+    /// from memory is cheapest with some dozens under way.
+    static constexpr std::size_t vertices_ahead = 4;
+    static constexpr std::size_t rows_ahead = 32;
+    /// Own bits that are gathered in the time that a row is read.
+    static constexpr std::size_t own_bits_per_row = 4;
+
+    static const row& full()
+    {
+        constexpr std::uint64_t all = ~std::uint64_t(0);
+        constexpr bit_block ones
+            = { { all, all, all, all, all, all, all, all } };
+        static constexpr row bits = { { ones, ones } };
+        return bits;
+    }
+
+    row* layer(std::size_t radius) const
+    {
+        return m_rows.data() + 1 + (radius - 1) * m_own.size();
+    }
+
+    /// Twins come one after the other, so a list is extended at its end.
+    void add_own_bit(vertex_id v, std::size_t bit)
+    {
+        std::uint32_t& own = m_own[v];
+        if (own == no_bit)
+        {
+            own = static_cast< std::uint32_t >(bit);
+            return;
+        }
+        if (own < no_bit)
+        {
+            m_own_lists.push_back(static_cast< std::uint16_t >(own));
+            own = static_cast< std::uint32_t >(m_own_lists.size() - 1);
+        }
+        else
+            m_own_lists.pop_back();
+        m_own_lists.push_back(static_cast< std::uint16_t >(bit));
+        m_own_lists.push_back(no_bit);
+    }
+
+    static void fetch(const row& bits)
+    {
+        for (const bit_block& block : bits.block)
+            prefetch(&block);
+    }
+
+    const row& row_1(vertex_id v) const
+    {
+        return m_rows.data()[m_has_row_1.has(v) * (std::size_t(v) + 1)];
+    }
+
+    /// Calls body(rows), where rows(v) is that row of v.
+    template < class Body >
+    std::uint64_t with_rows(std::size_t radius, const Body& body) const
+    {
+        if (radius == 1)
+            return body([this](vertex_id v) -> const row& { return row_1(v); });
+        const row* const rows = layer(radius);
+        return body([rows](vertex_id v) -> const row& { return rows[v]; });
+    }
+
+    /// Asks for what the vertices after the i-th will read, a step at a time.
+    template < class Fetch >
+    void fetch_ahead(vertex_range vertices, std::size_t i,
+        const Fetch& fetch_neighbour) const
+    {
+        prefetch(&m_lists.offsets[look_ahead(vertices, i, 3 * vertices_ahead)]);
+        const vertex_range later
+            = m_lists.neighbours(look_ahead(vertices, i, 2 * vertices_ahead));
+        prefetch(later.begin());
+        prefetch(
+            later.begin() + (std::min)(later.size(), std::size_t(rows_ahead)));
+        const vertex_range next
+            = m_lists.neighbours(look_ahead(vertices, i, vertices_ahead));
+        for (std::size_t j = 0;
+             j < (std::min)(next.size(), std::size_t(rows_ahead)); j += stride)
+            for_stride(next, j, fetch_neighbour);
+    }
+
+    template < class Simd >
+    static void copy(Simd simd, row& into, const bit_block* bits)
+    {
+        simd.copy(into.block[0], bits[0]);
+        simd.copy(into.block[1], bits[1]);
+    }
+
+    template < class Simd >
+    static bool equal(Simd simd, const row& a, const row& b)
+    {
+        return simd.equal(a.block[0], b.block[0])
+            && simd.equal(a.block[1], b.block[1]);
+    }
+
+    template < class Simd >
+    static degree_type bit_count(Simd simd, const bit_block* bits)
+    {
+        return static_cast< degree_type >(
+            simd.count_common(bits, bits, slice_blocks));
+    }
+
+    /// Merges the neighbours' rows into `bits`, which cannot outgrow `most`.
+    /// Hubs come first, so many stop early. Returns the rows read.
+    template < class Simd, class Rows >
+    std::size_t unite(Simd simd, vertex_id v, const Rows& below,
+        const row& most, row& bits) const
+    {
+        const vertex_range list = m_lists.neighbours(v);
+        for (std::size_t j = 0; j < list.size(); j += stride)
+        {
+            if (j != 0 && equal(simd, bits, most))
+                return j;
+            if (j + rows_ahead < list.size())
+                for_stride(list, j + rows_ahead,
+                    [&](vertex_id w) { fetch(below(w)); });
+            for_stride(list, j,
+                [&](vertex_id w)
+                {
+                    simd.merge(bits.block[0], below(w).block[0]);
+                    simd.merge(bits.block[1], below(w).block[1]);
+                });
+        }
+        return list.size();
+    }
+
+    /// The block after the slice takes no_bit, which spares a branch.
+    void set_own_bits(vertex_id v, bit_block* bits) const
+    {
+        const std::uint32_t own = m_own[v];
+        if (BOOST_LIKELY(own <= no_bit))
+            return set_bit(bits, own);
+        for (const std::uint16_t* bit = &m_own_lists[own]; *bit != no_bit;
+             ++bit)
+            set_bit(bits, *bit);
+    }
+
+    template < class Simd, class Lost >
+    std::uint64_t update_first(Simd simd, vertex_range vertices,
+        const vertex_bits& filled, const Lost& lost)
+    {
+        std::uint64_t reads = vertices.size();
+        for (std::size_t i = 0; i < vertices.size(); ++i)
+        {
+            fetch_ahead(
+                vertices, i, [this](vertex_id w) { prefetch(&m_own[w]); });
+            fetch(row_1(look_ahead(vertices, i, vertices_ahead)));
+            const vertex_id v = vertices.begin()[i];
+            bit_block bits[slice_blocks + 1] = {};
+            if (m_graph.alive[v])
+            {
+                set_own_bits(v, bits);
+                for (vertex_id w : m_lists.neighbours(v))
+                    set_own_bits(w, bits);
+                reads += m_lists.degree(v) / own_bits_per_row;
+            }
+
+            const degree_type now = bit_count(simd, bits);
+            if (filled.has(v))
+            {
+                const degree_type before = bit_count(simd, row_1(v).block);
+                if (now == before)
+                    continue;
+                lost(v, before - now);
+            }
+            m_has_row_1.set(v, now != 0);
+            if (now != 0)
+                copy(simd, layer(1)[v], bits);
+        }
+        return reads;
+    }
+
+    const sketched_graph& m_graph;
+    const compact_graph& m_lists;
+    std::size_t m_first_bit;
+    /// Each vertex's own bit, or no_bit, or else the place in m_own_lists of
+    /// its members' bits, which end with no_bit.
+    big_vector< std::uint32_t > m_own;
+    big_vector< std::uint16_t > m_own_lists;
+    /// Where few vertices are sampled, most rows 1 are empty. Those are not
+    /// stored, and the first of m_rows stands for them.
+    vertex_bits m_has_row_1;
+    raw_array< row > m_rows;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

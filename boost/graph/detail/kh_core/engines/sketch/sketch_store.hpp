@@ -1,0 +1,90 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_STORE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_STORE_HPP
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_scale.hpp>
+#include <boost/graph/detail/kh_core/search/floored_graph.hpp>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The shrinking graph whose balls are sketched.
+struct sketched_graph
+{
+    floored_graph& folded;
+    vertex_flags alive;
+    std::size_t hops;
+    /// Indexed by the members of `folded`.
+    const std::vector< sample_key >& keys;
+    std::size_t dead_arcs;
+
+    void prune()
+    {
+        if (dead_arcs != 0)
+            folded.drop_arcs_of_dead(alive);
+        dead_arcs = 0;
+    }
+
+    /// Calls visit(v, bit - first) for each living member with a bit in
+    /// [first, first + count), by rising v.
+    template < class Visit >
+    void for_each_sampled(const sketch_scale& scale, std::size_t first,
+        std::size_t count, const Visit& visit) const
+    {
+        for (vertex_id v = 0; v < folded.size(); ++v)
+            if (alive[v])
+                for (vertex_id member : folded.members_of(v))
+                {
+                    const std::size_t bit = scale.bit_of(keys[member]) - first;
+                    if (bit < count)
+                        visit(v, bit);
+                }
+    }
+};
+
+/// What has happened since a store last counted.
+struct sketch_changes
+{
+    bool new_scale;
+    big_vector< vertex_id > deleted;
+    big_vector< vertex_id > woken;
+};
+
+/// Counts the bits in the sketches of h-balls.
+class sketch_store
+{
+public:
+    sketch_store() = default;
+    sketch_store(const sketch_store&) = delete;
+    sketch_store& operator=(const sketch_store&) = delete;
+    virtual ~sketch_store() = default;
+
+    /// Lists awake vertices with their bits, among them all that have at most
+    /// `most`. A vertex with no neighbour has none. Every process gets the
+    /// same lists.
+    virtual void count(const sketch_scale& scale, const sketch_changes& changes,
+        degree_type most, std::vector< vertex_id >& listed,
+        std::vector< degree_type >& bits)
+        = 0;
+
+    /// By this process, on any number of threads.
+    virtual ticks spent() const = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

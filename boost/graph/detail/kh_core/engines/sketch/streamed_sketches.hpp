@@ -1,0 +1,80 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_STREAMED_SKETCHES_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_STREAMED_SKETCHES_HPP
+
+// Sketches for a tight memory limit or a large h. Every round makes them anew,
+// a block of bits at a time, so memory depends on neither h nor the width.
+
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_store.hpp>
+#include <boost/graph/detail/kh_core/search/block_counter.hpp>
+#include <algorithm>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+class streamed_sketches final : public sketch_store
+{
+public:
+    /// For each arc of a pass with one block: a fit to timings.
+    static constexpr ticks ticks_per_arc = 3;
+
+    streamed_sketches(sketched_graph& g, const executor& on)
+    : m_graph(g),
+      m_counter(g.folded.graph, on)
+    {
+    }
+
+    /// Lists all that are awake, and so needs `listed` as it left it.
+    void count(const sketch_scale& scale, const sketch_changes& changes,
+        degree_type, std::vector< vertex_id >& listed,
+        std::vector< degree_type >& bits) override
+    {
+        listed.erase(std::remove_if(listed.begin(), listed.end(),
+                         [this](vertex_id v) { return !m_graph.alive[v]; }),
+            listed.end());
+        listed.insert(listed.end(), changes.woken.begin(), changes.woken.end());
+        if (listed.empty())
+            return;
+        sort_ids(listed);
+        m_graph.prune();
+
+        const compact_graph& lists = m_graph.folded.graph;
+        const std::size_t blocks = scale.width() / block_bits;
+        m_counter.count(
+            blocks,
+            [&](std::size_t block, const auto& add) {
+                m_graph.for_each_sampled(
+                    scale, block * block_bits, block_bits, add);
+            },
+            [](std::size_t) { return bit_block(); }, m_graph.hops,
+            range_of(listed), bits);
+        for (std::size_t i = 0; i < listed.size(); ++i)
+            if (lists.degree(listed[i]) == 0)
+                bits[i] = 0;
+        m_spent += times(ticks_per_arc * m_counter.own_share(blocks),
+            times(m_graph.hops - 1, pass_cost(lists)));
+    }
+
+    ticks spent() const override { return m_spent; }
+
+private:
+    sketched_graph& m_graph;
+    block_counter m_counter;
+    ticks m_spent = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

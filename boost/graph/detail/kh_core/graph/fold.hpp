@@ -1,0 +1,139 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_FOLD_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_FOLD_HPP
+
+// Makes a folded graph.
+
+#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/twins.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <algorithm>
+#include <numeric>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Neighbours of the end of a random edge. Road networks have about 3. Swept.
+constexpr double least_mean_end_degree = 6;
+/// Neighbours, from which a vertex is moved to the front. Swept.
+constexpr degree_type least_hub_degree = 24;
+
+/// Whether the end of a random edge has many neighbours. Where it has not, as
+/// on road networks, twins are rare and the given order is the best for caches.
+inline bool has_hubs(const compact_graph& g)
+{
+    double squares = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        squares += double(g.degree(v)) * g.degree(v);
+    return squares > least_mean_end_degree * double(g.arcs());
+}
+
+/// Two classes are adjacent exactly when their leaders are. `class_of` has
+/// no_vertex for every vertex but those.
+inline void link_classes(folded_graph& folded, const compact_graph& g,
+    const big_vector< vertex_id >& leaders,
+    const big_vector< vertex_id >& class_of, worker_pool& pool)
+{
+    compact_graph& result = folded.graph;
+    result.offsets.reserve(leaders.size() + 1);
+    for (vertex_id v : leaders)
+        result.offsets.push_back(result.arcs() + g.degree(v));
+    result.targets.resize(result.arcs() + folded_graph::padding);
+    vertex_id* const targets = result.targets.data();
+
+    pool.for_each_piece(leaders.size(), least_steps_per_task,
+        [&](std::size_t first, std::size_t last, std::size_t)
+        {
+            // A loop of their own lets the cache misses overlap.
+            vertex_id* const start = targets + result.offsets[first];
+            vertex_id* end = start;
+            for (std::size_t c = first; c < last; ++c)
+            {
+                prefetch(g.neighbours(look_ahead(range_of(leaders), c,
+                                          prefetch_distance))
+                             .begin());
+                for (vertex_id w : g.neighbours(leaders[c]))
+                    *end++ = w;
+            }
+            std::transform(
+                start, end, start, [&](vertex_id w) { return class_of[w]; });
+            for (std::size_t c = first; c < last; ++c)
+                sort_ids(targets + result.offsets[c],
+                    targets + result.offsets[c + 1]);
+        });
+
+    std::size_t arcs = 0;
+    for (vertex_id c = 0; c < leaders.size(); ++c)
+        arcs = result.move_list(c, c, arcs);
+    folded.end_lists(arcs);
+}
+
+/// One vertex for each class of `leader`, in which a leader leads itself.
+inline folded_graph fold(const compact_graph& g,
+    const big_vector< vertex_id >& leader, bool hubs_first, worker_pool& pool)
+{
+    big_vector< vertex_id > leaders;
+    leaders.reserve(g.size());
+    for (vertex_id v = 0; v < g.size(); ++v)
+        if (leader[v] == v)
+            leaders.push_back(v);
+    if (hubs_first)
+        sort_by_falling(leaders,
+            [&](vertex_id v)
+            { return g.degree(v) < least_hub_degree ? 0 : g.degree(v); });
+    const auto classes = static_cast< vertex_id >(leaders.size());
+
+    big_vector< vertex_id > class_of(g.size(), no_vertex);
+    for (vertex_id c = 0; c < classes; ++c)
+        class_of[leaders[c]] = c;
+
+    folded_graph result;
+    result.weight.resize(classes);
+    for (vertex_id first : leader)
+        if (first != no_vertex)
+            ++result.weight[class_of[first]];
+    result.first_member.resize(classes);
+    std::partial_sum(result.weight.begin(), result.weight.end(),
+        result.first_member.begin());
+    result.members.resize(classes == 0 ? 0 : result.first_member.back());
+    for (vertex_id v = g.size(); v-- > 0;)
+        if (leader[v] != no_vertex)
+            result.members[--result.first_member[class_of[leader[v]]]] = v;
+
+    result.connected.resize(classes);
+    for (vertex_id c = 0; c < classes; ++c)
+        if (result.weight[c] > 1)
+            for (vertex_id w : g.neighbours(leaders[c]))
+                result.connected[c] |= leader[w] == leaders[c];
+
+    link_classes(result, g, leaders, class_of, pool);
+    return result;
+}
+
+/// The living part of g, folded for h-degrees at `hops` >= 2.
+inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
+    std::size_t hops, worker_pool& pool)
+{
+    const bool hubs = has_hubs(g);
+    big_vector< vertex_id > leader = hubs
+        ? twin_finder(g, alive, pool).leaders()
+        : singleton_classes(alive);
+    if (hops >= least_hops_to_join_components)
+        join_narrow_components(g, hops, leader);
+    return fold(g, leader, hubs, pool);
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,76 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_WORK_RECORD_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_WORK_RECORD_HPP
+
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <cstdint>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The work of one engine so far.
+class work_record
+{
+public:
+    explicit work_record(ticks forecast = 0, std::uint64_t classes = 0)
+    : m_forecast(forecast),
+      m_now { { classes, 0 }, 0, 0, 0 }
+    {
+    }
+
+    void note(const engine_counts& now)
+    {
+        m_recent_ticks
+            += now.spent - m_now.spent - m_recent_ticks / memory_in_rounds;
+        m_recent_deletions
+            += (m_now.left.classes - now.left.classes) * one_deletion
+            - m_recent_deletions / memory_in_rounds;
+        m_now = now;
+    }
+
+    graph_counts left() const { return m_now.left; }
+
+    /// The next round included.
+    ticks spent() const { return m_now.spent + m_now.next_round; }
+
+    /// For each class of late, or 0 while the forecast holds.
+    ticks pace() const
+    {
+        if (spent() <= m_forecast)
+            return 0;
+        return times(m_recent_ticks + m_now.next_round, one_deletion)
+            / (m_recent_deletions + one_deletion * m_now.next_classes + 1);
+    }
+
+    ticks still_to_spend() const
+    {
+        return spent() <= m_forecast ? m_forecast - spent()
+                                     : times(pace(), left().classes);
+    }
+
+private:
+    /// Recent figures fade over about this many rounds: two cascades or so.
+    static constexpr std::uint64_t memory_in_rounds = 8;
+    /// Deletions are counted in fractions, so that they fade evenly.
+    static constexpr std::uint64_t one_deletion = 256;
+
+    ticks m_forecast;
+    engine_counts m_now;
+    ticks m_recent_ticks = 0;
+    std::uint64_t m_recent_deletions = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,104 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BLOCK_COUNTER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BLOCK_COUNTER_HPP
+
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/graph/detail/kh_core/search/block_search.hpp>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Sums what blocks of sources contribute to the balls of some vertices. Blocks
+/// are independent, so threads and processes share them out.
+class block_counter
+{
+public:
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t workers)
+    {
+        return workers * in_pages(block_search::bytes(n) + 4 * n, 5);
+    }
+
+    /// `g` may lose arcs between counts.
+    block_counter(const compact_graph& g, const executor& on)
+    : m_graph(g),
+      m_on(on),
+      m_workers(on.pool.size())
+    {
+    }
+
+    /// Those of `blocks` that this process takes.
+    std::size_t own_share(std::size_t blocks) const
+    {
+        const std::size_t ranks = m_on.processes.size();
+        return (blocks + ranks - 1 - m_on.processes.rank()) / ranks;
+    }
+
+    /// sources(block, add) calls add(vertex, bit) for each source of a block.
+    /// A bit of word i counts 2^shifts(block).word[i] times.
+    template < class Sources, class Shifts >
+    void count(std::size_t blocks, const Sources& sources, const Shifts& shifts,
+        std::size_t hops, vertex_range centres,
+        std::vector< degree_type >& sums)
+    {
+        std::size_t arcs = 0;
+        for (vertex_id v : centres)
+            arcs += m_graph.degree(v);
+        m_on.pool.for_each(own_share(blocks),
+            [&](std::size_t task, std::size_t index)
+            {
+                if (!m_workers[index])
+                    m_workers[index].reset(
+                        new worker { block_search(m_graph, m_on.simd),
+                            big_vector< degree_type >(m_graph.size()) });
+                worker& w = *m_workers[index];
+                const std::size_t block
+                    = task * m_on.processes.size() + m_on.processes.rank();
+                w.search.run_from(
+                    [&](const auto& add) { sources(block, add); }, hops - 1);
+                const bit_block shift = shifts(block);
+                degree_type* const sum = w.sum.data();
+                w.search.look_one_further(centres, arcs,
+                    [&shift, sum](auto simd, vertex_id v, const bit_block& bits)
+                    {
+                        sum[v] += static_cast< degree_type >(
+                            simd.count_shifted(bits, shift));
+                    });
+            });
+
+        sums.assign(centres.size(), 0);
+        for (const auto& w : m_workers)
+            for (std::size_t i = 0; w && i < sums.size(); ++i)
+                sums[i] += std::exchange(w->sum[centres.begin()[i]], 0);
+        m_on.processes.sum(sums);
+    }
+
+private:
+    struct worker
+    {
+        block_search search;
+        big_vector< degree_type > sum;
+    };
+
+    const compact_graph& m_graph;
+    executor m_on;
+    std::vector< std::unique_ptr< worker > > m_workers;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

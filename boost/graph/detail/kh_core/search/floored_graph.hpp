@@ -1,0 +1,106 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_FLOORED_GRAPH_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_FLOORED_GRAPH_HPP
+
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
+#include <boost/graph/detail/kh_core/search/core_floors.hpp>
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// A folded graph with a floor for each class: what the engines work on. The
+/// floors hold for the whole peel, so they pass from one engine to the next.
+struct floored_graph : folded_graph
+{
+    floored_graph(const compact_graph& g, const vertex_flags& alive,
+        std::size_t hops, worker_pool& pool)
+    : folded_graph(fold(g, alive, hops, pool)),
+      floor(core_floors(*this, hops, pool))
+    {
+    }
+
+    /// Drops the classes whose members are dead, and numbers the rest anew.
+    void shrink(const vertex_flags& member_alive)
+    {
+        vertex_id kept = 0;
+        for (vertex_id v = 0; v < size(); ++v)
+            if (member_alive[members_of(v).front()])
+                floor[kept++] = floor[v];
+        floor.resize(kept);
+        if (kept != size())
+            drop_dead_classes(member_alive);
+    }
+
+    /// Slower than shrink(), but finds the twins that deletions have made. `g`
+    /// is the graph that was folded at first.
+    void refold(const compact_graph& g, const vertex_flags& alive,
+        std::size_t hops, worker_pool& pool)
+    {
+        big_vector< degree_type > member_floor(g.size());
+        for (vertex_id v = 0; v < size(); ++v)
+            for (vertex_id member : members_of(v))
+                member_floor[member] = floor[v];
+        folded_graph& folded = *this;
+        folded = folded_graph(); // Two need not fit.
+        folded = fold(g, alive, hops, pool);
+
+        floor.resize(size());
+        for (vertex_id v = 0; v < size(); ++v)
+        {
+            floor[v] = member_degree(v, weight[v]);
+            for (vertex_id member : members_of(v))
+                floor[v] = (std::max)(floor[v], member_floor[member]);
+        }
+    }
+
+    /// At least the degree that a class has without any neighbour.
+    big_vector< degree_type > floor;
+};
+
+/// Hands out the vertices as the level reaches their floors.
+class dormant_vertices
+{
+public:
+    explicit dormant_vertices(const floored_graph& g)
+    : m_floor(g.floor),
+      m_order(g.size())
+    {
+        std::iota(m_order.rbegin(), m_order.rend(), vertex_id(0));
+        sort_by_falling(m_order, [this](vertex_id v) { return m_floor[v]; });
+    }
+
+    degree_type least_floor() const
+    {
+        return m_order.empty() ? (std::numeric_limits< degree_type >::max)()
+                               : m_floor[m_order.back()];
+    }
+
+    template < class Wake > void wake_up_to(degree_type limit, const Wake& wake)
+    {
+        for (; least_floor() <= limit; m_order.pop_back())
+            wake(m_order.back());
+    }
+
+private:
+    const big_vector< degree_type >& m_floor;
+    big_vector< vertex_id > m_order;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
