@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     const std::size_t n = 20000;
     const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
     request asked;
-    asked.hops = 4;
+    asked.hops = 5;
     std::vector< engine_kind > chosen;
     const outcome exact = peel_by_plan(g, asked, error_budget(), chosen);
     BOOST_TEST((chosen.back() == engine_kind::matrix));
@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     };
     check(40, budget, engine_kind::kept_sketches, 0.25);
     // On so small a graph, streaming pays only if the rounds are few.
-    check(9, { { budget.steps.exact_below, 3 }, slice_bits },
+    check(10, { { budget.steps.exact_below, 3 }, slice_bits },
         engine_kind::streamed_sketches, 0.5);
 
     asked.options.memory_limit = least_memory(n, g.arcs());

@@ -89,17 +89,6 @@ inline vertex_id look_ahead(
     return vertices.begin()[(std::min)(i + places, vertices.size() - 1)];
 }
 
-/// One copy for all callers, as each sort takes long to compile.
-inline void sort_ids(vertex_id* first, vertex_id* last)
-{
-    std::sort(first, last);
-}
-
-template < class Ids > void sort_ids(Ids& ids)
-{
-    sort_ids(ids.data(), ids.data() + ids.size());
-}
-
 /// One flag a vertex; bytes, because they are read in inner loops.
 using vertex_flags = big_vector< std::uint8_t >;
 

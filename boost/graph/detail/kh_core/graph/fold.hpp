@@ -49,9 +49,18 @@ inline void link_classes(folded_graph& folded, const compact_graph& g,
     result.targets.resize(result.arcs() + folded_graph::padding);
     vertex_id* const targets = result.targets.data();
 
-    pool.for_each_piece(leaders.size(), least_steps_per_task,
-        [&](std::size_t first, std::size_t last, std::size_t)
+    // Pieces of equal arcs, since the hubs stand together.
+    const auto class_at = [&result](std::size_t arc)
+    {
+        return static_cast< std::size_t >(
+            std::lower_bound(result.offsets.begin(), result.offsets.end(), arc)
+            - result.offsets.begin());
+    };
+    pool.for_each_piece(result.arcs(), least_steps_per_task,
+        [&](std::size_t first_arc, std::size_t last_arc, std::size_t)
         {
+            const std::size_t first = class_at(first_arc);
+            const std::size_t last = class_at(last_arc);
             // A loop of their own lets the cache misses overlap.
             vertex_id* const start = targets + result.offsets[first];
             vertex_id* end = start;

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_FOLDED_GRAPH_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -107,6 +108,17 @@ struct folded_graph
         connected.resize(classes);
     }
 };
+
+/// One copy for all callers, as each sort takes long to compile.
+inline void sort_ids(vertex_id* first, vertex_id* last)
+{
+    boost::sort::pdqsort_branchless(first, last);
+}
+
+template < class Ids > void sort_ids(Ids& ids)
+{
+    sort_ids(ids.data(), ids.data() + ids.size());
+}
 
 /// Sorts vertices by key, largest first, in time linear in the largest key.
 /// Equal ones keep their order.

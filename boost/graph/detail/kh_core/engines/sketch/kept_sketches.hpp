@@ -108,8 +108,9 @@ private:
     static constexpr ticks ticks_per_step = 2;
     /// A loss of this much or more is taken to be total.
     static constexpr degree_type most_loss = 0xffff;
-    /// Lists are pruned when one arc in this many is dead.
-    static constexpr std::size_t arcs_per_dead_arc = 8;
+    /// Lists are pruned when one arc in this many is dead. Pruning takes one
+    /// thread, so it is done seldom.
+    static constexpr std::size_t arcs_per_dead_arc = 4;
 
     struct worker
     {
