@@ -86,9 +86,9 @@ private:
             = fits(engine_kind::kept_sketches, now.left(), 1)
             ? engine_kind::kept_sketches
             : engine_kind::streamed_sketches;
-        const bool awaits_sketches = !is_sketch(m_kind)
-            && until_sampling(level) + forecast(sketches, limit)
-                < forecast(engine_kind::matrix, limit);
+        const bool awaits_sketches
+            = until_sampling(level) + forecast(sketches, limit)
+            < forecast(engine_kind::matrix, limit);
         consider(engine_kind::local, least_gain, patience_divisor);
         if (awaits_sketches && level >= m_budget.steps.exact_below)
             consider(sketches, least_gain, patience_divisor);

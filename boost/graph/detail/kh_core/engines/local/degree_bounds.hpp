@@ -76,8 +76,10 @@ public:
         const degree_type limit = m_limit;
         const degree_type horizon = m_horizon;
         std::size_t count = m_crossed_count;
-        for (vertex_id v : vertices)
+        for (std::size_t i = 0; i < vertices.size(); ++i)
         {
+            prefetch(bounds + look_ahead(vertices, i, 2 * prefetch_distance));
+            const vertex_id v = vertices.begin()[i];
             const degree_type old = bounds[v];
             const degree_type now = old - (std::min)(old & value_bits, loss);
             bounds[v] = now;
@@ -121,7 +123,8 @@ private:
     /// reach the top bit.
     static constexpr degree_type unwatched = ~degree_type(0);
     static constexpr degree_type value_bits = unwatched >> 1;
-    /// The horizon is one part in this many above the limit.
+    /// The horizon is one part in this many above the limit: a balance
+    /// between the two kinds of scan, not tuned.
     static constexpr degree_type horizon_divisor = 8;
 
     void make_due(vertex_id v)

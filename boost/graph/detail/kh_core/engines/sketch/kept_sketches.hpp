@@ -186,8 +186,12 @@ private:
             const vertex_bits& filled = m_filled[radius - 1];
             const vertex_bits& to_fill = m_to_fill[radius - 1];
             m_marks.mark(deleted);
-            m_marks.sweep([&](std::size_t word, std::uint64_t marks)
-                { return (marks & filled.word(word)) | to_fill.word(word); },
+            m_marks.sweep(
+                [&](std::size_t word, std::uint64_t marks)
+                {
+                    return ((marks & filled.word(word)) | to_fill.word(word))
+                        & slice.occupied(radius, word);
+                },
                 [&](vertex_range run, std::size_t index)
                 { update(slice, radius, run, index); });
         }
@@ -268,8 +272,7 @@ private:
         const std::vector< vertex_id >& due, std::vector< degree_type >& bits)
     {
         bits.assign(due.size(), 0);
-        m_on.pool.for_each_piece(due.size(),
-            least_steps_per_task / ticks_per_row,
+        m_on.pool.for_each_piece(due.size(), least_steps_per_task / stride,
             [&](std::size_t first, std::size_t last, std::size_t index)
             {
                 with_simd(m_on.simd,

@@ -39,7 +39,7 @@ void for_stride(vertex_range list, std::size_t first, const Visit& visit)
 
 /// The same bits of the sketches of many balls. Row i of a vertex belongs to
 /// its i-ball, and is the union of its neighbours' rows i - 1. Rows 1 to h - 1
-/// are stored. A row is undefined until it is filled.
+/// are stored. A row is undefined until it is filled, and then only shrinks.
 class sketch_slice
 {
 public:
@@ -65,8 +65,24 @@ public:
     {
         std::fill(m_own.begin(), m_own.end(), std::uint32_t(no_bit));
         m_own_lists.assign(no_bit + 1, 0);
+        m_has_row_1.clear();
         m_graph.for_each_sampled(scale, m_first_bit, slice_bits,
-            [this](vertex_id v, std::size_t bit) { add_own_bit(v, bit); });
+            [this](vertex_id v, std::size_t bit)
+            {
+                if (m_own[v] == no_bit)
+                {
+                    m_has_row_1.set(v, true);
+                    m_has_row_1.add(m_lists.neighbours(v));
+                }
+                add_own_bit(v, bit);
+            });
+    }
+
+    /// Of 64 vertices, those whose row `radius` may have any bit. The others
+    /// need no update.
+    std::uint64_t occupied(std::size_t radius, std::size_t word) const
+    {
+        return radius == 1 ? m_has_row_1.word(word) : ~std::uint64_t(0);
     }
 
     /// Whether v had any bit of its own.
@@ -291,8 +307,12 @@ private:
             if (m_graph.alive[v])
             {
                 set_own_bits(v, bits);
-                for (vertex_id w : m_lists.neighbours(v))
-                    set_own_bits(w, bits);
+                const vertex_range list = m_lists.neighbours(v);
+                for (std::size_t j = 0; j < list.size(); ++j)
+                {
+                    prefetch(&m_own[look_ahead(list, j, rows_ahead)]);
+                    set_own_bits(list.begin()[j], bits);
+                }
                 reads += m_lists.degree(v) / own_bits_per_row;
             }
 
