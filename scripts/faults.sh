@@ -26,6 +26,7 @@ faults=(
     'sketch|engines/sketch/kept_sketches|loss[u] + lost[i]|loss[u] + lost[i] / 2'
     'planner|peel/planner|*m_folded, hops, m_keys|*m_folded, 2, m_keys'
     'planner|peel/error_budget|std::log(double(n)) - std::log(delta)|(std::log(double(n)) - std::log(delta)) / 4'
+    'planner|peel/sketched_floors|while (!round.empty())|while (false)'
     'engines|peel/peel|degree, m_unreported - 1|degree, degree'
     'engines|peel/peel|level + level / divisor|level + 2 * level / divisor'
     'broken_pairs|engines/matrix/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'

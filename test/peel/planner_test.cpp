@@ -129,7 +129,56 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     BOOST_TEST((peel_by_plan(g, asked, error_budget(), chosen) == exact));
     const outcome lean = peel_by_plan(g, asked, budget, chosen);
     BOOST_TEST(
-        worst_error(lean.core, exact.core, budget.steps.exact_below) <= 0.1);
+        worst_error(lean.core, exact.core, budget.steps.exact_below) <= 0.125);
+}
+
+BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
+{
+    std::size_t raised = 0;
+    for_each_case({ 150, 400 }, 2, 5,
+        [&](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const numbers core = exact_cores(make_graph(n, c.edges), c.hops);
+            worker_pool pool(1 + c.hops % 2);
+            const floored_graph plain(
+                c.graph, vertex_flags(n, 1), c.hops, pool);
+            for (std::size_t k : { core[0], core[0] + 1, core[n / 2] + 1 })
+                for (ticks most : { forever, ticks(1) })
+                {
+                    floored_graph g = plain;
+                    raise_floors_by_sketches(g, n, c.hops, degree_type(k), most,
+                        { pool, single_process(), best_simd_level() });
+                    for (vertex_id v = 0; v < g.size(); ++v)
+                    {
+                        BOOST_REQUIRE(g.floor[v] <= core[g.members_of(v)[0]]);
+                        raised += g.floor[v] > plain.floor[v];
+                    }
+                }
+        });
+    BOOST_TEST(raised > 1000u);
+}
+
+BOOST_AUTO_TEST_CASE(the_planner_raises_floors_where_there_are_no_hubs)
+{
+    const std::size_t n = 8000;
+    const edge_list edges = random_edges(n, 6 * n, 1);
+    const compact_graph g = compact(n, edges);
+    request asked;
+    asked.hops = 3;
+    asked.draw_keys = [](std::size_t count) { return seeded_keys(count, 1); };
+    const error_budget budget { { 300, 8 }, slice_bits };
+    planner plan(g, asked, budget);
+    outcome found(n);
+    peel(
+        n,
+        [&](const peel_state& state) -> engine&
+        { return plan.next_engine(state); },
+        budget.steps, found.sink());
+    BOOST_TEST(plan.has_better_floors());
+    BOOST_TEST(
+        worst_error(found.core, exact_cores(make_graph(n, edges), 3), 300)
+        <= 0.25);
 }
 
 BOOST_AUTO_TEST_CASE(the_planner_gives_the_sketches_their_budget)
@@ -249,7 +298,7 @@ BOOST_AUTO_TEST_CASE(the_width_is_what_the_bound_calls_for)
                     const error_budget budget = plan_errors(n, epsilon, delta);
                     BOOST_TEST(budget.steps.exact_below
                         == sample_size(n, epsilon, delta));
-                    BOOST_TEST(budget.steps.divisor * epsilon >= 5);
+                    BOOST_TEST(budget.steps.divisor * epsilon >= 4);
                     const double needed
                         = bits_needed(budget, double(n), epsilon, delta);
                     BOOST_TEST(double(budget.sketch_width) >= needed);

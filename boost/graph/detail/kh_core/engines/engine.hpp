@@ -74,6 +74,8 @@ struct engine_counts
     /// Where one round can be long: its classes and its forecast.
     std::uint64_t next_classes;
     ticks next_round;
+    /// Of `spent`, on vertices that were far above the limit.
+    ticks needless = 0;
 };
 
 /// An engine that the planner may start and leave at any round.

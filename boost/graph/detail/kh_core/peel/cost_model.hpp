@@ -13,6 +13,7 @@
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/error_budget.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <boost/graph/detail/kh_core/peel/sketched_floors.hpp>
 #include <cstdint>
 
 namespace boost
@@ -53,8 +54,6 @@ public:
     /// The time to start an engine at `limit`, and to peel what is left.
     ticks forecast(engine_kind kind, graph_counts left, degree_type limit) const
     {
-        const std::uint64_t passes = times(
-            m_asked.hops - 1, left.arcs + arcs_per_vertex_visit * left.classes);
         const std::uint64_t slices = m_budget.sketch_width / slice_bits;
         const ticks start = start_ticks_per_vertex * m_vertices;
         switch (kind)
@@ -69,13 +68,13 @@ public:
                 + matrix_engine::cost(left.classes, left, m_asked.hops);
         case engine_kind::kept_sketches:
             return start
-                + times(passes,
+                + times(passes(left),
                     slices
                         * (kept_ticks_per_arc
                             + kept_ticks_per_divisor * m_budget.steps.divisor));
         default:
             return start
-                + times(passes,
+                + times(passes(left),
                     times(slices * slice_blocks
                             * streamed_sketches::ticks_per_arc,
                         streamed_rounds_per_divisor * m_budget.steps.divisor));
@@ -96,12 +95,40 @@ public:
             shape(kind), workers, processes);
     }
 
+    /// The time to raise the floors to level M by sketches.
+    ticks floors_forecast(graph_counts left) const
+    {
+        return times(passes(left),
+            floor_ticks_per_arc * (floors_shape().width / slice_bits));
+    }
+
+    /// Its memory, with its own graph, keys and round.
+    std::uint64_t floors_bytes(
+        graph_counts left, std::uint64_t arcs, std::uint64_t workers) const
+    {
+        return folded_bytes(m_vertices, arcs) + in_pages(13 * m_vertices, 1)
+            + sketch_engine::bytes(left.classes, m_vertices, m_asked.hops,
+                floors_shape(), workers, m_asked.processes->size());
+    }
+
     sketch_shape shape(engine_kind kind) const
     {
         return { m_budget.sketch_width, kind == engine_kind::kept_sketches };
     }
 
 private:
+    /// The arcs of a pass for each stored row.
+    std::uint64_t passes(graph_counts left) const
+    {
+        return times(
+            m_asked.hops - 1, left.arcs + arcs_per_vertex_visit * left.classes);
+    }
+
+    sketch_shape floors_shape() const
+    {
+        return shape_for_floors(m_budget.steps.exact_below);
+    }
+
     // Each is a round figure from runs on the benchmark's graphs.
 
     /// For each vertex of the whole graph, to shrink or refold it.
@@ -112,6 +139,8 @@ private:
     /// at each rate, and to follow the rounds, for each unit of the divisor.
     static constexpr ticks kept_ticks_per_arc = 40;
     static constexpr ticks kept_ticks_per_divisor = 4;
+    /// The same for a peel to one level.
+    static constexpr ticks floor_ticks_per_arc = 24;
     /// Rounds on a graph of the full size, for each unit of the step's divisor.
     static constexpr std::uint64_t streamed_rounds_per_divisor = 8;
 

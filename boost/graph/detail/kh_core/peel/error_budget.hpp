@@ -25,14 +25,14 @@ namespace kh_core
 
 struct error_budget
 {
-    /// A fifth of epsilon pays for rounds that reach past the level.
+    /// A quarter of epsilon pays for rounds that reach past the level.
     step_rule steps;
     /// The rest, and delta, for sketches of this many bits; 0 for none.
     std::size_t sketch_width = 0;
 };
 
 /// A wider share saves rounds, but at epsilon 0.5 would need a second slice.
-constexpr double epsilons_per_step = 5;
+constexpr double epsilons_per_step = 4;
 
 /// Chernoff's exponent, for each bit, that a share `seen` of them is set where
 /// `expected` is expected.
@@ -58,7 +58,7 @@ inline bool is_wide_enough(
     // Each piece of the range of loads is taken at its worst. Half of the
     // probability is for 2 rates that can be too high, and half for 22 too low.
     const double piece = 1 + epsilon / 128;
-    double least = (std::min)(first_load, most_sketch_load / 2.0) / step;
+    double least = (std::min)(first_load, most_sketch_load / 2.0 / step);
     while (least < most_sketch_load)
     {
         const double most = least * piece;

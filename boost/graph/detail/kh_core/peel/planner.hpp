@@ -50,10 +50,13 @@ public:
         const engine_kind best = choose(state.level);
         if (best != m_kind)
             start(best, state);
+        else if (wants_better_floors(state.level))
+            start_on_better_floors(state);
         return *m_engine;
     }
 
     engine_kind kind() const { return m_kind; }
+    bool has_better_floors() const { return m_has_better_floors; }
 
 private:
     /// How many times sooner a rival must finish. The matrix needs more, since
@@ -65,6 +68,10 @@ private:
     static constexpr ticks patience_divisor = 32;
     /// The same for the matrix, where it looks cheaper to wait for sketches.
     static constexpr ticks patience_divisor_before_sketches = 4;
+
+    /// Better floors are tried after one part in this many of their forecast,
+    /// and given up after as many times it.
+    static constexpr ticks floors_gain = 3;
 
     engine_kind choose(degree_type level)
     {
@@ -98,6 +105,15 @@ private:
         return best;
     }
 
+    bool wants_better_floors(degree_type level)
+    {
+        const work_record& now = record(m_kind);
+        return m_budget.sketch_width != 0 && level < m_budget.steps.exact_below
+            && !m_has_better_floors && now.is_mostly_needless()
+            && now.spent() > m_costs.floors_forecast(now.left()) / floors_gain
+            && has_room(m_costs.floors_bytes(now.left(), m_graph.arcs(), 1));
+    }
+
     /// The work so far has grown about as the square of the level.
     ticks until_sampling(degree_type level)
     {
@@ -118,14 +134,22 @@ private:
             times(record(kind).pace(), left.classes));
     }
 
-    bool fits(engine_kind kind, graph_counts left, std::uint64_t workers) const
+    /// Beside the graphs and the keys that are drawn.
+    bool has_room(std::uint64_t bytes) const
     {
         const std::uint64_t n = m_graph.size();
-        const std::uint64_t keys = is_sketch(kind) ? n : m_keys.size();
         return resident_bytes(n, m_graph.arcs())
-            + folded_bytes(n, m_graph.arcs()) + keys * sizeof(sample_key)
-            + m_costs.bytes(kind, left, workers)
+            + folded_bytes(n, m_graph.arcs())
+            + m_keys.size() * sizeof(sample_key) + bytes
             <= m_asked.options.memory_limit;
+    }
+
+    bool fits(engine_kind kind, graph_counts left, std::uint64_t workers) const
+    {
+        const std::uint64_t new_keys
+            = is_sketch(kind) ? m_graph.size() - m_keys.size() : 0;
+        return has_room(
+            new_keys * sizeof(sample_key) + m_costs.bytes(kind, left, workers));
     }
 
     /// Engines are chosen as for one thread; more threads use what is spare.
@@ -189,6 +213,21 @@ private:
         }
     }
 
+    void start_on_better_floors(const peel_state& state)
+    {
+        m_has_better_floors = true;
+        m_engine.reset();
+        const graph_counts left = prepare_graph(m_kind, state.alive);
+        if (!has_room(
+                m_costs.floors_bytes(left, m_graph.arcs(), m_pool->size())))
+            m_pool = std::make_unique< worker_pool >(1);
+        raise_floors_by_sketches(*m_folded, m_graph.size(), m_asked.hops,
+            m_budget.steps.exact_below,
+            floors_gain * m_costs.floors_forecast(left),
+            { *m_pool, *m_asked.processes, best_simd_level() });
+        start(m_kind, state);
+    }
+
     work_record& record(engine_kind kind)
     {
         return m_records[std::size_t(kind)];
@@ -206,6 +245,7 @@ private:
     std::unique_ptr< worker_pool > m_pool;
     std::unique_ptr< planned_engine > m_engine;
     engine_kind m_kind;
+    bool m_has_better_floors = false;
 };
 
 } // namespace kh_core

@@ -38,6 +38,12 @@ public:
 
     graph_counts left() const { return m_now.left; }
 
+    /// Whether three quarters of the work went to vertices far above the limit.
+    bool is_mostly_needless() const
+    {
+        return m_now.needless > m_now.spent / 4 * 3;
+    }
+
     /// The next round included.
     ticks spent() const { return m_now.spent + m_now.next_round; }
 

@@ -54,6 +54,7 @@ public:
     degree_type run(
         vertex_id centre, std::size_t hops, std::size_t enough = max_vertices)
     {
+        const std::uint64_t work_before = m_work;
         m_queue[0] = centre;
         m_unseen[centre] = 0;
         m_size = 1;
@@ -73,10 +74,10 @@ public:
 #pragma GCC unroll 4
         for (vertex_id v : ball)
             unseen[v] = 1;
-        if (m_size > enough)
-            return static_cast< degree_type >(
-                m_size - 1 + m_graph->weight[centre]);
-        return weigh(ball);
+        if (m_size <= enough)
+            return weigh(ball);
+        m_work_cut_short += m_work - work_before;
+        return static_cast< degree_type >(m_size - 1 + m_graph->weight[centre]);
     }
 
     /// Fetches what the searches from `centres` will read first, a step at a
@@ -121,6 +122,9 @@ public:
 
     /// Arcs read by all searches so far.
     std::uint64_t work() const { return m_work; }
+
+    /// Those of searches that met more than enough.
+    std::uint64_t work_cut_short() const { return m_work_cut_short; }
 
 private:
     /// The weights from here on are not in m_light.
@@ -224,6 +228,7 @@ private:
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;
     std::uint64_t m_work = 0;
+    std::uint64_t m_work_cut_short = 0;
 };
 
 } // namespace kh_core

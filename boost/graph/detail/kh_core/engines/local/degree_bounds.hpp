@@ -84,6 +84,7 @@ public:
             const degree_type now = old - (std::min)(old & value_bits, loss);
             bounds[v] = now;
             crossed[count] = v;
+            // Unsigned, t - now < old - now means now <= t < old.
             count
                 += (limit - now < old - now) | (horizon - 1 - now < old - now);
         }

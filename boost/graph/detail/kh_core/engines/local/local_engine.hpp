@@ -90,10 +90,14 @@ public:
         const std::uint64_t arcs_each = due < least_round_to_try
             ? arcs_read() / (m_searches + 1)
             : try_due(limit);
+        std::uint64_t cut_short = 0;
+        for (const worker& w : m_workers)
+            cut_short += w.search.work_cut_short();
         return { { m_graph.size() - m_removed.size(),
                      m_graph.graph.arcs() - m_dead_arcs },
             ticks_per_search * m_searches + ticks_per_arc * arcs_read(), due,
-            times(due, ticks_per_search + ticks_per_arc * arcs_each) };
+            times(due, ticks_per_search + ticks_per_arc * arcs_each),
+            ticks_per_arc * cut_short };
     }
 
 private:
