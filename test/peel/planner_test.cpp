@@ -85,9 +85,9 @@ double bits_needed(
         {
             const double bits = scale.bits_up_to(y);
             needed = (std::max)({ needed,
-                std::log(2 * n / (delta / 2))
+                std::log(2 * n / (0.9 * delta))
                     / exponent((bits + 1) / width, chance(y / too_high)),
-                std::log(22 * n / (delta / 2))
+                std::log(22 * n / (0.1 * delta))
                     / exponent(bits / width, chance(y / (1 - epsilon))) });
         }
     }

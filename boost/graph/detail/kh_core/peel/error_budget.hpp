@@ -55,9 +55,10 @@ inline bool is_wide_enough(
         = m * std::ldexp(double(sketch_scale::keys_per_bit(width, 0)), -32);
     const auto share = [](double load) { return -std::expm1(-load); };
 
-    // Each piece of the range of loads is taken at its worst. Half of the
-    // probability is for 2 rates that can be too high, and half for 22 too low.
-    const double piece = 1 + epsilon / 128;
+    // Each piece of the range of loads is taken at its worst. Of the
+    // probability, 0.9 is for 2 rates that can be too high, and 0.1 for 22
+    // that can be too low.
+    const double piece = 1 + epsilon / 512;
     double least = (std::min)(first_load, most_sketch_load / 2.0 / step);
     while (least < most_sketch_load)
     {
@@ -67,8 +68,10 @@ inline bool is_wide_enough(
         const double low = share(most * (1 + 2 / m)) * (1 + 1 / bits);
         const double over_low = share(least / (1 - epsilon));
         if (high <= under_high || low >= over_low
-            || bits * divergence(high, under_high) < confidence + std::log(4.0)
-            || bits * divergence(low, over_low) < confidence + std::log(44.0))
+            || bits * divergence(high, under_high)
+                < confidence + std::log(2 / 0.9)
+            || bits * divergence(low, over_low)
+                < confidence + std::log(22 / 0.1))
             return false;
         least = most;
     }
