@@ -23,8 +23,9 @@ namespace kh_core
 
 /// Neighbours of the end of a random edge. Road networks have about 3. Swept.
 constexpr double least_mean_end_degree = 6;
-/// Neighbours, from which a vertex is moved to the front. Swept.
-constexpr degree_type least_hub_degree = 24;
+/// Neighbours, from which a vertex is moved to the front. For the sketches it
+/// was a little faster than 24.
+constexpr degree_type least_hub_degree = 6;
 
 /// Whether the end of a random edge has many neighbours. Where it has not, as
 /// on road networks, twins are rare and the given order is the best for caches.

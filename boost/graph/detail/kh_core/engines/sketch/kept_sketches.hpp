@@ -89,7 +89,9 @@ public:
             listed.erase(
                 std::unique(listed.begin(), listed.end()), listed.end());
         }
-        count_due(listed, bits);
+        const std::size_t margin
+            = (scale.width() - most) * margin_percent / 100;
+        count_due(listed, static_cast< degree_type >(most + 1 + margin), bits);
         m_on.processes.sum(bits);
     }
 
@@ -106,6 +108,9 @@ private:
     /// to timings.
     static constexpr ticks ticks_per_row = 8;
     static constexpr ticks ticks_per_step = 2;
+    /// A count may stop this far between the threshold and a full sketch, which
+    /// was up to a tenth faster than going on.
+    static constexpr std::size_t margin_percent = 60;
     /// A loss of this much or more is taken to be total.
     static constexpr degree_type most_loss = 0xffff;
     /// Lists are pruned when one arc in this many is dead. Pruning takes one
@@ -268,8 +273,8 @@ private:
         }
     }
 
-    void count_due(
-        const std::vector< vertex_id >& due, std::vector< degree_type >& bits)
+    void count_due(const std::vector< vertex_id >& due, degree_type enough,
+        std::vector< degree_type >& bits)
     {
         bits.assign(due.size(), 0);
         m_on.pool.for_each_piece(due.size(), least_steps_per_task / stride,
@@ -282,7 +287,7 @@ private:
                             m_workers[index].spent += ticks_per_row
                                 * slice.count(simd,
                                     { due.data() + first, due.data() + last },
-                                    bits.data() + first);
+                                    enough, bits.data() + first);
                     });
                 for (std::size_t i = first; i < last; ++i)
                     m_bound[due[i]] = bits[i];

@@ -112,9 +112,10 @@ public:
                     const vertex_id v = vertices.begin()[i];
                     const bool is_new = !filled.has(v);
                     row bits = {};
+                    const row& most = is_new ? full() : rows[v];
                     if (m_graph.alive[v])
-                        reads += this->unite(
-                            simd, v, below, is_new ? full() : rows[v], bits);
+                        reads += this->unite(simd, v, below, bits,
+                            [&] { return equal(simd, bits, most); });
                     if (!is_new && equal(simd, bits, rows[v]))
                         continue;
                     if (!is_new)
@@ -127,10 +128,11 @@ public:
             });
     }
 
-    /// Adds the bits of each vertex's row h to `counts`. Returns the rows read.
+    /// Adds the bits of each vertex's row h to `counts`, or only some once that
+    /// makes `enough`. Returns the rows read.
     template < class Simd >
-    std::uint64_t count(
-        Simd simd, vertex_range vertices, degree_type* counts) const
+    std::uint64_t count(Simd simd, vertex_range vertices, degree_type enough,
+        degree_type* counts) const
     {
         return with_rows(m_graph.hops - 1,
             [&](const auto& below)
@@ -141,8 +143,11 @@ public:
                     this->fetch_ahead(
                         vertices, i, [&](vertex_id w) { fetch(below(w)); });
                     row bits = {};
-                    reads += this->unite(
-                        simd, vertices.begin()[i], below, full(), bits);
+                    reads += this->unite(simd, vertices.begin()[i], below, bits,
+                        [&] {
+                            return bit_count(simd, bits.block) + counts[i]
+                                >= enough;
+                        });
                     counts[i] += bit_count(simd, bits.block);
                 }
                 return reads;
@@ -257,16 +262,16 @@ private:
             simd.count_common(bits, bits, slice_blocks));
     }
 
-    /// Merges the neighbours' rows into `bits`, which cannot outgrow `most`.
-    /// Hubs come first, so many stop early. Returns the rows read.
-    template < class Simd, class Rows >
-    std::size_t unite(Simd simd, vertex_id v, const Rows& below,
-        const row& most, row& bits) const
+    /// Merges the neighbours' rows into `bits` until is_done(). Hubs come
+    /// first, so many stop early. Returns the rows read.
+    template < class Simd, class Rows, class IsDone >
+    std::size_t unite(Simd simd, vertex_id v, const Rows& below, row& bits,
+        const IsDone& is_done) const
     {
         const vertex_range list = m_lists.neighbours(v);
         for (std::size_t j = 0; j < list.size(); j += stride)
         {
-            if (j != 0 && equal(simd, bits, most))
+            if (j != 0 && is_done())
                 return j;
             if (j + rows_ahead < list.size())
                 for_stride(list, j + rows_ahead,

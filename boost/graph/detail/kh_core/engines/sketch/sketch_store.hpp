@@ -72,7 +72,7 @@ public:
 
     /// Lists awake vertices with their bits, among them all that have at most
     /// `most`. A vertex with no neighbour has none. Every process gets the
-    /// same lists.
+    /// same lists, and a count above `most` may be too low.
     virtual void count(const sketch_scale& scale, const sketch_changes& changes,
         degree_type most, std::vector< vertex_id >& listed,
         std::vector< degree_type >& bits)
