@@ -306,6 +306,9 @@ BOOST_AUTO_TEST_CASE(the_width_is_what_the_bound_calls_for)
                         < 1.15 * needed + slice_bits);
                 }
     BOOST_TEST(plan_errors(10000000, 0.5, 0.05).sketch_width == slice_bits);
+    // The manual's figures.
+    BOOST_TEST(plan_errors(1000000, 0.25, 0.05).sketch_width == 3072u);
+    BOOST_TEST(plan_errors(1000000, 0.1, 0.05).sketch_width == 13312u);
     BOOST_TEST(plan_errors(400, 0.5, 0.05).sketch_width == 0u);
 }
 
