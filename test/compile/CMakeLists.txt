@@ -9,6 +9,7 @@ list(FILTER headers EXCLUDE REGEX "mpi|src")
 
 add_library(headers_alone OBJECT)
 target_link_libraries(headers_alone PUBLIC kh_core::kh_core)
+optimise_at(-O0 headers_alone)
 set_target_properties(headers_alone PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 foreach(header IN LISTS headers)
   cmake_path(GET header STEM name)

@@ -16,8 +16,8 @@ target_compile_features(khcore-bench PRIVATE cxx_std_17)
 
 # These only lay out tables and start processes.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  set_source_files_properties(densest_part.cpp main.cpp parts.cpp table.cpp
-    PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(child_process.cpp densest_part.cpp main.cpp
+    parts.cpp table.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 # Generated graphs need no data folder. A wrong answer fails the run.
