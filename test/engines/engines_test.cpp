@@ -19,21 +19,21 @@ numbers reference(const test_case& c)
     return reference_cores(make_graph(c.graph.size(), c.edges), c.hops);
 }
 
-enum class engine_kind
+enum class exact_kind
 {
     local,
     matrix
 };
 
 std::unique_ptr< engine > exact_engine(
-    engine_kind kind, floored_graph& g, std::size_t hops, const executor& on)
+    exact_kind kind, floored_graph& g, std::size_t hops, const executor& on)
 {
-    if (kind == engine_kind::local)
+    if (kind == exact_kind::local)
         return std::make_unique< local_engine >(g, hops, on.pool);
     return std::make_unique< matrix_engine >(g, hops, on);
 }
 
-outcome peel_exactly(engine_kind kind, const test_case& c, simd_level simd,
+outcome peel_exactly(exact_kind kind, const test_case& c, simd_level simd,
     std::size_t threads, step_rule steps = {})
 {
     worker_pool pool(threads);
@@ -63,14 +63,14 @@ outcome peel_naively(const test_case& c, step_rule steps)
 void check_exact_engines(const test_case& c)
 {
     const outcome local
-        = peel_exactly(engine_kind::local, c, simd_level::portable, 1);
+        = peel_exactly(exact_kind::local, c, simd_level::portable, 1);
     BOOST_TEST(local.core == reference(c));
-    BOOST_TEST((
-        peel_exactly(engine_kind::local, c, simd_level::portable, 3) == local));
-    for (simd_level simd : simd_levels())
-        BOOST_TEST((peel_exactly(engine_kind::matrix, c, simd, 1) == local));
     BOOST_TEST(
-        (peel_exactly(engine_kind::matrix, c, best_simd_level(), 3) == local));
+        (peel_exactly(exact_kind::local, c, simd_level::portable, 3) == local));
+    for (simd_level simd : simd_levels())
+        BOOST_TEST((peel_exactly(exact_kind::matrix, c, simd, 1) == local));
+    BOOST_TEST(
+        (peel_exactly(exact_kind::matrix, c, best_simd_level(), 3) == local));
 }
 
 } // namespace
@@ -116,8 +116,8 @@ BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
                             g.shrink(state.alive);
                         else
                             g.refold(c.graph, state.alive, c.hops, pool);
-                        return exact_engine(gen() % 2 ? engine_kind::local
-                                                      : engine_kind::matrix,
+                        return exact_engine(
+                            gen() % 2 ? exact_kind::local : exact_kind::matrix,
                             g, c.hops, on);
                     },
                     [&] { return gen() % 6 == 0; });
@@ -133,10 +133,10 @@ BOOST_AUTO_TEST_CASE(wide_rounds_stay_within_their_step)
         {
             const step_rule steps { 8, 4 };
             const outcome wide = peel_exactly(
-                engine_kind::local, c, simd_level::portable, 1, steps);
+                exact_kind::local, c, simd_level::portable, 1, steps);
             BOOST_TEST((wide
                 == peel_exactly(
-                    engine_kind::matrix, c, best_simd_level(), 2, steps)));
+                    exact_kind::matrix, c, best_simd_level(), 2, steps)));
             BOOST_TEST(has_room_for_its_cores(wide.core));
             const numbers exact = reference(c);
             BOOST_TEST(worst_error(wide.core, exact, 8) <= 0.25);
