@@ -162,6 +162,25 @@ BOOST_AUTO_TEST_CASE(the_matrix_recovers_when_too_many_pairs_break)
     check_exact_engines(c);
 }
 
+BOOST_AUTO_TEST_CASE(two_that_go_together_do_not_stand_in_for_each_other)
+{
+    // Each vertex is doubled, and a leaf keeps the two from being folded.
+    const std::size_t n = 120;
+    for (unsigned seed = 0; seed < 12; ++seed)
+    {
+        edge_list edges;
+        for (const auto& e : shaped_edges(shape::sparse, n, seed))
+            for (std::size_t copy = 0; copy < 4; ++copy)
+                edges.emplace_back(
+                    e.first + copy % 2 * n, e.second + copy / 2 * n);
+        for (std::size_t v = 0; v < n; ++v)
+            edges.insert(edges.end(), { { v, v + n }, { v, v + 2 * n } });
+        const test_case c { seed, 4 + seed % 3, edges, compact(3 * n, edges) };
+        BOOST_TEST((peel_exactly(exact_kind::local, c, simd_level::portable, 1)
+            == peel_naively(c, {})));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(keys_are_uniform_from_a_generator_of_any_range)
 {
     // Five values: keeping the fifth would favour zero bits.
