@@ -128,9 +128,7 @@ private:
                         simd.merge(this->outsider_row(u),
                             m_search.at(m_searched.id[w]));
             });
-        m_search.look_one_further(
-            { m_all_ids.data(), m_all_ids.data() + m_all_ids.size() },
-            m_searched.graph.arcs(),
+        m_search.look_one_further(range_of(m_all_ids), m_searched.graph.arcs(),
             [this](auto simd, vertex_id id, const bit_block& bits)
             { simd.copy(m_rows[id], bits); });
     }

@@ -107,7 +107,7 @@ pair_counts sum_over_blocks(vertex_id n, std::size_t length, const executor& on,
     std::vector< pair_counts > sums(on.pool.size());
     const std::size_t ranks = on.processes.size();
     const std::size_t rank = on.processes.rank();
-    on.pool.for_each((blocks_for(n) + ranks - 1 - rank) / ranks,
+    on.pool.for_each(on.processes.own_share(blocks_for(n)),
         [&](std::size_t task, std::size_t worker)
         {
             if (!counters[worker])

@@ -31,6 +31,12 @@ public:
     virtual std::size_t rank() const { return 0; }
     virtual std::size_t size() const { return 1; }
 
+    /// Tasks are dealt out in turn. How many of them this process takes.
+    std::size_t own_share(std::size_t tasks) const
+    {
+        return (tasks + size() - 1 - rank()) / size();
+    }
+
     /// The least value of any process.
     virtual std::uint64_t least(std::uint64_t value) const { return value; }
 

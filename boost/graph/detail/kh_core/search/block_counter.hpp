@@ -38,13 +38,6 @@ public:
     {
     }
 
-    /// Those of `blocks` that this process takes.
-    std::size_t own_share(std::size_t blocks) const
-    {
-        const std::size_t ranks = m_on.processes.size();
-        return (blocks + ranks - 1 - m_on.processes.rank()) / ranks;
-    }
-
     /// sources(block, add) calls add(vertex, bit) for each source of a block.
     /// A bit of word i counts 2^shifts(block).word[i] times.
     template < class Sources, class Shifts >
@@ -55,7 +48,7 @@ public:
         std::size_t arcs = 0;
         for (vertex_id v : centres)
             arcs += m_graph.degree(v);
-        m_on.pool.for_each(own_share(blocks),
+        m_on.pool.for_each(m_on.processes.own_share(blocks),
             [&](std::size_t task, std::size_t index)
             {
                 if (!m_workers[index])

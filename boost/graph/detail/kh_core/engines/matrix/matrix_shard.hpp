@@ -266,9 +266,7 @@ private:
             search.run(&m_columns[block * block_bits], m_radius - 1);
             bit_block* const first = m_rows.data() + block;
             const std::size_t width = m_width;
-            search.look_one_further(
-                { everyone.data(), everyone.data() + everyone.size() },
-                m_graph.graph.arcs(),
+            search.look_one_further(range_of(everyone), m_graph.graph.arcs(),
                 [first, width](auto simd, vertex_id v, const bit_block& bits)
                 { simd.copy(first[v * width], bits); });
         }

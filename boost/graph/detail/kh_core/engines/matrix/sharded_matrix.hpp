@@ -110,7 +110,7 @@ public:
         const bool by_source = m_radius <= broken_pairs::most_radius_in_parts
             && batch.size() < even_deletions_per_shard * m_shards;
         const std::size_t whole
-            = by_source ? 0 : (batch.size() + ranks - 1 - rank) / ranks;
+            = by_source ? 0 : m_on.processes.own_share(batch.size());
         m_on.pool.for_each(own + whole,
             [&](std::size_t task, std::size_t index)
             {

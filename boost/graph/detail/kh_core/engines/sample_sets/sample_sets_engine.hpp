@@ -36,7 +36,7 @@ public:
     void delete_up_to(
         degree_type limit, std::vector< deletion >& deleted) override
     {
-        m_sets.erase({ m_pending.data(), m_pending.data() + m_pending.size() });
+        m_sets.erase(range_of(m_pending));
         m_pending.clear();
         const std::size_t first = deleted.size();
         m_sets.take_up_to(limit, deleted);

@@ -29,6 +29,7 @@ public:
 
     streamed_sketches(sketched_graph& g, const executor& on)
     : m_graph(g),
+      m_processes(on.processes),
       m_counter(g.folded.graph, on)
     {
     }
@@ -60,7 +61,7 @@ public:
         for (std::size_t i = 0; i < listed.size(); ++i)
             if (lists.degree(listed[i]) == 0)
                 bits[i] = 0;
-        m_spent += times(ticks_per_arc * m_counter.own_share(blocks),
+        m_spent += times(ticks_per_arc * m_processes.own_share(blocks),
             times(m_graph.hops - 1, pass_cost(lists)));
     }
 
@@ -68,6 +69,7 @@ public:
 
 private:
     sketched_graph& m_graph;
+    const cluster& m_processes;
     block_counter m_counter;
     ticks m_spent = 0;
 };
