@@ -20,6 +20,12 @@ faults=(
     'engines|engines/matrix/matrix_shard|max)(bounds[column], 0) - loss|max)(bounds[column], 0)'
     'engines|machine/simd|values[i] <= limit|values[i] < limit'
     'engines|engines/local/local_engine|!m_is_due[bypass]|true'
+    'engines|engines/local/small_balls|m_sizes[1][lane] > 2|m_sizes[1][lane] > 3'
+    'engines|engines/local/small_balls|return fits;|return true;'
+    'engines|engines/window/round_worker|m_inner_loss[u] += inner_weight|m_inner_loss[u] += inner_weight / 4'
+    'engines|engines/window/scout|if (done < m_settled)|if (false)'
+    'engines|engines/window/watched_block|if (fits)|if (true)'
+    'engines|engines/window/window_engine|m_scout.restore(m_alive)|m_scout.mark()'
     'sketch|engines/sketch/sketch_engine|!m_scale.serves(limit)|false'
     'sketch|engines/sketch/sketch_scale|most_sketch_load << 32|most_sketch_load << 30'
     'sketch|engines/sketch/kept_sketches|slice.drop_own_bits(v)|slice.drop_own_bits(v) && v % 8'
@@ -29,7 +35,7 @@ faults=(
     'planner|peel/sketched_floors|while (!round.empty())|while (false)'
     'engines|peel/peel|degree, m_unreported - 1|degree, degree'
     'engines|peel/peel|level + level / divisor|level + 2 * level / divisor'
-    'broken_pairs|engines/matrix/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'
+    'broken_pairs|search/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'
     'search|search/core_floors|floor, hops - half, pool|floor, hops, pool'
 )
 

@@ -15,5 +15,6 @@
 #include <boost/graph/detail/kh_core/densest/densest.ipp>
 #include <boost/graph/detail/kh_core/peel/decompose.ipp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.ipp>
+#include <boost/graph/detail/kh_core/questions/one_core.ipp>
 
 #endif

@@ -15,6 +15,7 @@
 #include <boost/property_map/property_map.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace boost
@@ -39,7 +40,7 @@ namespace kh_core
 
 /// Copy, peel and search, write back.
 template < class Graph, class MemberMap, class Visitor, class IndexMap >
-kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
+kh_density find_densest(const Graph& g, request asked, MemberMap member,
     Visitor& visitor, const IndexMap& index)
 {
     // The copy would name the smaller need of a decomposition.
@@ -50,6 +51,7 @@ kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
         densest_bytes(size.vertices, size.arcs, asked.hops, 1), limit);
     const auto copy = kh_core::make_compact_copy(g, index, limit);
 
+    asked.reader = as_outlook_reader(std::addressof(visitor));
     counted_set best;
     kh_core::report_peeling(g, copy, dummy_property_map(), visitor,
         [&](const deletion_sink& sink)
@@ -58,7 +60,7 @@ kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
     vertex_flags is_member(copy.graph.size());
     for (vertex_id v : best.members)
         is_member[v] = 1;
-    kh_core::write_map(copy, member, [&](vertex_id v) { return is_member[v]; });
+    kh_core::write_members(copy, member, is_member);
     return { double(best.pairs) / double(best.density().vertices),
         best.members.size(), best.pairs };
 }

@@ -4,10 +4,11 @@
 // No public name clashes with one in boost or std, and none hides BGL's own.
 
 #include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/h_degree.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
@@ -35,6 +36,8 @@ template < class Graph > bool all_is_zero(const Graph& g)
                g, 2, cores, make_kh_core_visitor(null_visitor()))
         == 0
         && kh_densest_subgraph(g, 2, 0.5, 0.05, &member[0], gen).pairs == 0
+        && kh_core_members(g, 2, 1, &member[0]) == 0
+        && kh_top_core(g, 2, &member[0]) == 0
         && is_empty(kh_core_subgraph(g, cores, 1))
         && is_empty(kh_shell_subgraph(g, cores, 1))
         && !is_empty(kh_crust_subgraph(g, cores, 1));

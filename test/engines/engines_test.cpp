@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
+#include <boost/graph/detail/kh_core/engines/window/window_engine.hpp>
 
 using namespace fixtures;
 
@@ -22,7 +23,9 @@ numbers reference(const test_case& c)
 enum class exact_kind
 {
     local,
-    matrix
+    matrix,
+    small_window,
+    large_window
 };
 
 std::unique_ptr< engine > exact_engine(
@@ -30,7 +33,11 @@ std::unique_ptr< engine > exact_engine(
 {
     if (kind == exact_kind::local)
         return std::make_unique< local_engine >(g, hops, on.pool);
-    return std::make_unique< matrix_engine >(g, hops, on);
+    if (kind == exact_kind::matrix)
+        return std::make_unique< matrix_engine >(g, hops, on);
+    // The small one often overflows, and the large one has several blocks.
+    return std::make_unique< window_engine >(
+        g, hops, kind == exact_kind::small_window ? 12 : 3 * block_bits, on);
 }
 
 outcome peel_exactly(exact_kind kind, const test_case& c, simd_level simd,
@@ -67,10 +74,13 @@ void check_exact_engines(const test_case& c)
     BOOST_TEST(local.core == reference(c));
     BOOST_TEST(
         (peel_exactly(exact_kind::local, c, simd_level::portable, 3) == local));
-    for (simd_level simd : simd_levels())
-        BOOST_TEST((peel_exactly(exact_kind::matrix, c, simd, 1) == local));
-    BOOST_TEST(
-        (peel_exactly(exact_kind::matrix, c, best_simd_level(), 3) == local));
+    for (exact_kind kind : { exact_kind::matrix, exact_kind::small_window,
+             exact_kind::large_window })
+    {
+        for (simd_level simd : simd_levels())
+            BOOST_TEST((peel_exactly(kind, c, simd, 1) == local));
+        BOOST_TEST((peel_exactly(kind, c, best_simd_level(), 3) == local));
+    }
 }
 
 } // namespace
@@ -84,6 +94,36 @@ BOOST_AUTO_TEST_CASE(exact_engines_equal_the_reference)
 BOOST_AUTO_TEST_CASE(exact_engines_cross_block_boundaries)
 {
     for_each_case({ 511, 512, 513, 600 }, 2, 5, check_exact_engines);
+}
+
+BOOST_AUTO_TEST_CASE(windows_of_several_blocks_equal_the_local_engine)
+{
+    for_each_case({ 4000 }, 3, 4,
+        [](const test_case& c)
+        {
+            BOOST_TEST((
+                peel_exactly(exact_kind::large_window, c, best_simd_level(), 2)
+                == peel_exactly(exact_kind::local, c, best_simd_level(), 2)));
+        });
+}
+
+BOOST_AUTO_TEST_CASE(small_balls_are_searched_together_on_thin_graphs)
+{
+    // On the trees, some groups of balls turn out too large.
+    const std::size_t n = 3000;
+    for (unsigned seed = 0; seed < 12; ++seed)
+    {
+        const edge_list edges
+            = shaped_edges(seed % 2 ? shape::grid : shape::tree, n, seed);
+        const test_case c { seed, 2 + seed / 2, edges, compact(n, edges) };
+        BOOST_REQUIRE(!has_hubs(c.graph));
+        const outcome expected
+            = peel_exactly(exact_kind::matrix, c, best_simd_level(), 1);
+        for (std::size_t threads : { 1, 3 })
+            BOOST_TEST(
+                (peel_exactly(exact_kind::local, c, best_simd_level(), threads)
+                    == expected));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(the_automatic_method_equals_the_reference)
@@ -117,8 +157,7 @@ BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
                         else
                             g.refold(c.graph, state.alive, c.hops, pool);
                         return exact_engine(
-                            gen() % 2 ? exact_kind::local : exact_kind::matrix,
-                            g, c.hops, on);
+                            exact_kind(gen() % 4), g, c.hops, on);
                     },
                     [&] { return gen() % 6 == 0; });
                 BOOST_TEST((switched == peel_naively(c, steps)));
@@ -134,9 +173,10 @@ BOOST_AUTO_TEST_CASE(wide_rounds_stay_within_their_step)
             const step_rule steps { 8, 4 };
             const outcome wide = peel_exactly(
                 exact_kind::local, c, simd_level::portable, 1, steps);
-            BOOST_TEST((wide
-                == peel_exactly(
-                    exact_kind::matrix, c, best_simd_level(), 2, steps)));
+            for (exact_kind kind : { exact_kind::matrix,
+                     exact_kind::small_window, exact_kind::large_window })
+                BOOST_TEST((wide
+                    == peel_exactly(kind, c, best_simd_level(), 2, steps)));
             BOOST_TEST(has_room_for_its_cores(wide.core));
             const numbers exact = reference(c);
             BOOST_TEST(worst_error(wide.core, exact, 8) <= 0.25);

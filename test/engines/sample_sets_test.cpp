@@ -6,8 +6,8 @@
 #include "../../libs/graph/bench/generators.hpp"
 #include "fixtures/sample_sets_oracle.hpp"
 
-#include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_sets_engine.hpp>
+#include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <limits>
@@ -38,8 +38,8 @@ outcome decompose(const problem& p, std::uint64_t memory_in_use = 0,
         memory_in_use, memory_limit);
     std::vector< degree_type > cores(p.graph.size());
     peel(
-        p.graph.size(), [&](const peel_state&) -> engine& { return sampler; },
-        {},
+        vertex_flags(p.graph.size(), 1),
+        [&](const peel_state&) -> engine& { return sampler; }, {},
         [&](vertex_range run, degree_type core)
         {
             for (vertex_id v : run)

@@ -31,7 +31,8 @@ std::size_t check_sketches(
             { pool, single_process(), simd });
         outcome found(n);
         peel(
-            n, [&](const peel_state&) -> engine& { return sketches; }, steps,
+            vertex_flags(n, 1),
+            [&](const peel_state&) -> engine& { return sketches; }, steps,
             found.sink());
         BOOST_TEST((found == naive));
         return sketches.counts(0).spent;

@@ -7,6 +7,7 @@
 #include "fixtures/sketch_oracle.hpp"
 #include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
+#include <boost/graph/detail/kh_core/questions/upper_levels.hpp>
 #include <cmath>
 #include <stdexcept>
 
@@ -28,7 +29,7 @@ outcome peel_by_plan(const compact_graph& g, request asked,
     outcome result(g.size());
     chosen.clear();
     peel(
-        g.size(),
+        vertex_flags(g.size(), 1),
         [&](const peel_state& state) -> engine&
         {
             engine& next = plan.next_engine(state);
@@ -125,11 +126,63 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
     check(10, { { budget.steps.exact_below, 3 }, slice_bits },
         engine_kind::streamed_sketches, 0.5);
 
+    check(30, error_budget(), engine_kind::window, 0);
+
     asked.options.memory_limit = least_memory(n, g.arcs());
     BOOST_TEST((peel_by_plan(g, asked, error_budget(), chosen) == exact));
     const outcome lean = peel_by_plan(g, asked, budget, chosen);
     BOOST_TEST(
         worst_error(lean.core, exact.core, budget.steps.exact_below) <= 0.125);
+}
+
+BOOST_AUTO_TEST_CASE(the_limit_that_the_outlook_names_lets_a_faster_engine_run)
+{
+    struct first_advice final : outlook_reader
+    {
+        std::uint64_t limit = 0;
+
+        void expect(const outlook& ahead) override
+        {
+            if ((limit = ahead.helpful_limit) != 0)
+                throw std::runtime_error("enough");
+        }
+    } advice;
+    const std::size_t n = 12000;
+    const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
+    request asked;
+    asked.hops = 6;
+    asked.options.memory_limit = least_memory(n, g.arcs());
+    asked.reader = &advice;
+    std::vector< engine_kind > chosen;
+    BOOST_CHECK_THROW(
+        peel_by_plan(g, asked, error_budget(), chosen), std::runtime_error);
+    BOOST_TEST(chosen.size() == 1u);
+
+    asked.options.memory_limit = advice.limit;
+    asked.reader = nullptr;
+    peel_by_plan(g, asked, error_budget(), chosen);
+    BOOST_TEST((chosen.back() != engine_kind::local));
+}
+
+BOOST_AUTO_TEST_CASE(a_guess_at_the_top_core_may_be_wrong)
+{
+    for_each_case({ 200 }, 3, 3,
+        [](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const numbers exact = exact_cores(make_graph(n, c.edges), c.hops);
+            const auto top
+                = degree_type(*std::max_element(exact.begin(), exact.end()));
+            request asked;
+            asked.hops = c.hops;
+            for (degree_type guess : { top / 2, top, top + 1 })
+            {
+                const auto core
+                    = peel_top(c.graph, asked, vertex_flags(n, 1), 1, guess);
+                for (vertex_id v = 0; v < n; ++v)
+                    BOOST_REQUIRE((core[v] == top) == (exact[v] == top));
+            }
+        });
 }
 
 BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
@@ -171,7 +224,7 @@ BOOST_AUTO_TEST_CASE(the_planner_raises_floors_where_there_are_no_hubs)
     planner plan(g, asked, budget);
     outcome found(n);
     peel(
-        n,
+        vertex_flags(n, 1),
         [&](const peel_state& state) -> engine&
         { return plan.next_engine(state); },
         budget.steps, found.sink());
@@ -261,16 +314,19 @@ BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
                 worker_pool pool(threads);
                 floored_graph g(
                     c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
+                const executor on { pool, single_process(), best_simd_level() };
                 std::unique_ptr< planned_engine > exact;
                 if (kind == engine_kind::local)
                     exact = std::make_unique< local_engine >(g, c.hops, pool);
+                else if (kind == engine_kind::matrix)
+                    exact = std::make_unique< matrix_engine >(g, c.hops, on);
                 else
-                    exact = std::make_unique< matrix_engine >(g, c.hops,
-                        executor { pool, single_process(), best_simd_level() });
+                    exact
+                        = std::make_unique< window_engine >(g, c.hops, 40, on);
                 const step_rule steps { 20, 4 };
                 std::vector< ticks > history;
                 peel(
-                    c.graph.size(),
+                    vertex_flags(c.graph.size(), 1),
                     [&](const peel_state& state) -> engine&
                     {
                         const engine_counts now
@@ -283,7 +339,8 @@ BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
                     steps, [](vertex_range, degree_type) {});
                 return history;
             };
-            for (engine_kind kind : { engine_kind::local, engine_kind::matrix })
+            for (engine_kind kind : { engine_kind::local, engine_kind::matrix,
+                     engine_kind::window })
                 BOOST_TEST(spent(kind, 1) == spent(kind, 3));
         });
 }

@@ -18,7 +18,7 @@ BOOST_AUTO_TEST_CASE(both_ways_sum_the_weights_in_each_ball)
             const vertex_id n = c.graph.size();
             const vertex_flags all(n, 1);
             worker_pool pool(1 + c.hops % 3);
-            folded_graph g = fold(c.graph, singleton_classes(all), false, pool);
+            folded_graph g = fold(c.graph, singleton_classes(all), false);
             std::mt19937 gen(c.seed);
             for (degree_type& weight : g.weight)
                 weight += gen() % 8 == 0 ? gen() % 300 : 0;

@@ -11,6 +11,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/core_numbers.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
 #include <chrono>
 #include <ctime>
@@ -95,15 +96,21 @@ measurement run_on_rows(const job& asked, const settings& wanted,
         [&](std::uint32_t* values, measurement& result)
         {
             if (asked.what == task::cores)
+                result.top_core = approximate_kh_core_decomposition(g,
+                    asked.hops, asked.epsilon, wanted.delta, values, gen,
+                    asked.options);
+            else if (asked.what == task::members)
+                kh_core_members(
+                    g, asked.hops, asked.core, values, asked.options);
+            else if (asked.what == task::top_core)
+                kh_top_core(g, asked.hops, values, asked.options);
+            else
             {
-                approximate_kh_core_decomposition(g, asked.hops, asked.epsilon,
-                    wanted.delta, values, gen, asked.options);
-                return;
+                const kh_density found = kh_densest_subgraph(g, asked.hops,
+                    asked.epsilon, wanted.delta, values, gen, asked.options);
+                result.density = found.density;
+                result.members = found.vertices;
             }
-            const kh_density found = kh_densest_subgraph(g, asked.hops,
-                asked.epsilon, wanted.delta, values, gen, asked.options);
-            result.density = found.density;
-            result.members = found.vertices;
         });
 }
 

@@ -17,6 +17,8 @@ enum class task
 {
     cores,
     densest,
+    members,
+    top_core,
     // These two run on an adjacency_list, the others on compressed rows.
     list_cores,
     list_core_numbers
@@ -30,6 +32,8 @@ struct job
     boost::graph::kh_core_options options = {};
     // Have the system refuse the process more than options.memory_limit.
     bool capped = false;
+    // For task::members.
+    std::size_t core = 0;
 };
 
 struct measurement
@@ -39,6 +43,7 @@ struct measurement
     std::uint64_t peak_bytes = 0;
     // Not 0 where the call threw kh_core_memory_error.
     std::uint64_t needed_bytes = 0;
+    std::size_t top_core = 0;
     // Of a densest subgraph.
     double density = 0;
     std::size_t members = 0;

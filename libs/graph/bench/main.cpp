@@ -27,6 +27,7 @@ constexpr part parts[] = {
     { "suite", suite_part, "real graphs, against the peer (the default)" },
     { "one-hop", one_hop_part, "h = 1, against boost::core_numbers" },
     { "hubs", hubs_part, "large graphs with hubs" },
+    { "exact", exact_part, "exact runs in little memory, and single cores" },
     { "scaling", scaling_part, "from n to 10 n on generated graphs" },
     { "threads", threads_part, "one thread against two" },
     { "memory", memory_part, "memory limits under a process cap" },
@@ -75,7 +76,7 @@ int run_command(int argc, char** argv)
     add("peer", po::value(&wanted.peer)->value_name("PATH"),
         "the program of Dai et al., to time and to check against");
     add("baseline", po::value(&wanted.baseline)->value_name("PATH"),
-        "the khcore of another build, to time in the hubs part");
+        "the khcore of another build, to time in the hubs and exact parts");
     add("quick", po::bool_switch(&wanted.quick), "small cases, few repeats");
     add("part", po::value(&part_names)->multitoken()->value_name("NAME..."),
         "parts to run, or all");
@@ -93,6 +94,8 @@ int run_command(int argc, char** argv)
         "time the paper's method too, in the hubs part");
     add("memory-limit", po::value(&wanted.memory_mebibytes)->value_name("MIB"),
         "for every run outside the memory part (4096)");
+    add("low-memory", po::value(&wanted.low_mebibytes)->value_name("MIB"),
+        "the limit to compare that with, in the exact part (200)");
     add("cpu-time", po::bool_switch(&wanted.cpu_time),
         "measure processor time, for a busy machine");
     add("verify-hubs", po::bool_switch(&wanted.verify_hubs),

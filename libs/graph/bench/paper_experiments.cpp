@@ -10,8 +10,8 @@
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_sets_engine.hpp>
+#include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <ctime>
@@ -228,8 +228,9 @@ void count_operations(const char* family, const edge_list& model, int hops)
         hops, core::make_key_source(gen)(n), sample_size, 0,
         bgl::kh_core_options().memory_limit);
     core::peel(
-        n, [&](const core::peel_state&) -> core::engine& { return sampler; },
-        {}, [](core::vertex_range, core::degree_type) {});
+        core::vertex_flags(n, 1),
+        [&](const core::peel_state&) -> core::engine& { return sampler; }, {},
+        [](core::vertex_range, core::degree_type) {});
 
     const auto operations = double(sampler.sets().operations());
     const double bound = double(model.edges.size()) * hops * sample_size

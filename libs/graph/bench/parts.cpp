@@ -4,7 +4,7 @@
 #include "parts.hpp"
 
 #include "graph_files.hpp"
-#include "table.hpp"
+#include "ratios.hpp"
 
 #include <map>
 
@@ -32,39 +32,6 @@ std::string growth(std::uint64_t from, std::uint64_t to)
 {
     return from == 0 ? no_figure : figure(double(to) / double(from));
 }
-
-// Ratios of times, over the graphs of one h.
-class ratios
-{
-public:
-    std::string add(const run& numerator, const run& denominator)
-    {
-        m_values.push_back(numerator.seconds / denominator.seconds);
-        return figure(m_values.back());
-    }
-
-    std::string geometric_mean() const
-    {
-        double logs = 0;
-        for (double value : m_values)
-            logs += std::log(value);
-        return shown(std::exp(logs / double(m_values.size())));
-    }
-
-    std::string least() const
-    {
-        return shown(std::accumulate(m_values.begin(), m_values.end(), HUGE_VAL,
-            [](double a, double b) { return std::min(a, b); }));
-    }
-
-private:
-    std::string shown(double value) const
-    {
-        return m_values.empty() ? no_figure : figure(value);
-    }
-
-    std::vector< double > m_values;
-};
 
 struct suite_ratios
 {
@@ -203,7 +170,7 @@ void hubs_part(workbench& bench)
             }
             if (!wanted.baseline.empty())
             {
-                const run baseline = bench.time_baseline(h);
+                const run baseline = bench.time_baseline(h, wanted.epsilon);
                 row[8] = figure(baseline.seconds);
                 row[9] = to_baseline.add(baseline, ours);
             }

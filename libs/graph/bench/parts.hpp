@@ -13,6 +13,7 @@ namespace khcore::bench
 
 void suite_part(workbench& bench);
 void one_hop_part(workbench& bench);
+void exact_part(workbench& bench);
 void hubs_part(workbench& bench);
 void scaling_part(workbench& bench);
 void threads_part(workbench& bench);

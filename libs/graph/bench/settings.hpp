@@ -28,6 +28,7 @@ struct settings
     bool sample_sets = false;
     bool against_sample_sets = false;
     std::uint64_t memory_mebibytes = 4096;
+    std::uint64_t low_mebibytes = 200;
     double epsilon = 0.5;
     double delta = 0.05;
     std::uint64_t seed = 1;

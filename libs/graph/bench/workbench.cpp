@@ -178,7 +178,7 @@ run workbench::time_peer(std::size_t hops)
         });
 }
 
-run workbench::time_baseline(std::size_t hops)
+run workbench::time_baseline(std::size_t hops, double epsilon)
 {
     return median_of(
         [&](const std::string&)
@@ -187,7 +187,7 @@ run workbench::time_baseline(std::size_t hops)
             const child_usage usage = run_program(
                 { m_wanted.baseline, "cores", m_dir + "/graph.txt", "--quiet",
                     "--threads=1", "--hops=" + std::to_string(hops),
-                    "--epsilon=" + std::to_string(m_wanted.epsilon),
+                    "--epsilon=" + std::to_string(epsilon),
                     "--seed=" + std::to_string(m_wanted.seed),
                     "--memory-limit="
                         + std::to_string(m_wanted.memory_mebibytes << 20),
@@ -225,6 +225,20 @@ std::string workbench::recount(const run& densest, std::size_t hops)
                 read_map(densest.map_path), hops);
         });
     return density == densest.density ? "equal" : wrong();
+}
+
+std::string workbench::check_core(
+    const run& members, const run& exact, std::size_t k)
+{
+    const bool agree = in_child(
+        [&]
+        {
+            std::vector< std::uint32_t > expected = read_map(exact.map_path);
+            for (std::uint32_t& core : expected)
+                core = core >= k ? 1 : 0;
+            return read_map(members.map_path) == expected;
+        });
+    return agree ? "equal" : wrong();
 }
 
 std::string workbench::wrong()

@@ -37,8 +37,8 @@ public:
     // A short run is repeated, and the one of median time is returned.
     run time_library(job asked);
     run time_peer(std::size_t hops);
-    // An approximate run on one thread. It leaves no map.
-    run time_baseline(std::size_t hops);
+    // On one thread. It leaves no map.
+    run time_baseline(std::size_t hops, double epsilon);
 
     // A table cell: "equal", or the worst relative error where epsilon is not
     // 0, or "WRONG" where `tested` breaks its guarantee against `exact`.
@@ -47,6 +47,9 @@ public:
     // A table cell: "equal" if a plain search from each member of a densest
     // subgraph finds its reported density, else "WRONG".
     std::string recount(const run& densest, std::size_t hops);
+
+    // A table cell: "equal" if the members are those of the exact k-core.
+    std::string check_core(const run& members, const run& exact, std::size_t k);
 
     bool all_agreed() const { return m_all_agreed; }
 

@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <cstddef>
+#include <memory>
 
 namespace boost
 {
@@ -21,9 +22,10 @@ namespace kh_core
 
 /// A whole decomposition, exact or sampled: copy, peel, write back.
 template < class Graph, class CoreMap, class Visitor, class IndexMap >
-std::size_t decompose_graph(const Graph& g, const request& wanted, CoreMap core,
+std::size_t decompose_graph(const Graph& g, request wanted, CoreMap core,
     Visitor& visitor, const IndexMap& index)
 {
+    wanted.reader = as_outlook_reader(std::addressof(visitor));
     const auto copy
         = kh_core::make_compact_copy(g, index, wanted.options.memory_limit);
     std::size_t top_core = 0;

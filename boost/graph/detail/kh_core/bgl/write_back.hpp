@@ -12,6 +12,7 @@
 #include <boost/graph/detail/kh_core/peel/deletion_sink.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
 #include <boost/property_map/property_map.hpp>
+#include <algorithm>
 #include <cstddef>
 
 namespace boost
@@ -31,6 +32,16 @@ void write_map(const compact_copy< Graph >& copy, Map map, ValueOf value_of)
         (WritablePropertyMapConcept< Map, vertex_of< Graph > >));
     for (vertex_id v = 0; v < copy.vertices.size(); ++v)
         put(map, copy.vertices[v], checked_value< Map >(value_of(v)));
+}
+
+/// Returns the number of members.
+template < class Graph, class Map >
+std::size_t write_members(
+    const compact_copy< Graph >& copy, Map map, const vertex_flags& is_member)
+{
+    kh_core::write_map(copy, map, [&](vertex_id v) { return is_member[v]; });
+    return static_cast< std::size_t >(
+        std::count(is_member.begin(), is_member.end(), 1));
 }
 
 /// Calls peel(sink), and turns what the sink receives into core numbers and

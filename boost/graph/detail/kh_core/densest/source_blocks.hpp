@@ -69,7 +69,7 @@ struct search_graph
         const vertex_flags all(g.size(), 1);
         folded_graph folded = radius >= 2
             ? fold(g, all, radius, pool)
-            : fold(g, singleton_classes(all), true, pool);
+            : fold(g, singleton_classes(all), true);
         for (vertex_id twins = 0; twins < folded.size(); ++twins)
             for (vertex_id v : folded.members_of(twins))
                 id[v] = twins;
@@ -82,7 +82,7 @@ struct search_graph
         std::fill(std::copy(id.begin() + block.first, id.begin() + block.end,
                       sources),
             sources + block_bits, no_vertex);
-        search.run(sources, hops);
+        search.run({ sources, sources + block_bits }, hops);
     }
 
     compact_graph graph;

@@ -30,22 +30,24 @@ public:
 
     bool empty() const { return m_count == 0; }
 
-    /// `amount` is not 0.
-    void add(vertex_range vertices, degree_type amount)
+    /// The i-th loses amount(i), which is not 0.
+    template < class Amount >
+    void add_each(vertex_range vertices, const Amount& amount)
     {
         degree_type* const sum = m_sum.data();
         vertex_id* const losers = m_losers.data();
         std::size_t count = m_count;
-        for (vertex_id v : vertices)
+        for (std::size_t i = 0; i < vertices.size(); ++i)
         {
+            const vertex_id v = vertices.begin()[i];
             losers[count] = v;
             count += sum[v] == 0;
-            sum[v] = (std::min)(sum[v] + amount, degree_type(max_vertices));
+            sum[v] = (std::min)(sum[v] + amount(i), degree_type(max_vertices));
         }
         m_count = count;
     }
 
-    void add(vertex_id v, degree_type amount) { add({ &v, &v + 1 }, amount); }
+    void add(vertex_id v, degree_type amount) { add_each({ &v, &v + 1 }, [amount](std::size_t) { return amount; }); }
 
     /// Ends the adding, and lists the sums in the order of losers().
     void pack()
@@ -66,20 +68,6 @@ public:
     {
         m_count = 0;
         m_packed.clear();
-    }
-
-    /// After pack(): calls visit(loser, sum) for each, once soon(loser) has had
-    /// time to fetch what it needs, and leaves the tally empty.
-    template < class Soon, class Visit >
-    void drain(const Soon& soon, const Visit& visit)
-    {
-        const vertex_id* const losers = m_losers.data();
-        for (std::size_t i = 0, count = m_count; i < count; ++i)
-        {
-            soon(losers[(std::min)(i + prefetch_distance, count - 1)]);
-            visit(losers[i], m_packed[i]);
-        }
-        forget_packed();
     }
 
 private:

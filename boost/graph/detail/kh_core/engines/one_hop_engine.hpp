@@ -23,17 +23,21 @@ namespace kh_core
 class one_hop_engine final : public engine
 {
 public:
-    explicit one_hop_engine(const compact_graph& g)
+    one_hop_engine(const compact_graph& g, const vertex_flags& alive)
     : m_graph(g),
       m_degree(g.size()),
-      m_waiting(g.size()),
       m_due(g.size() + 1)
     {
+        m_waiting.reserve(g.size());
         for (vertex_id v = 0; v < g.size(); ++v)
-        {
-            m_degree[v] = g.degree(v);
-            m_waiting[v] = v;
-        }
+            if (alive[v])
+            {
+                m_degree[v] += g.degree(v);
+                m_waiting.push_back(v);
+            }
+            else
+                for (vertex_id w : g.neighbours(v))
+                    m_degree[w] -= alive[w];
     }
 
     void delete_up_to(

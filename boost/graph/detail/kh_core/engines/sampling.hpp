@@ -7,6 +7,7 @@
 // Randomness and sample sizes, the same with every standard library.
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/huge_pages.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -56,9 +57,10 @@ template < class Generator > key_source make_key_source(Generator& gen)
 {
     return [&gen](std::size_t count)
     {
-        std::vector< sample_key > keys(count);
-        for (sample_key& key : keys)
-            key = draw_key(gen);
+        std::vector< sample_key > keys;
+        reserve_huge(keys, count);
+        while (keys.size() < count)
+            keys.push_back(draw_key(gen));
         return keys;
     };
 }

@@ -11,6 +11,7 @@
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace boost
 {
@@ -41,7 +42,7 @@ inline bool has_hubs(const compact_graph& g)
 /// no_vertex for every vertex but those.
 inline void link_classes(folded_graph& folded, const compact_graph& g,
     const big_vector< vertex_id >& leaders,
-    const big_vector< vertex_id >& class_of, worker_pool& pool)
+    const big_vector< vertex_id >& class_of)
 {
     compact_graph& result = folded.graph;
     result.offsets.reserve(leaders.size() + 1);
@@ -50,45 +51,30 @@ inline void link_classes(folded_graph& folded, const compact_graph& g,
     result.targets.resize(result.arcs() + folded_graph::padding);
     vertex_id* const targets = result.targets.data();
 
-    // Pieces of equal arcs, since the hubs stand together.
-    const auto class_at = [&result](std::size_t arc)
+    // Each class joins the lists of its neighbours, so they come out in order.
+    big_vector< std::size_t > end(result.offsets);
+    for (vertex_id c = 0; c < leaders.size(); ++c)
     {
-        return static_cast< std::size_t >(
-            std::lower_bound(result.offsets.begin(), result.offsets.end(), arc)
-            - result.offsets.begin());
-    };
-    pool.for_each_piece(result.arcs(), least_steps_per_task,
-        [&](std::size_t first_arc, std::size_t last_arc, std::size_t)
-        {
-            const std::size_t first = class_at(first_arc);
-            const std::size_t last = class_at(last_arc);
-            // A loop of their own lets the cache misses overlap.
-            vertex_id* const start = targets + result.offsets[first];
-            vertex_id* end = start;
-            for (std::size_t c = first; c < last; ++c)
-            {
-                prefetch(g.neighbours(look_ahead(range_of(leaders), c,
-                                          prefetch_distance))
-                             .begin());
-                for (vertex_id w : g.neighbours(leaders[c]))
-                    *end++ = w;
-            }
-            std::transform(
-                start, end, start, [&](vertex_id w) { return class_of[w]; });
-            for (std::size_t c = first; c < last; ++c)
-                sort_ids(targets + result.offsets[c],
-                    targets + result.offsets[c + 1]);
-        });
-
+        prefetch(
+            g.neighbours(look_ahead(range_of(leaders), c, prefetch_distance))
+                .begin());
+        for (vertex_id w : g.neighbours(leaders[c]))
+            if (class_of[w] != no_vertex)
+                targets[end[class_of[w]]++] = c;
+    }
     std::size_t arcs = 0;
     for (vertex_id c = 0; c < leaders.size(); ++c)
-        arcs = result.move_list(c, c, arcs);
+    {
+        std::size_t first = std::exchange(result.offsets[c], arcs);
+        while (first < end[c])
+            targets[arcs++] = targets[first++];
+    }
     folded.end_lists(arcs);
 }
 
 /// One vertex for each class of `leader`, in which a leader leads itself.
 inline folded_graph fold(const compact_graph& g,
-    const big_vector< vertex_id >& leader, bool hubs_first, worker_pool& pool)
+    const big_vector< vertex_id >& leader, bool hubs_first)
 {
     big_vector< vertex_id > leaders;
     leaders.reserve(g.size());
@@ -124,7 +110,7 @@ inline folded_graph fold(const compact_graph& g,
             for (vertex_id w : g.neighbours(leaders[c]))
                 result.connected[c] |= leader[w] == leaders[c];
 
-    link_classes(result, g, leaders, class_of, pool);
+    link_classes(result, g, leaders, class_of);
     return result;
 }
 
@@ -138,7 +124,7 @@ inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
         : singleton_classes(alive);
     if (hops >= least_hops_to_join_components)
         join_narrow_components(g, hops, leader);
-    return fold(g, leader, hubs, pool);
+    return fold(g, leader, hubs);
 }
 
 } // namespace kh_core

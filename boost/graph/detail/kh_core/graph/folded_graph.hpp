@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_FOLDED_GRAPH_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -49,6 +50,17 @@ struct folded_graph
     {
         const vertex_id* const first = members.data() + first_member[v];
         return { first, first + weight[v] };
+    }
+
+    /// For a loop over the members of `classes` that is at the i-th.
+    void prefetch_members(vertex_range classes, std::size_t i) const
+    {
+        const vertex_id later = look_ahead(classes, i, prefetch_distance);
+        prefetch(&weight[later]);
+        prefetch(&first_member[later]);
+        prefetch(&graph.offsets[later]);
+        prefetch(&members[first_member[look_ahead(
+            classes, i, prefetch_distance / 2)]]);
     }
 
     /// Shortens the lists in place; vertices keep their numbers.
@@ -109,15 +121,33 @@ struct folded_graph
     }
 };
 
-/// One copy for all callers, as each sort takes long to compile.
-inline void sort_ids(vertex_id* first, vertex_id* last)
+/// By radix, which is several times faster for a few hundred or more. `spare`
+/// has room for as many.
+inline void sort_many_ids(big_vector< vertex_id >& ids, vertex_id* spare)
 {
-    boost::sort::pdqsort_branchless(first, last);
+    vertex_id digits = 0;
+    for (vertex_id v : ids)
+        digits |= v;
+    vertex_id* from = ids.data();
+    for (unsigned shift = 0; shift < 32 && digits >> shift != 0; shift += 8)
+    {
+        const vertex_range unsorted(from, from + ids.size());
+        vertex_id start[257] = {};
+        for (vertex_id v : unsorted)
+            ++start[(v >> shift & 255) + 1];
+        std::partial_sum(start, start + 257, start);
+        for (vertex_id v : unsorted)
+            spare[start[v >> shift & 255]++] = v;
+        std::swap(from, spare);
+    }
+    if (from != ids.data())
+        std::copy_n(from, ids.size(), ids.data());
 }
 
 template < class Ids > void sort_ids(Ids& ids)
 {
-    sort_ids(ids.data(), ids.data() + ids.size());
+    // On pointers, so that all callers share one copy to compile.
+    boost::sort::pdqsort_branchless(ids.data(), ids.data() + ids.size());
 }
 
 /// Sorts vertices by key, largest first, in time linear in the largest key.

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -45,6 +46,13 @@ inline void advise_huge_pages(void* first, std::size_t bytes)
 #endif
 }
 
+/// Reserves room in a standard vector, on huge pages if it is large.
+template < class Vector > void reserve_huge(Vector& values, std::size_t count)
+{
+    values.reserve(count);
+    advise_huge_pages(values.data(), count * sizeof(*values.data()));
+}
+
 /// The most that rounding up to huge pages adds to that many arrays, of
 /// `bytes` in all.
 inline std::uint64_t page_padding(std::uint64_t bytes, std::uint64_t arrays = 1)
@@ -58,6 +66,21 @@ inline std::uint64_t page_padding(std::uint64_t bytes, std::uint64_t arrays = 1)
 inline std::uint64_t in_pages(std::uint64_t bytes, std::uint64_t arrays)
 {
     return bytes + page_padding(bytes, arrays + 1);
+}
+
+/// Closer than in_pages(): arrays of n entries, with entries of these sizes.
+inline std::uint64_t arrays_bytes(
+    std::uint64_t n, std::initializer_list< std::uint64_t > entry_bytes)
+{
+    std::uint64_t total = 0;
+    for (std::uint64_t entry : entry_bytes)
+    {
+        const std::uint64_t bytes = entry * (n + 1);
+        total += bytes < least_huge_array_bytes
+            ? bytes
+            : bytes + (0 - bytes) % huge_page_bytes;
+    }
+    return total;
 }
 
 } // namespace kh_core

@@ -106,6 +106,28 @@ struct portable_simd
             into.word[i] |= a.word[i] & b.word[i];
     }
 
+    /// into &= ~from
+    static void drop(bit_block& into, const bit_block& from)
+    {
+        for (std::size_t i = 0; i < block_words; ++i)
+            into.word[i] &= ~from.word[i];
+    }
+
+    static bool none(const bit_block& bits) { return equal(bits, bit_block()); }
+
+    /// Adds three bits in each place, and leaves their two digits in the first
+    /// two.
+    static void add_three(bit_block& sum, bit_block& carry, const bit_block& c)
+    {
+        for (std::size_t i = 0; i < block_words; ++i)
+        {
+            const std::uint64_t odd = sum.word[i] ^ c.word[i];
+            const std::uint64_t both = sum.word[i] & c.word[i];
+            sum.word[i] = odd ^ carry.word[i];
+            carry.word[i] = both | (odd & carry.word[i]);
+        }
+    }
+
     /// The bits of `a` that `b` lacks.
     static std::uint64_t count_missing(const bit_block& a, const bit_block& b)
     {
@@ -188,6 +210,18 @@ struct avx2_simd : portable_simd
             load(into.word + 4) | (load(a.word + 4) & load(b.word + 4)));
     }
 
+    BOOST_GRAPH_KH_CORE_AVX2 static void drop(
+        bit_block& into, const bit_block& from)
+    {
+        store(into.word, load(into.word) & ~load(from.word));
+        store(into.word + 4, load(into.word + 4) & ~load(from.word + 4));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX2 static bool none(const bit_block& bits)
+    {
+        return equal(bits, bit_block());
+    }
+
     BOOST_GRAPH_KH_CORE_AVX2 static bool equal(
         const bit_block& a, const bit_block& b)
     {
@@ -255,6 +289,26 @@ struct avx512_simd
         bit_block& into, const bit_block& a, const bit_block& b)
     {
         _mm512_store_si512(&into, load(into) | (load(a) & load(b)));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void drop(
+        bit_block& into, const bit_block& from)
+    {
+        _mm512_store_si512(&into, load(into) & ~load(from));
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static bool none(const bit_block& bits)
+    {
+        return _mm512_test_epi64_mask(load(bits), load(bits)) == 0;
+    }
+
+    BOOST_GRAPH_KH_CORE_AVX512 static void add_three(
+        bit_block& sum, bit_block& carry, const bit_block& c)
+    {
+        const __m512i odd = load(sum) ^ load(c);
+        const __m512i both = load(sum) & load(c);
+        _mm512_store_si512(&sum, odd ^ load(carry));
+        _mm512_store_si512(&carry, both | (odd & load(carry)));
     }
 
     BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_missing(

@@ -10,10 +10,12 @@
 #include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/window/window_engine.hpp>
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/error_budget.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <boost/graph/detail/kh_core/peel/sketched_floors.hpp>
+#include <algorithm>
 #include <cstdint>
 
 namespace boost
@@ -29,11 +31,12 @@ enum class engine_kind
 {
     local,
     matrix,
+    window,
     kept_sketches,
     streamed_sketches
 };
 
-constexpr std::size_t engine_kinds = 4;
+constexpr std::size_t engine_kinds = 5;
 
 inline bool is_sketch(engine_kind kind)
 {
@@ -46,6 +49,8 @@ public:
     cost_model(const compact_graph& g, const request& asked,
         const error_budget& budget)
     : m_vertices(g.size()),
+      m_graph_bytes(resident_bytes(g.size(), g.arcs())
+          + folded_bytes(g.size(), g.arcs())),
       m_asked(asked),
       m_budget(budget)
     {
@@ -66,6 +71,8 @@ public:
         case engine_kind::matrix:
             return start
                 + matrix_engine::cost(left.classes, left, m_asked.hops);
+        case engine_kind::window:
+            return start + window_forecast(left, limit);
         case engine_kind::kept_sketches:
             return start
                 + times(passes(left),
@@ -91,8 +98,43 @@ public:
         if (kind == engine_kind::matrix)
             return matrix_engine::bytes(
                 left.classes, left.arcs, workers, processes);
+        if (kind == engine_kind::window)
+            return window_engine::bytes(
+                left.classes, m_asked.hops, window_blocks(left), workers);
         return sketch_engine::bytes(left.classes, m_vertices, m_asked.hops,
             shape(kind), workers, processes);
+    }
+
+    /// The compact and the folded graph, with the peeling loop.
+    std::uint64_t graph_bytes() const { return m_graph_bytes; }
+
+    /// As many as fit beside one thread and any keys, but at least one. The
+    /// scout alone can run one level.
+    std::size_t window_blocks(graph_counts left) const
+    {
+        if (m_budget.steps.is_one_level())
+            return 0;
+        const std::uint64_t limit = m_asked.options.memory_limit;
+        const std::uint64_t taken = m_graph_bytes
+            + (m_budget.sketch_width == 0 ? 0 : m_vertices * sizeof(sample_key))
+            + window_engine::bytes(left.classes, m_asked.hops, 0, 1);
+        const std::uint64_t fitting = (limit - (std::min)(limit, taken))
+            / watched_block::bytes(left.classes, m_asked.hops);
+        return static_cast< std::size_t >((std::max< std::uint64_t >)(1,
+            (std::min)(fitting, window_engine::useful_blocks(left.classes))));
+    }
+
+    /// A memory limit with room for an exact engine that needs less than that
+    /// time, or 0.
+    std::uint64_t limit_to_beat(graph_counts left, ticks time) const
+    {
+        const std::uint64_t blocks = window_engine::useful_blocks(left.classes);
+        if (window_engine::cost(left, m_asked.hops, blocks) < time)
+            return m_graph_bytes
+                + window_engine::bytes(left.classes, m_asked.hops, blocks, 1);
+        return forecast(engine_kind::matrix, left, 0) < time
+            ? m_graph_bytes + bytes(engine_kind::matrix, left, 1)
+            : 0;
     }
 
     /// The time to raise the floors to level M by sketches.
@@ -117,6 +159,14 @@ public:
     }
 
 private:
+    ticks window_forecast(graph_counts left, degree_type limit) const
+    {
+        return m_budget.steps.is_leap(limit) || m_budget.steps.is_one_level()
+            ? times(counts_of_a_leap,
+                window_engine::cost_of_counts(left, m_asked.hops))
+            : window_engine::cost(left, m_asked.hops, window_blocks(left));
+    }
+
     /// The arcs of a pass for each stored row.
     std::uint64_t passes(graph_counts left) const
     {
@@ -135,6 +185,8 @@ private:
     static constexpr ticks start_ticks_per_vertex = 8;
     /// Arcs that all the searches from a vertex read, for each of its degree.
     static constexpr std::uint64_t local_arcs_per_degree = 8;
+    /// Of each class, to get to one core without the levels under it.
+    static constexpr std::uint64_t counts_of_a_leap = 2;
     /// For each arc, stored row and slice, over a whole peel: to fill the rows
     /// at each rate, and to follow the rounds, for each unit of the divisor.
     static constexpr ticks kept_ticks_per_arc = 40;
@@ -145,6 +197,7 @@ private:
     static constexpr std::uint64_t streamed_rounds_per_divisor = 8;
 
     std::uint64_t m_vertices;
+    std::uint64_t m_graph_bytes;
     const request& m_asked;
     error_budget m_budget;
 };

@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -34,6 +35,18 @@ struct step_rule
     degree_type exact_below = (std::numeric_limits< degree_type >::max)();
     /// From there on, a round reaches level / divisor further.
     degree_type divisor = 1;
+    /// The levels up to this one are peeled as one.
+    degree_type first_level = 0;
+    /// Those that outlast this level are not told apart.
+    degree_type last_level = (std::numeric_limits< degree_type >::max)();
+
+    /// Whether a round at that limit spans the levels under the first.
+    bool is_leap(degree_type limit) const
+    {
+        return limit == first_level && limit != 0;
+    }
+
+    bool is_one_level() const { return first_level == last_level; }
 
     degree_type limit(degree_type level) const
     {
@@ -51,6 +64,11 @@ struct peel_state
 
 /// Names the engine for the next round. A new one starts from `alive`.
 using engine_source = std::function< engine&(const peel_state&) >;
+
+inline engine_source only(engine& one)
+{
+    return [&one](const peel_state&) -> engine& { return one; };
+}
 
 /// Passes deletions on in the order of (core number, vertex).
 class deletion_reporter
@@ -103,18 +121,21 @@ private:
     degree_type m_core = 0;
 };
 
-/// Peels a graph of n vertices, and returns its largest core number.
-inline degree_type peel(vertex_id n, const engine_source& next_engine,
+/// Peels the vertices that are alive, and returns their largest core number.
+inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
     step_rule steps, const deletion_sink& sink)
 {
-    peel_state state { vertex_flags(n, 1), n, 0 };
+    const auto n
+        = static_cast< vertex_id >(std::count(alive.begin(), alive.end(), 1));
+    peel_state state { std::move(alive), n, steps.first_level };
     deletion_reporter reporter(n, sink);
     std::vector< deletion > round;
-    round.reserve(n);
+    reserve_huge(round, n);
 
     // No degree exceeds remaining - 1, so a round that reaches it is the last.
-    while (state.remaining
-        > (std::max)(steps.limit(state.level), reporter.core()) + 1)
+    while (state.level <= steps.last_level
+        && state.remaining
+            > (std::max)(steps.limit(state.level), reporter.core()) + 1)
     {
         const degree_type most = state.remaining - 1;
         const degree_type limit = steps.limit(state.level);
@@ -139,7 +160,7 @@ inline degree_type peel(vertex_id n, const engine_source& next_engine,
         round.clear();
     }
 
-    for (vertex_id v = 0; v < n; ++v)
+    for (vertex_id v = 0; v < state.alive.size(); ++v)
         if (state.alive[v])
             round.push_back({ v, 0 });
     reporter.report(round, (std::max)(state.level + 1, state.remaining) - 1, 0);

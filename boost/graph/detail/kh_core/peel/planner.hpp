@@ -10,6 +10,7 @@
 // left for one that is forecast to finish much sooner. An engine that has run
 // past its own forecast is judged by its recent pace, now and from then on.
 
+#include <boost/graph/detail/kh_core/engines/one_hop_engine.hpp>
 #include <boost/graph/detail/kh_core/peel/cost_model.hpp>
 #include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/detail/kh_core/peel/work_record.hpp>
@@ -17,6 +18,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -47,11 +49,12 @@ public:
         if (!m_engine)
             start(m_kind, state);
         record(m_kind).note(m_engine->counts(limit));
-        const engine_kind best = choose(state.level);
-        if (best != m_kind)
-            start(best, state);
-        else if (wants_better_floors(state.level))
-            start_on_better_floors(state);
+        // What suits one huge round may not suit the many that follow.
+        if (m_kind == engine_kind::window && m_started_in_leap
+            && !m_budget.steps.is_leap(limit))
+            start(bit_parallel_kind(limit), state);
+        else if (record(m_kind).spent() >= m_next_review)
+            review(state);
         return *m_engine;
     }
 
@@ -63,15 +66,49 @@ private:
     /// waiting shrinks it by the square.
     static constexpr ticks least_gain = 2;
     static constexpr ticks least_gain_of_matrix = 4;
+    /// The matrix's forecast is high on large graphs, by about this factor.
+    static constexpr ticks window_handicap = 2;
     /// A peel may end at any round, so a rival also waits until the engine has
     /// spent one part in this many of its forecast.
     static constexpr ticks patience_divisor = 32;
     /// The same for the matrix, where it looks cheaper to wait for sketches.
     static constexpr ticks patience_divisor_before_sketches = 4;
+    /// And after the window engine, whose work comes in bursts.
+    static constexpr ticks patience_divisor_of_window = 1;
+    /// A review takes about a microsecond, which is more than many a round.
+    static constexpr ticks ticks_between_reviews = 50000;
 
     /// Better floors are tried after one part in this many of their forecast,
     /// and given up after as many times it.
     static constexpr ticks floors_gain = 3;
+
+    void review(const peel_state& state)
+    {
+        m_next_review = record(m_kind).spent() + ticks_between_reviews;
+        const engine_kind best = choose(state.level);
+        if (m_asked.reader)
+            m_asked.reader->expect(outlook_with(best, state.level));
+        if (best != m_kind)
+            start(best, state);
+        else if (wants_better_floors(state.level))
+            start_on_better_floors(state);
+    }
+
+    outlook outlook_with(engine_kind next, degree_type level)
+    {
+        const degree_type limit = m_budget.steps.limit(level);
+        const work_record& now = record(m_kind);
+        const ticks left = next != m_kind
+            ? forecast(next, limit)
+            : (std::min)({ now.still_to_spend(),
+                forecast(bit_parallel_kind(limit), limit),
+                until_sampling(level) + forecast(sketch_kind(), limit) });
+        const std::uint64_t helpful
+            = m_costs.limit_to_beat(now.left(), left / least_gain);
+        return { m_spent_by_others + now.spent(), left,
+            next != m_kind || now.is_on_forecast(),
+            helpful > m_asked.options.memory_limit ? helpful : 0 };
+    }
 
     engine_kind choose(degree_type level)
     {
@@ -89,20 +126,40 @@ private:
             best_time = times(time, gain);
         };
 
-        const engine_kind sketches
-            = fits(engine_kind::kept_sketches, now.left(), 1)
-            ? engine_kind::kept_sketches
-            : engine_kind::streamed_sketches;
+        const engine_kind sketches = sketch_kind();
+        const engine_kind bits = bit_parallel_kind(limit);
         const bool awaits_sketches
             = until_sampling(level) + forecast(sketches, limit)
-            < forecast(engine_kind::matrix, limit);
+            < forecast(bits, limit);
         consider(engine_kind::local, least_gain, patience_divisor);
         if (awaits_sketches && level >= m_budget.steps.exact_below)
             consider(sketches, least_gain, patience_divisor);
-        consider(engine_kind::matrix, least_gain_of_matrix,
-            awaits_sketches ? ticks(patience_divisor_before_sketches)
-                            : ticks(patience_divisor));
+        const ticks patience = m_kind == engine_kind::window
+            ? ticks(patience_divisor_of_window)
+            : awaits_sketches ? ticks(patience_divisor_before_sketches)
+                              : ticks(patience_divisor);
+        consider(bits,
+            bits == engine_kind::matrix ? ticks(least_gain_of_matrix)
+                                        : ticks(least_gain),
+            patience);
         return best;
+    }
+
+    engine_kind sketch_kind()
+    {
+        return fits(engine_kind::kept_sketches, record(m_kind).left(), 1)
+            ? engine_kind::kept_sketches
+            : engine_kind::streamed_sketches;
+    }
+
+    /// Processes share the matrix, but each would run the whole window engine.
+    engine_kind bit_parallel_kind(degree_type limit)
+    {
+        return forecast(engine_kind::window, limit)
+                < forecast(engine_kind::matrix, limit) / window_handicap
+                    / m_asked.processes->size()
+            ? engine_kind::window
+            : engine_kind::matrix;
     }
 
     bool wants_better_floors(degree_type level)
@@ -137,10 +194,8 @@ private:
     /// Beside the graphs and the keys that are drawn.
     bool has_room(std::uint64_t bytes) const
     {
-        const std::uint64_t n = m_graph.size();
-        return resident_bytes(n, m_graph.arcs())
-            + folded_bytes(n, m_graph.arcs())
-            + m_keys.size() * sizeof(sample_key) + bytes
+        return m_costs.graph_bytes() + m_keys.size() * sizeof(sample_key)
+            + bytes
             <= m_asked.options.memory_limit;
     }
 
@@ -177,7 +232,7 @@ private:
             m_folded = std::make_unique< floored_graph >(
                 m_graph, alive, m_asked.hops, *m_pool);
         }
-        else if (kind == engine_kind::matrix)
+        else if (kind == engine_kind::matrix || kind == engine_kind::window)
             m_folded->refold(m_graph, alive, m_asked.hops, *m_pool);
         else
             m_folded->shrink(alive);
@@ -187,7 +242,10 @@ private:
     void start(engine_kind kind, const peel_state& state)
     {
         m_engine.reset();
+        m_spent_by_others += record(m_kind).spent();
+        m_next_review = 0;
         m_kind = kind;
+        m_started_in_leap = m_budget.steps.is_leap(state.level);
         const graph_counts left = prepare_graph(kind, state.alive);
         // The local engine's cost grows with the level, so only its pace tells.
         record(kind) = work_record(kind == engine_kind::local
@@ -203,6 +261,9 @@ private:
                 = std::make_unique< local_engine >(*m_folded, hops, *m_pool);
         else if (kind == engine_kind::matrix)
             m_engine = std::make_unique< matrix_engine >(*m_folded, hops, on);
+        else if (kind == engine_kind::window)
+            m_engine = std::make_unique< window_engine >(
+                *m_folded, hops, m_costs.window_blocks(left) * block_bits, on);
         else
         {
             // The proof covers one draw, however often the sketches start.
@@ -245,8 +306,29 @@ private:
     std::unique_ptr< worker_pool > m_pool;
     std::unique_ptr< planned_engine > m_engine;
     engine_kind m_kind;
+    ticks m_spent_by_others = 0;
+    ticks m_next_review = 0;
+    bool m_started_in_leap = false;
     bool m_has_better_floors = false;
 };
+
+/// The automatic method, on the vertices that are alive.
+inline degree_type peel_automatically(const compact_graph& g,
+    vertex_flags alive, const request& asked, const error_budget& budget,
+    const deletion_sink& sink)
+{
+    if (asked.hops == 1)
+    {
+        one_hop_engine degrees(g, alive);
+        return peel(std::move(alive), only(degrees), budget.steps, sink);
+    }
+    planner plan(g, asked, budget);
+    return peel(
+        std::move(alive),
+        [&plan](const peel_state& state) -> engine&
+        { return plan.next_engine(state); },
+        budget.steps, sink);
+}
 
 } // namespace kh_core
 } // namespace detail

@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
 #include <boost/graph/detail/kh_core/machine/cluster.hpp>
+#include <boost/graph/detail/kh_core/peel/outlook.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <cstddef>
 
@@ -29,6 +30,7 @@ struct request
     /// Gives every process of the cluster the same keys.
     key_source draw_keys;
     const cluster* processes = &single_process();
+    outlook_reader* reader = nullptr;
 };
 
 } // namespace kh_core

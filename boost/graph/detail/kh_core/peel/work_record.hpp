@@ -47,10 +47,12 @@ public:
     /// The next round included.
     ticks spent() const { return m_now.spent + m_now.next_round; }
 
+    bool is_on_forecast() const { return spent() <= m_forecast; }
+
     /// For each class of late, or 0 while the forecast holds.
     ticks pace() const
     {
-        if (spent() <= m_forecast)
+        if (is_on_forecast())
             return 0;
         return times(m_recent_ticks + m_now.next_round, one_deletion)
             / (m_recent_deletions + one_deletion * m_now.next_classes + 1);
@@ -58,8 +60,8 @@ public:
 
     ticks still_to_spend() const
     {
-        return spent() <= m_forecast ? m_forecast - spent()
-                                     : times(pace(), left().classes);
+        return is_on_forecast() ? m_forecast - spent()
+                                : times(pace(), left().classes);
     }
 
 private:

@@ -35,19 +35,15 @@ class ball_search : cache_line_gap
 public:
     explicit ball_search(const folded_graph& g)
     : m_graph(&g),
-      m_unseen(g.size(), 1),
-      m_light(g.size()),
+      m_state(g.size()),
       m_queue(std::size_t(g.size()) + 1)
     {
         for (vertex_id v = 0; v < g.size(); ++v)
-        {
-            m_light[v] = static_cast< std::uint8_t >(
-                (std::min)(g.weight[v], degree_type(heavy)));
-            m_has_twins |= g.weight[v] > 1;
-        }
+            m_state[v] = static_cast< std::uint8_t >(
+                (std::min)(g.weight[v], degree_type(heavy)) << 1 | unseen);
     }
 
-    void remove(vertex_id v) { m_unseen[v] = 0; }
+    void remove(vertex_id v) { m_state[v] = 0; }
 
     /// The weight within `hops` of `centre`, its own included. The search may
     /// stop, with less than that, once it has met more than `enough` vertices.
@@ -56,7 +52,7 @@ public:
     {
         const std::uint64_t work_before = m_work;
         m_queue[0] = centre;
-        m_unseen[centre] = 0;
+        m_state[centre] ^= unseen;
         m_size = 1;
         m_layer_end.clear();
         m_layer_end.push_back(1);
@@ -69,15 +65,11 @@ public:
             m_layer_end.push_back(static_cast< vertex_id >(m_size));
         }
 
-        const vertex_range ball(m_queue.data(), m_queue.data() + m_size);
-        std::uint8_t* const unseen = m_unseen.data();
-#pragma GCC unroll 4
-        for (vertex_id v : ball)
-            unseen[v] = 1;
-        if (m_size <= enough)
-            return weigh(ball);
-        m_work_cut_short += m_work - work_before;
-        return static_cast< degree_type >(m_size - 1 + m_graph->weight[centre]);
+        const degree_type weight
+            = weigh< true >({ m_queue.data(), m_queue.data() + m_size });
+        if (m_size > enough)
+            m_work_cut_short += m_work - work_before;
+        return weight;
     }
 
     /// Fetches what the searches from `centres` will read first, a step at a
@@ -96,7 +88,7 @@ public:
         for (std::size_t i = 0; i < 4; ++i)
         {
             prefetch(offsets + later[i]);
-            prefetch(&m_unseen[later[i]]);
+            prefetch(&m_state[later[i]]);
             prefetch(targets + offsets[next[i]]);
         }
     }
@@ -115,9 +107,9 @@ public:
             m_queue.data() + m_layer_end[distance] };
     }
 
-    degree_type layer_weight(std::size_t distance) const
+    degree_type layer_weight(std::size_t distance)
     {
-        return weigh(layer(distance));
+        return weigh< false >(layer(distance));
     }
 
     /// Arcs read by all searches so far.
@@ -127,29 +119,32 @@ public:
     std::uint64_t work_cut_short() const { return m_work_cut_short; }
 
 private:
-    /// The weights from here on are not in m_light.
-    static constexpr unsigned heavy = 128;
+    /// The bit of a state that is set for a living vertex, unless the running
+    /// search has met it. The others hold its weight, up to `heavy`.
+    static constexpr unsigned unseen = 1;
+    static constexpr unsigned heavy = 64;
     /// Arcs. A longer list is filtered where it stands. Swept.
     static constexpr std::size_t long_list = 48;
     /// Arcs that are copied before they are filtered. Swept.
     static constexpr std::size_t batch = 256;
 
-    degree_type weigh(vertex_range vertices) const
+    template < bool Forget > degree_type weigh(vertex_range vertices)
     {
-        if (!m_has_twins)
-            return static_cast< degree_type >(vertices.size());
-        const std::uint8_t* const light = m_light.data();
+        std::uint8_t* const states = m_state.data();
         degree_type total = 0;
         unsigned digits = 0;
-#pragma GCC unroll 4
+#pragma GCC unroll 2
         for (vertex_id v : vertices)
         {
-            total += light[v];
-            digits |= light[v];
+            const unsigned state = states[v];
+            if (Forget)
+                states[v] = static_cast< std::uint8_t >(state | unseen);
+            total += state >> 1;
+            digits |= state;
         }
-        if (digits >= heavy)
+        if (digits >> 1 >= heavy)
             for (vertex_id v : vertices)
-                if (light[v] == heavy)
+                if (states[v] >> 1 == heavy)
                     total += m_graph->weight[v] - heavy;
         return total;
     }
@@ -204,7 +199,7 @@ private:
 
     void visit(const vertex_id* list, std::size_t length)
     {
-        std::uint8_t* const unseen = m_unseen.data();
+        std::uint8_t* const states = m_state.data();
         vertex_id* const queue = m_queue.data();
         std::size_t size = m_size;
 #pragma GCC unroll 4
@@ -212,18 +207,16 @@ private:
         {
             const vertex_id w = list[i];
             queue[size] = w;
-            size += std::exchange(unseen[w], 0);
+            const unsigned state = states[w];
+            states[w] = static_cast< std::uint8_t >(state & ~unseen);
+            size += state & unseen;
         }
         m_size = size;
         m_work += length;
     }
 
     const folded_graph* m_graph;
-    /// Alive, and not met by the running search.
-    vertex_flags m_unseen;
-    /// The weights, in a quarter of the cache.
-    big_vector< std::uint8_t > m_light;
-    bool m_has_twins = false;
+    big_vector< std::uint8_t > m_state;
     big_vector< vertex_id > m_queue;
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;

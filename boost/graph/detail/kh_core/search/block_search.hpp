@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -18,6 +19,14 @@ namespace detail
 {
 namespace kh_core
 {
+
+/// The `block`-th 512 of the vertices, or as many as there are.
+inline vertex_range block_of(vertex_range vertices, std::size_t block)
+{
+    return { vertices.begin() + block * block_bits,
+        vertices.begin()
+            + (std::min)(vertices.size(), (block + 1) * block_bits) };
+}
 
 /// Breadth-first search from 512 sources at once. Each vertex has a block with
 /// a bit for every source that has reached it.
@@ -43,6 +52,9 @@ public:
     {
     }
 
+    /// The searches that follow pass over the other vertices.
+    void keep_to(const vertex_flags& alive) { m_alive = &alive; }
+
     /// Starts anew, and goes `hops` far. sources(add) calls add(vertex, bit)
     /// for each source; several may share a bit.
     template < class Sources >
@@ -55,23 +67,64 @@ public:
         }
     }
 
-    /// sources[0 ... 511] get a bit each, apart from any no_vertex.
+    /// Up to 512 sources get a bit each, apart from any no_vertex.
     template < class Add >
-    static void list_sources(const vertex_id* sources, const Add& add)
+    static void list_sources(vertex_range sources, const Add& add)
     {
-        for (std::size_t bit = 0; bit < block_bits; ++bit)
-            if (sources[bit] != no_vertex)
-                add(sources[bit], bit);
+        for (std::size_t bit = 0; bit < sources.size(); ++bit)
+            if (sources.begin()[bit] != no_vertex)
+                add(sources.begin()[bit], bit);
     }
 
-    void run(const vertex_id* sources, std::size_t hops)
+    void run(vertex_range sources, std::size_t hops)
     {
         run_from(
             [sources](const auto& add) { list_sources(sources, add); }, hops);
     }
 
+    /// One more hop. False once nothing changes.
+    bool step()
+    {
+        if (push_is_cheaper_than(m_graph->arcs()))
+            return push();
+        bool changed = false;
+        with_simd(m_simd,
+            [&](auto simd)
+            {
+                bit_block* const next = m_next.data();
+                bool any = false;
+                for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
+                {
+                    bit_block bits = {};
+                    if (this->is_alive(v))
+                        this->pull(simd, v, bits);
+                    any = any || !simd.equal(bits, m_bits[v]);
+                    simd.copy(next[v], bits);
+                }
+                changed = any;
+            });
+        m_bits.swap(m_next);
+        m_work += pass_cost(*m_graph);
+        m_everywhere = true;
+        return changed;
+    }
+
     /// The sources within `hops` of v.
     const bit_block& at(vertex_id v) const { return m_bits[v]; }
+
+    /// Calls visit(v) for each vertex that is reached, and maybe for others.
+    template < class Visit > void for_each_reached(const Visit& visit) const
+    {
+        if (m_everywhere)
+            for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
+                visit(v);
+        else
+            for (std::size_t i = 0; i < m_reached_count; ++i)
+                visit(m_reached[i]);
+    }
+
+    /// Arcs read by all searches so far, or their worth.
+    std::uint64_t work() const { return m_work; }
 
     /// Calls visit(simd, v, sources within hops + 1 of v) for each v of
     /// `wanted`, though it may skip those that have none.
@@ -106,6 +159,13 @@ public:
 private:
     /// The time to write along an arc, in reads along one.
     static constexpr std::size_t pulls_per_push = 3;
+    /// Arcs between asking for a block and using it.
+    static constexpr std::size_t arcs_ahead = 2 * prefetch_distance;
+    /// Once one vertex in this many is reached, they are listed in order, so
+    /// that their blocks are read in order.
+    static constexpr std::size_t vertices_per_reached = 32;
+
+    bool is_alive(vertex_id v) const { return !m_alive || (*m_alive)[v]; }
 
     void forget()
     {
@@ -138,48 +198,31 @@ private:
         return !m_everywhere && pulls_per_push * m_reached_arcs < pulled_arcs;
     }
 
-    /// One more hop. False once nothing changes.
-    bool step()
-    {
-        if (push_is_cheaper_than(m_graph->arcs()))
-            return push();
-        bool changed = false;
-        with_simd(m_simd,
-            [&](auto simd)
-            {
-                bit_block* const next = m_next.data();
-                bool any = false;
-                for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
-                {
-                    bit_block bits;
-                    this->pull(simd, v, bits);
-                    any = any || !simd.equal(bits, m_bits[v]);
-                    simd.copy(next[v], bits);
-                }
-                changed = any;
-            });
-        m_bits.swap(m_next);
-        m_everywhere = true;
-        return changed;
-    }
-
     template < class Simd >
     void pull(Simd simd, vertex_id v, bit_block& bits) const
     {
         const bit_block* const from = m_bits.data();
         const vertex_id* w = m_graph->neighbours(v).begin();
         const vertex_id* const end = m_graph->neighbours(v).end();
+        // The lists that follow are usually the next to be read.
+        const std::size_t ahead = (std::min)(
+            std::size_t(arcs_ahead), m_graph->arcs() - m_graph->offsets[v + 1]);
+        const auto merge = [&](const vertex_id* arc)
+        {
+            prefetch(from + arc[ahead]);
+            simd.merge(bits, from[*arc]);
+        };
         simd.copy(bits, from[v]);
         for (; end - w >= 8; w += 8)
         {
 #pragma GCC unroll 8
             for (int i = 0; i < 8; ++i)
-                simd.merge(bits, from[w[i]]);
+                merge(w + i);
             if (simd.equal(bits, m_all[0]))
                 return;
         }
         for (; w != end; ++w)
-            simd.merge(bits, from[*w]);
+            merge(w);
     }
 
     bool push()
@@ -189,32 +232,89 @@ private:
         with_simd(m_simd,
             [&](auto simd)
             {
-                bit_block* const bits = m_bits.data();
                 bit_block* const sent = m_next.data();
-                std::uint8_t* const listed = m_listed.data();
-                vertex_id* const reached = m_reached.data();
                 for (std::size_t i = 0; i < senders; ++i)
-                    simd.copy(sent[i], bits[reached[i]]);
-                std::size_t count = senders;
-                for (std::size_t i = 0; i < senders; ++i)
-                    for (vertex_id w : m_graph->neighbours(reached[i]))
-                    {
-                        simd.merge(bits[w], sent[i]);
-                        reached[count] = w;
-                        count += !listed[w];
-                        listed[w] = 1;
-                    }
-                m_reached_count = count;
-                changed = count != senders;
+                    simd.copy(sent[i], m_bits[m_reached[i]]);
+                this->send(
+                    simd, { m_reached.data(), m_reached.data() + senders });
                 for (std::size_t i = 0; i < senders && !changed; ++i)
-                    changed = !simd.equal(sent[i], bits[reached[i]]);
+                    changed = !simd.equal(sent[i], m_bits[m_reached[i]]);
             });
-        for (std::size_t i = senders; i < m_reached_count; ++i)
-            m_reached_arcs += m_graph->degree(m_reached[i]);
-        return changed;
+        m_work += pulls_per_push * m_reached_arcs;
+        keep_living(senders);
+        return changed || m_reached_count != senders;
+    }
+
+    /// The i-th sender's bits are in m_next[i].
+    template < class Simd > void send(Simd simd, vertex_range senders)
+    {
+        bit_block* const bits = m_bits.data();
+        const bit_block* const sent = m_next.data();
+        std::uint8_t* const listed = m_listed.data();
+        vertex_id* const reached = m_reached.data();
+        std::size_t count = m_reached_count;
+
+        // Each arc waits in a ring while the block at its end is fetched.
+        std::pair< vertex_id, vertex_id > ring[arcs_ahead];
+        const auto deliver = [&](std::size_t arc)
+        {
+            const vertex_id w = ring[arc % arcs_ahead].second;
+            simd.merge(bits[w], sent[ring[arc % arcs_ahead].first]);
+            reached[count] = w;
+            count += !listed[w];
+            listed[w] = 1;
+        };
+        std::size_t arcs = 0;
+        for (vertex_id i = 0; i < senders.size(); ++i)
+        {
+            prefetch(
+                m_graph->neighbours(look_ahead(senders, i, prefetch_distance))
+                    .begin());
+            for (vertex_id w : m_graph->neighbours(senders[i]))
+            {
+                prefetch(bits + w);
+                if (arcs >= arcs_ahead)
+                    deliver(arcs);
+                ring[arcs++ % arcs_ahead] = { i, w };
+            }
+        }
+        for (std::size_t arc = arcs < arcs_ahead ? 0 : arcs - arcs_ahead;
+             arc < arcs; ++arc)
+            deliver(arc);
+        m_reached_count = count;
+    }
+
+    /// Forgets the dead among the reached vertices from the `first` on.
+    void keep_living(std::size_t first)
+    {
+        const std::size_t met = m_reached_count;
+        if (met > m_graph->size() / vertices_per_reached)
+        {
+            vertex_id* next = m_reached.data();
+            for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
+            {
+                *next = v;
+                next += m_listed[v];
+            }
+            first = m_reached_arcs = 0;
+        }
+        m_reached_count = first;
+        for (std::size_t i = first; i < met; ++i)
+        {
+            const vertex_id v = m_reached[i];
+            if (is_alive(v))
+            {
+                m_reached[m_reached_count++] = v;
+                m_reached_arcs += m_graph->degree(v);
+                continue;
+            }
+            m_bits[v] = bit_block();
+            m_listed[v] = 0;
+        }
     }
 
     const compact_graph* m_graph;
+    const vertex_flags* m_alive = nullptr;
     simd_level m_simd;
     big_vector< bit_block > m_bits;
     big_vector< bit_block > m_next;
@@ -227,6 +327,7 @@ private:
     big_vector< vertex_id > m_reached;
     std::size_t m_reached_count = 0;
     std::size_t m_reached_arcs = 0;
+    std::uint64_t m_work = 0;
 };
 
 } // namespace kh_core

@@ -100,9 +100,10 @@ inline std::vector< degree_type > weigh_balls_by_blocks(
     block_counter(g.graph, on)
         .count(
             sources.shifts.size(),
-            [&](std::size_t block, const auto& add) {
+            [&](std::size_t block, const auto& add)
+            {
                 block_search::list_sources(
-                    &sources.vertices[block * block_bits], add);
+                    block_of(range_of(sources.vertices), block), add);
             },
             [&](std::size_t block) { return sources.shifts[block]; }, hops,
             range_of(all), weight);

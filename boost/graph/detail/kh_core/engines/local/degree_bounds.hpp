@@ -4,7 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_DEGREE_BOUNDS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_DEGREE_BOUNDS_HPP
 
-#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -36,8 +36,17 @@ public:
         m_due.reserve(n);
     }
 
-    /// In an order that depends on the order of the charges.
-    const big_vector< vertex_id >& due() const { return m_due; }
+    /// Vertices. From here on, sorting them costs less than it saves in cache.
+    static constexpr std::size_t least_due_to_sort = 128;
+
+    /// In rising order if they are many, and else as the charges came.
+    const big_vector< vertex_id >& due()
+    {
+        if (m_due.size() >= least_due_to_sort
+            && !std::is_sorted(m_due.begin(), m_due.end()))
+            sort_many_ids(m_due, m_crossed.data());
+        return m_due;
+    }
 
     /// No bound is under this, unless some were charged since raise_limit().
     degree_type least() const { return m_least; }
@@ -68,8 +77,8 @@ public:
         m_near.resize(kept);
     }
 
-    /// A due vertex keeps its losses until end_round().
-    void charge(vertex_range vertices, degree_type loss)
+    /// The i-th loses loss(i). A due vertex keeps its losses until end_round().
+    template < class Loss > void charge(vertex_range vertices, const Loss& loss)
     {
         degree_type* const bounds = m_bound.data();
         vertex_id* const crossed = m_crossed.data();
@@ -81,7 +90,7 @@ public:
             prefetch(bounds + look_ahead(vertices, i, 2 * prefetch_distance));
             const vertex_id v = vertices.begin()[i];
             const degree_type old = bounds[v];
-            const degree_type now = old - (std::min)(old & value_bits, loss);
+            const degree_type now = old - (std::min)(old & value_bits, loss(i));
             bounds[v] = now;
             crossed[count] = v;
             // Unsigned, t - now < old - now means now <= t < old.

@@ -11,10 +11,11 @@
 // others can lose by it: a vertex d edges away loses at most what lies within
 // h - d of u, and only u itself if no shortest path needs u.
 
+#include <boost/graph/detail/kh_core/engines/local/small_balls.hpp>
+#include <memory>
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/local/degree_bounds.hpp>
 #include <boost/graph/detail/kh_core/engines/loss_tally.hpp>
-#include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
@@ -48,10 +49,14 @@ public:
       m_alive(g.size(), 1),
       m_is_due(g.size())
     {
+        const bool is_thin = hops <= small_balls::most_hops && !has_hubs(g.graph)
+            && std::all_of(g.weight.begin(), g.weight.end(),
+                [](degree_type weight) { return weight == 1; });
         m_workers.reserve(pool.size());
         for (std::size_t i = 0; i < pool.size(); ++i)
-            m_workers.push_back(
-                { ball_search(g), loss_tally(i == 0 ? 0 : g.size()) });
+            m_workers.push_back({ ball_search(g),
+                is_thin ? std::make_unique< small_balls >(g) : nullptr,
+                loss_tally(i == 0 ? 0 : g.size()) });
         m_counted.reserve(g.size());
         m_removed.reserve(g.size());
     }
@@ -63,10 +68,11 @@ public:
         const big_vector< vertex_id >& due = m_bounds.due();
         for (vertex_id v : due)
             m_is_due[v] = 1;
-        count_due(limit);
+        count_due(range_of(due), limit);
         m_searches += due.size();
         for (std::size_t i = 0; i < due.size(); ++i)
         {
+            m_graph.prefetch_members(range_of(due), i);
             m_is_due[due[i]] = 0;
             if (m_counted[i] <= limit)
                 remove(due[i], m_counted[i], deleted);
@@ -112,12 +118,18 @@ private:
     /// Searches that forecast a round, and the round that makes them cheap.
     static constexpr std::size_t trial_searches = 4;
     static constexpr std::size_t least_round_to_try = 64 * trial_searches;
+    static_assert(least_round_to_try >= degree_bounds::least_due_to_sort,
+        "the trials must not depend on the order of the charges");
     /// Vertices. In a smaller ball, looking for a bypass costs what it saves.
     static constexpr std::size_t least_ball_to_bypass = 64;
+
+    /// Limits from which balls are not small.
+    static constexpr degree_type least_large_limit = 48;
 
     struct worker
     {
         ball_search search;
+        std::unique_ptr< small_balls > small;
         /// Worker 0 needs none: it alone may charge the bounds at once.
         loss_tally tally;
         /// How many of m_removed the search has been told of.
@@ -128,7 +140,11 @@ private:
     {
         worker& w = m_workers[index];
         for (; w.removed < m_removed.size(); ++w.removed)
+        {
             w.search.remove(m_removed[w.removed]);
+            if (w.small)
+                w.small->remove(m_removed[w.removed]);
+        }
         return w.search;
     }
 
@@ -147,28 +163,77 @@ private:
         return counted_limits * limit + least_count;
     }
 
-    void count_due(degree_type limit)
+    void count_due(vertex_range due, degree_type limit)
     {
-        const big_vector< vertex_id >& due = m_bounds.due();
-        const std::size_t enough = enough_for(limit);
+        // The groups must not depend on the order of the charges.
+        const std::size_t group = m_workers[0].small && limit < least_large_limit
+                && due.size() >= degree_bounds::least_due_to_sort
+            ? small_balls::lanes
+            : 1;
         m_counted.resize(due.size());
-        m_pool.for_each_piece(due.size(), 1 + least_steps_per_task / enough,
+        m_pool.for_each_piece((due.size() + group - 1) / group,
+            1 + least_steps_per_task / enough_for(limit) / group,
             [&](std::size_t first, std::size_t last, std::size_t index)
             {
-                ball_search& search = current_search(index);
-                for (std::size_t i = first; i < last; ++i)
-                {
-                    search.look_ahead({ &due[i], due.data() + last });
-                    m_counted[i] = m_graph.member_degree(
-                        due[i], search.run(due[i], m_hops, enough));
-                    if (m_counted[i] <= limit)
-                        charge_ball(search, index);
-                }
+                current_search(index);
+                last = (std::min)(last * group, due.size());
+                if (group == 1)
+                    return count_singly(due, first, last, limit, index);
+                for (std::size_t i = first * group; i < last; i += group)
+                    count_group(due, i, (std::min)(i + group, last), limit, index);
             });
     }
 
+    void count_singly(vertex_range due, std::size_t first, std::size_t last,
+        degree_type limit, std::size_t index)
+    {
+        ball_search& search = m_workers[index].search;
+        for (std::size_t i = first; i < last; ++i)
+        {
+            const vertex_range rest(due.begin() + i, due.begin() + last);
+            search.look_ahead(rest);
+            m_bounds.prefetch_bound(look_ahead(rest, 0, 2));
+            const degree_type weight
+                = search.run(rest.front(), m_hops, enough_for(limit));
+            // The test spares a read from far away.
+            m_counted[i] = search.size() > 1
+                ? weight - 1
+                : m_graph.member_degree(rest.front(), weight);
+            if (m_counted[i] <= limit)
+                charge_ball(search, index);
+        }
+    }
+
+    void count_group(vertex_range due, std::size_t first, std::size_t last,
+        degree_type limit, std::size_t index)
+    {
+        const compact_graph& g = m_graph.graph;
+        for (std::size_t i = first; i < last; ++i)
+        {
+            prefetch(&g.offsets[look_ahead(due, i, 2 * small_balls::lanes)]);
+            prefetch(g.neighbours(look_ahead(due, i, small_balls::lanes)).begin());
+            m_bounds.prefetch_bound(due.begin()[i]);
+        }
+        small_balls& balls = *m_workers[index].small;
+        if (!balls.run({ due.begin() + first, due.begin() + last }, m_hops))
+            return count_singly(due, first, last, limit, index);
+        for (std::size_t i = first; i < last; ++i)
+            m_counted[i] = balls.degree(i - first);
+        balls.list_losses(limit, [&](vertex_range losers, const auto& loss)
+            { this->charge(losers, loss, index); });
+    }
+
+    template < class Loss >
+    void charge(vertex_range losers, const Loss& loss, std::size_t index)
+    {
+        if (index == 0)
+            m_bounds.charge(losers, loss);
+        else
+            m_workers[index].tally.add_each(losers, loss);
+    }
+
     /// Charges the ball just searched for the deletion of its centre.
-    void charge_ball(const ball_search& ball, std::size_t index)
+    void charge_ball(ball_search& ball, std::size_t index)
     {
         const bool carries_paths = ball.depth() > 0 && ball.layer(1).size() > 1
             && (ball.size() < least_ball_to_bypass
@@ -182,10 +247,7 @@ private:
                 : 0;
             for (; summed <= beyond; ++summed)
                 most += ball.layer_weight(summed);
-            if (index == 0)
-                m_bounds.charge(ball.layer(distance), most);
-            else
-                m_workers[index].tally.add(ball.layer(distance), most);
+            charge(ball.layer(distance), [most](std::size_t) { return most; }, index);
         }
     }
 
@@ -228,11 +290,12 @@ private:
             [this](std::size_t index, std::size_t)
             { m_workers[index].tally.pack(); });
         for (std::size_t index = 1; index < busy; ++index)
-            m_workers[index].tally.drain([this](vertex_id soon)
-                { m_bounds.prefetch_bound(soon); },
-                [this](vertex_id v, degree_type loss) {
-                    m_bounds.charge({ &v, &v + 1 }, loss);
-                });
+        {
+            loss_tally& tally = m_workers[index].tally;
+            m_bounds.charge(tally.losers(),
+                [&tally](std::size_t i) { return tally.packed_amount(i); });
+            tally.forget_packed();
+        }
     }
 
     void prune_when_worthwhile()
@@ -249,31 +312,20 @@ private:
     /// The mean arcs that a few of the due vertices' searches read.
     std::uint64_t try_due(degree_type limit)
     {
-        // The least of a shuffled order, as their own depends on timing.
-        vertex_id tried[trial_searches];
-        std::fill_n(tried, std::size_t(trial_searches), no_vertex);
-        for (vertex_id v : m_bounds.due())
-        {
-            vertex_id& least = tried[v % trial_searches];
-            least = (std::min)(least, (v + limit) * shuffle_multiplier);
-        }
+        const big_vector< vertex_id >& due = m_bounds.due();
         const std::uint64_t before = arcs_read();
-        std::uint64_t tries = 0;
-        for (vertex_id shuffled : tried)
-            if (shuffled != no_vertex)
-            {
-                current_search(0).run(shuffled * unshuffle_multiplier - limit,
-                    m_hops, enough_for(limit));
-                ++tries;
-            }
-        return (arcs_read() - before) / tries;
+        for (std::size_t i = 0; i < trial_searches; ++i)
+            current_search(0).run(
+                due[(2 * i + 1) * due.size() / (2 * trial_searches)], m_hops,
+                enough_for(limit));
+        return (arcs_read() - before) / trial_searches;
     }
 
     std::uint64_t arcs_read() const
     {
         std::uint64_t total = 0;
         for (const worker& w : m_workers)
-            total += w.search.work();
+            total += w.search.work() + (w.small ? w.small->work() : 0);
         return total;
     }
 

@@ -92,20 +92,13 @@ public:
                 m_matrix.set_bound(v, degree);
                 continue;
             }
-            m_order.push_back({ v, degree });
+            m_batch.push_back(v);
+            m_turn[v] = degree; // Until the batch is sorted.
             for (vertex_id member : m_graph.members_of(v))
                 deleted.push_back({ member, degree });
         }
-        // From the outside in, and hubs last, most vertices are leaves by
-        // their turn.
-        std::sort(m_order.begin(), m_order.end(),
-            [](deletion a, deletion b) {
-                return a.degree != b.degree ? a.degree < b.degree
-                                            : a.vertex > b.vertex;
-            });
-        for (deletion d : m_order)
-            m_batch.push_back(d.vertex);
-        m_order.clear();
+        sort_outside_in(m_batch.data(), m_batch.data() + m_batch.size(),
+            [this](vertex_id v) { return m_turn[v]; });
     }
 
     degree_type least_degree_bound() override { return 0; }
@@ -218,7 +211,6 @@ private:
     std::size_t m_dead_arcs = 0;
 
     // The last round's deletions.
-    std::vector< deletion > m_order;
     std::vector< vertex_id > m_batch;
     batch_damage m_damage;
     loss_tally m_row_losses;

@@ -263,7 +263,7 @@ private:
         block_search search(m_graph.graph, m_simd);
         for (std::size_t block = 0; block < m_width; ++block)
         {
-            search.run(&m_columns[block * block_bits], m_radius - 1);
+            search.run(block_of(range_of(m_columns), block), m_radius - 1);
             bit_block* const first = m_rows.data() + block;
             const std::size_t width = m_width;
             search.look_one_further(range_of(everyone), m_graph.graph.arcs(),

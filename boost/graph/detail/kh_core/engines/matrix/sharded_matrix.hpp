@@ -8,10 +8,10 @@
 // process. Every process makes the same calls and gets the same answers, so the
 // engine above knows of neither.
 
-#include <boost/graph/detail/kh_core/engines/matrix/broken_pairs.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_shard.hpp>
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/graph/detail/kh_core/search/broken_pairs.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>

@@ -70,8 +70,8 @@ public:
             m_store = std::make_unique< streamed_sketches >(m_graph, on);
         m_changes.deleted.reserve(g.size());
         m_changes.woken.reserve(g.size());
-        m_listed.reserve(g.size());
-        m_bits.reserve(g.size());
+        reserve_huge(m_listed, g.size());
+        reserve_huge(m_bits, g.size());
     }
 
     void delete_up_to(

@@ -43,6 +43,12 @@ struct sketched_graph
         std::size_t count, const Visit& visit) const
     {
         for (vertex_id v = 0; v < folded.size(); ++v)
+        {
+            prefetch(&keys[folded
+                               .members_of((std::min)(
+                                   v + vertex_id(2 * prefetch_distance),
+                                   folded.size() - 1))
+                               .front()]);
             if (alive[v])
                 for (vertex_id member : folded.members_of(v))
                 {
@@ -50,6 +56,7 @@ struct sketched_graph
                     if (bit < count)
                         visit(v, bit);
                 }
+        }
     }
 };
 

@@ -27,6 +27,16 @@ namespace detail
 namespace kh_core
 {
 
+/// A good order for deletions: by rising degree(vertex), and hubs last. Most
+/// vertices are then leaves by their turn, and break no pair.
+template < class Degree >
+void sort_outside_in(vertex_id* first, vertex_id* last, const Degree& degree)
+{
+    std::sort(first, last,
+        [&degree](vertex_id a, vertex_id b)
+        { return degree(a) != degree(b) ? degree(a) < degree(b) : a > b; });
+}
+
 class broken_pairs
 {
 public:

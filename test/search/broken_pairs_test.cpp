@@ -5,7 +5,7 @@
 
 #define BOOST_TEST_MODULE broken_pairs
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/engines/matrix/broken_pairs.hpp>
+#include <boost/graph/detail/kh_core/search/broken_pairs.hpp>
 #include <numeric>
 
 using namespace fixtures;

@@ -1,0 +1,228 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_SCOUT_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_SCOUT_HPP
+
+#include <boost/graph/detail/kh_core/engines/window/round_worker.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/graph/detail/kh_core/search/floored_graph.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// A peel for large rounds, which can be taken back. It keeps a lower bound on
+/// each h-degree, and counts those that reach the limit by blocks, so even a
+/// small round may cost a few passes over the graph.
+class scout
+{
+public:
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t workers)
+    {
+        return arrays_bytes(n, { 1, 4, 4, 4, 8, 4, 4 })
+            + workers * round_worker::bytes(n);
+    }
+
+    scout(floored_graph& g, std::size_t hops, const executor& on)
+    : m_graph(g),
+      m_pool(on.pool),
+      m_alive(g.size(), 1),
+      m_turn(g.size(), no_vertex),
+      m_bounds(g.size()),
+      m_marked_bounds(g.size()),
+      m_balls(g.size())
+    {
+        m_due.reserve(g.size());
+        m_removed.reserve(g.size());
+        for (std::size_t i = 0; i < m_pool.size(); ++i)
+            m_workers.push_back(
+                std::make_unique< round_worker >(g, m_turn, hops, on.simd));
+    }
+
+    /// One round. Returns the classes that it removes, by rising degree.
+    vertex_range remove_up_to(degree_type limit)
+    {
+        settle();
+        count_due(limit);
+        for (vertex_id v : m_due)
+            if ((m_bounds[v] = degree(v)) <= limit)
+                m_removed.push_back(v);
+        sort_outside_in(m_removed.data() + m_settled,
+            m_removed.data() + m_removed.size(),
+            [this](vertex_id v) { return degree(v); });
+        for (std::size_t i = m_settled; i < m_removed.size(); ++i)
+            set_turn(m_removed[i], static_cast< vertex_id >(i));
+        return removed_from(m_settled);
+    }
+
+    /// Of a removed class, when its round began.
+    degree_type degree(vertex_id v) const { return m_balls[v].degree; }
+
+    /// Sets the point to go back to.
+    void mark()
+    {
+        settle();
+        m_mark = m_removed.size();
+        m_marked_bounds = m_bounds;
+    }
+
+    vertex_range removed_since_mark() const { return removed_from(m_mark); }
+
+    /// What was counted in a smaller graph still bounds the degrees.
+    void go_back()
+    {
+        for (const auto& w : m_workers)
+            w->forget_losses();
+        for (vertex_id v : removed_since_mark())
+            set_turn(v, no_vertex);
+        m_removed.resize(m_settled = m_mark);
+        for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
+            m_bounds[v] = (std::max)(m_bounds[v], m_marked_bounds[v]);
+    }
+
+    /// After an empty round: goes back for those that are `alive` after all.
+    void restore(const vertex_flags& alive)
+    {
+        m_settled = m_mark;
+        for (vertex_id v : removed_since_mark())
+        {
+            m_bounds[v] = 0;
+            m_removed[m_settled] = v;
+            set_turn(v, alive[v] ? no_vertex : vertex_id(m_settled++));
+        }
+        m_removed.resize(m_settled);
+    }
+
+    /// Drops the removed classes from the lists, for good.
+    void prune()
+    {
+        settle();
+        m_graph.drop_arcs_of_dead(m_alive);
+    }
+
+    /// Free between rounds.
+    block_search& search(std::size_t worker)
+    {
+        return m_workers[worker]->search();
+    }
+
+    /// Arcs read so far, or their worth.
+    std::uint64_t work() const
+    {
+        std::uint64_t total = m_rounds * m_graph.size();
+        for (const auto& w : m_workers)
+            total += w->work();
+        return total;
+    }
+
+private:
+    /// Removals between two looks at what their losses have cost so far.
+    static constexpr std::size_t removals_per_look = 256;
+
+    vertex_range removed_from(std::size_t first) const
+    {
+        return { m_removed.data() + first,
+            m_removed.data() + m_removed.size() };
+    }
+
+    void set_turn(vertex_id v, vertex_id turn)
+    {
+        m_turn[v] = turn;
+        m_alive[v] = turn == no_vertex;
+    }
+
+    void count_due(degree_type limit)
+    {
+        ++m_rounds;
+        m_due.clear();
+        for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
+            if (m_alive[v]
+                & ((std::max)(m_bounds[v], m_graph.floor[v]) <= limit))
+            {
+                m_due.push_back(v);
+                m_bounds[v] = limit + 1; // Not 0, so that it gets its losses.
+            }
+
+        const std::uint64_t before = work();
+        const std::size_t blocks = blocks_for(m_due.size());
+        m_pool.for_each(blocks,
+            [&](std::size_t block, std::size_t worker)
+            {
+                search(worker).keep_to(m_alive);
+                m_workers[worker]->count(
+                    block_of(range_of(m_due), block), limit, m_bounds, m_balls);
+            });
+        m_block_work
+            = (std::max)(m_block_work, (work() - before) / (blocks + 1));
+    }
+
+    /// Lowers the bounds for the last round: to 0, if counting anew is cheaper
+    /// than finding the losses.
+    void settle()
+    {
+        const std::size_t first = std::exchange(m_settled, m_removed.size());
+        if (first == m_settled)
+            return;
+        std::size_t bounded = 0;
+        for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
+            bounded += m_alive[v] & (m_bounds[v] != 0);
+        const std::uint64_t before = work();
+        std::size_t done = first;
+        while (done < m_settled
+            && (work() - before) / (done - first + 1) * (m_settled - done)
+                < blocks_for(bounded) * m_block_work)
+        {
+            const std::size_t count
+                = (std::min)(m_settled - done, std::size_t(removals_per_look));
+            m_pool.for_each(count,
+                [&](std::size_t i, std::size_t worker)
+                {
+                    const vertex_id u = m_removed[done + i];
+                    m_workers[worker]->lose_paths(u, m_balls[u].inner_weight,
+                        vertex_id(first), vertex_id(m_settled));
+                });
+            done += count;
+        }
+        for (const auto& w : m_workers)
+            w->charge(m_bounds);
+        if (done < m_settled)
+            std::fill(m_bounds.begin(), m_bounds.end(), 0);
+    }
+
+    floored_graph& m_graph;
+    worker_pool& m_pool;
+    vertex_flags m_alive;
+    /// The place of each class in m_removed.
+    big_vector< vertex_id > m_turn;
+    big_vector< degree_type > m_bounds;
+    big_vector< degree_type > m_marked_bounds;
+    /// At the last count.
+    big_vector< round_worker::ball > m_balls;
+    big_vector< vertex_id > m_due;
+    big_vector< vertex_id > m_removed;
+    /// How many of m_removed the bounds allow for, and did at the mark.
+    std::size_t m_settled = 0;
+    std::size_t m_mark = 0;
+    std::vector< std::unique_ptr< round_worker > > m_workers;
+
+    std::uint64_t m_rounds = 0;
+    /// The most that a block of counts has cost.
+    std::uint64_t m_block_work = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

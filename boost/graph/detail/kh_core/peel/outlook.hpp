@@ -1,0 +1,48 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_OUTLOOK_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_OUTLOOK_HPP
+
+#include <cstdint>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// What the planner expects of a peel, in ticks of about a nanosecond.
+struct outlook
+{
+    std::uint64_t spent;
+    std::uint64_t left;
+    /// If not, `left` follows the recent pace. That swings from round to round,
+    /// and mostly slows as the level rises.
+    bool is_forecast;
+    /// A memory limit that should at least halve `left`, or 0.
+    std::uint64_t helpful_limit;
+};
+
+/// A visitor that derives from this is told the outlook as the peel goes on.
+class outlook_reader
+{
+public:
+    virtual void expect(const outlook&) = 0;
+
+protected:
+    ~outlook_reader() = default;
+};
+
+inline outlook_reader* as_outlook_reader(outlook_reader* one) { return one; }
+inline outlook_reader* as_outlook_reader(const void*) { return nullptr; }
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

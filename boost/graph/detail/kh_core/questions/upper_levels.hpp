@@ -1,0 +1,108 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_UPPER_LEVELS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_UPPER_LEVELS_HPP
+
+// Peels that begin at a level above 0.
+
+#include <boost/graph/detail/kh_core/machine/scramble.hpp>
+#include <boost/graph/detail/kh_core/peel/planner.hpp>
+#include <boost/graph/detail/kh_core/search/walk_filter.hpp>
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Peels the levels from `first` to `last`, in a set that holds their cores.
+/// The vertices that go sooner get less than `first`, if that is not 0.
+inline big_vector< degree_type > peel_levels(const compact_graph& g,
+    const request& asked, vertex_flags alive, degree_type first,
+    degree_type last)
+{
+    error_budget exact;
+    exact.steps.last_level = last;
+    if (first != 0)
+    {
+        exact.steps.first_level = first - 1;
+        drop_short_of_walks(g, asked.hops, first, alive);
+    }
+    big_vector< degree_type > core(g.size());
+    peel_automatically(g, std::move(alive), asked, exact,
+        [&core](vertex_range run, degree_type k)
+        {
+            for (vertex_id v : run)
+                core[v] = k;
+        });
+    return core;
+}
+
+/// A core number that some vertex has. Drops some that do not have it.
+inline degree_type highest_floor(
+    const compact_graph& g, std::size_t hops, vertex_flags& alive)
+{
+    degree_type floor = 0;
+    for (vertex_id v = 0; hops > 1 && v < g.size(); ++v)
+        floor = (std::max)(floor, g.degree(v));
+    if (hops < 3 || floor == 0)
+        return floor;
+    drop_short_of_walks(g, hops, floor, alive);
+    if (hops == 3)
+        return floor;
+    worker_pool alone(1);
+    const floored_graph folded(g, alive, hops, alone);
+    return *std::max_element(folded.floor.begin(), folded.floor.end());
+}
+
+/// With fewer vertices, or a lower floor, an exact peel is as quick as a guess.
+constexpr std::ptrdiff_t least_vertices_to_guess = 1 << 16;
+constexpr degree_type least_floor_to_guess = 256;
+
+/// Somewhat under the top core number, as a rule: it comes from a rough peel,
+/// whose results are seldom an eighth too high.
+inline degree_type guess_top(const compact_graph& g, request asked,
+    const vertex_flags& alive, degree_type floor)
+{
+    if (asked.hops < 3 || floor < least_floor_to_guess
+        || std::count(alive.begin(), alive.end(), 1) < least_vertices_to_guess)
+        return floor;
+    asked.draw_keys = [](std::size_t n)
+    {
+        std::vector< sample_key > keys(n);
+        for (std::size_t v = 0; v < n; ++v)
+            keys[v] = scramble(v);
+        return keys;
+    };
+    const degree_type top = peel_automatically(g, alive, asked,
+        { { 0, 8, floor - 1 }, slice_bits }, [](vertex_range, degree_type) {});
+    return (std::max)(floor, top - top / 8);
+}
+
+/// Core numbers that are right at the top, whether or not the guess is.
+inline big_vector< degree_type > peel_top(const compact_graph& g,
+    const request& asked, const vertex_flags& alive, degree_type floor,
+    degree_type guess)
+{
+    for (degree_type first = guess;; first = floor)
+    {
+        big_vector< degree_type > core
+            = peel_levels(g, asked, alive, first, max_vertices);
+        if (*std::max_element(core.begin(), core.end()) >= first)
+            return core;
+    }
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

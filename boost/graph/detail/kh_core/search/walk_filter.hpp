@@ -1,0 +1,67 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_WALK_FILTER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_WALK_FILTER_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <algorithm>
+#include <cstdint>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The filter goes on while it drops one vertex in this many.
+constexpr std::size_t vertices_per_dropped = 16;
+/// Past this many hops, hardly a vertex is short of walks.
+constexpr std::size_t most_hops_to_filter = 8;
+
+/// Drops vertices that cannot be in the k-core, for a few passes over the
+/// graph: a ball is no larger than the sum of its centre's neighbours' balls of
+/// one radius less.
+inline void drop_short_of_walks(const compact_graph& g, std::size_t hops,
+    degree_type k, vertex_flags& alive)
+{
+    if (hops > most_hops_to_filter)
+        return;
+    big_vector< degree_type > most(g.size());
+    big_vector< degree_type > next(g.size());
+    for (std::size_t before = g.size();;)
+    {
+        std::copy(alive.begin(), alive.end(), most.begin());
+        for (std::size_t radius = 1; radius <= hops; ++radius)
+        {
+            for (vertex_id v = 0; v < g.size(); ++v)
+            {
+                next[v] = 0;
+                if (!alive[v])
+                    continue;
+                degree_type sum = radius == 1;
+                for (vertex_id w : g.neighbours(v))
+                    if ((sum += most[w]) > k)
+                        break;
+                next[v] = (std::min)(sum, k + 1);
+            }
+            most.swap(next);
+        }
+        std::size_t left = 0;
+        for (vertex_id v = 0; v < g.size(); ++v)
+            left += alive[v] = most[v] > k;
+        if (before - left <= before / vertices_per_dropped)
+            return;
+        before = left;
+    }
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

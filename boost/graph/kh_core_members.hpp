@@ -1,0 +1,73 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_KH_CORE_MEMBERS_HPP
+#define BOOST_GRAPH_KH_CORE_MEMBERS_HPP
+
+#include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/make_request.hpp>
+#include <boost/graph/detail/kh_core/bgl/write_back.hpp>
+#include <boost/graph/detail/kh_core/questions/one_core.hpp>
+#include <boost/graph/kh_core_options.hpp>
+#include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/graph/properties.hpp>
+#include <cstddef>
+
+namespace boost
+{
+namespace graph
+{
+
+/// Puts in `member`, for each vertex, whether the (k,h)-core holds it, and
+/// returns the size of that core. It is exact, and peels no other level.
+/// Memory is O(n + m), or up to options.memory_limit where that saves time.
+///
+/// Throws std::invalid_argument if h < 1, k < 0 or two vertices share an
+/// index, and kh_core_memory_error if the memory limit is too low; each before
+/// `member` is written.
+template < class Graph, class Hops, class Level, class MemberMap,
+    class IndexMap >
+std::size_t kh_core_members(const Graph& g, Hops h, Level k, MemberMap member,
+    const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::request asked = kh::make_request(h, options);
+    const std::size_t level = kh::checked_at_least(k, 0, "k");
+    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
+    return kh::write_members(
+        copy, member, kh::find_core(copy.graph, asked, level).is_member);
+}
+
+template < class Graph, class Hops, class Level, class MemberMap >
+std::size_t kh_core_members(const Graph& g, Hops h, Level k, MemberMap member,
+    const kh_core_options& options = {})
+{
+    return graph::kh_core_members(
+        g, h, k, member, options, get(vertex_index, g));
+}
+
+/// As kh_core_members(), for the largest k whose core is not empty. Returns
+/// that k, or 0 for a graph without vertices.
+template < class Graph, class Hops, class MemberMap, class IndexMap >
+std::size_t kh_top_core(const Graph& g, Hops h, MemberMap member,
+    const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::request asked = kh::make_request(h, options);
+    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
+    const kh::one_core top = kh::find_top_core(copy.graph, asked);
+    kh::write_members(copy, member, top.is_member);
+    return top.k;
+}
+
+template < class Graph, class Hops, class MemberMap >
+std::size_t kh_top_core(const Graph& g, Hops h, MemberMap member,
+    const kh_core_options& options = {})
+{
+    return graph::kh_top_core(g, h, member, options, get(vertex_index, g));
+}
+
+} // namespace graph
+} // namespace boost
+
+#endif
