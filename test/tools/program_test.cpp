@@ -9,6 +9,7 @@
 #include "reading.hpp"
 
 #include "progress.hpp"
+#include "write/summary.hpp"
 
 #include <csignal>
 
@@ -147,6 +148,30 @@ BOOST_AUTO_TEST_CASE(densest_lists_its_members)
         BOOST_TEST(summary_value(read("s.json"), key) == value);
 }
 
+BOOST_AUTO_TEST_CASE(members_lists_one_core)
+{
+    const std::string command = "khcore members g.txt --summary s.json --hops ";
+    const auto summary = [this]
+    {
+        std::string values;
+        for (const char* key : { "core", "size", "max_core", "distinct_cores" })
+            values += summary_value(read("s.json"), key) + ' ';
+        return values;
+    };
+    const outcome top = run(command + "1");
+    BOOST_TEST(top.out == "vertex\na\nb\nc\nd\n");
+    BOOST_TEST(contains(top.err, "top core 3 with 4 vertices"));
+    BOOST_TEST(summary() == "3 4 3 null ");
+    BOOST_TEST(run(command + "2 --core 3").out == "vertex\na\nb\nc\nd\ne\n");
+    BOOST_TEST(summary() == "3 5 null null ");
+    BOOST_TEST(run(command + "2 --core 5").out == "vertex\n");
+
+    BOOST_TEST(contains(
+        run(command + "1 --output-format json").out, R"({"vertex": "a"},)"));
+    BOOST_TEST(sketch_or_error(run(command + "1 --output-format graphml").out)
+        == "a-b a-c a-d b-c b-d c-d");
+}
+
 BOOST_AUTO_TEST_CASE(subgraph_is_the_core_as_a_graph)
 {
     const std::string clique = "a-b a-c a-d b-c b-d c-d";
@@ -215,6 +240,7 @@ BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
             { "cores g.txt --hops 2 --format xls", "one of edgelist" },
             { "cores g.txt --hops 2 --columns 1", "two different" },
             { "cores g.txt --hops 2 --core 1", "goes with" },
+            { "members g.txt --hops 2 --epsilon 0.5", "one core, exactly" },
             { "cores g.txt --hops 2 -o c.gml", "cannot write a .gml" },
             { "cores g.txt --hops 2 -o ./g.txt", "the input and --output" },
             { "cores g.txt --hops 2 --summary -", "both standard output" },
@@ -310,11 +336,48 @@ BOOST_AUTO_TEST_CASE(help_and_manuals_list_the_same_options)
 
 BOOST_AUTO_TEST_CASE(progress_fits_the_terminal)
 {
-    BOOST_TEST(khcore::progress_line(1, 4, 9, 65, 60)
-        == "1:05 [#####...............] 25% of vertices peeled, core 9");
+    BOOST_TEST(khcore::progress_line({ false, 1, 4, 9, 65, 0, true }, 64)
+        == "1:05 [####............] 25% peeled, core 9");
+    BOOST_TEST(khcore::progress_line({ false, 1, 4, 9, 65, 190, true }, 64)
+        == "1:05 [####............] 25% peeled, core 9, about 3:10 left");
     for (std::size_t columns = 0; columns < 80; ++columns)
         BOOST_TEST(
-            khcore::progress_line(4, 4, 9, 0, columns).size() <= columns);
+            khcore::progress_line({ false, 3, 4, 9, 0, 9, false }, columns)
+                .size()
+            <= columns);
+}
+
+BOOST_AUTO_TEST_CASE(the_time_left_follows_the_machine_and_ignores_swings)
+{
+    const std::uint64_t second = 1'000'000'000;
+    khcore::time_estimator estimator;
+    BOOST_TEST(!estimator.note({ second / 4, 900 * second, false, 0 }, 0.25));
+    BOOST_TEST(!estimator.note({ second / 2, 5 * second, false, 0 }, 0.5));
+    BOOST_TEST(
+        estimator.note({ second, 900 * second, false, 0 }, 1)->seconds == 5,
+        boost::test_tools::tolerance(1e-9));
+    // Half as fast as a tick a nanosecond.
+    BOOST_TEST(estimator.note({ 9 * second, 50 * second, true, 0 }, 19)->seconds
+            == 100,
+        boost::test_tools::tolerance(1e-9));
+}
+
+BOOST_AUTO_TEST_CASE(a_long_run_is_told_once_with_what_would_help)
+{
+    std::string told;
+    khcore::progress meter(false);
+    meter.on_long_run([&told](const khcore::time_left& ahead)
+        { told += khcore::describe_long_run(ahead, 1'000'000, 0.05); });
+    meter.start_peeling(1'000'000);
+    meter.expect({ 0, 1000, true, 0 });
+    BOOST_TEST(told == "");
+    for (int times = 0; times < 2; ++times)
+        meter.expect(
+            { 1'000'000'000'000, 300'000'000'000'000, true, 700 << 20 });
+    BOOST_TEST(told.rfind("this exact run should take about ") == 0U);
+    BOOST_TEST(contains(told, "--epsilon 0.5"));
+    BOOST_TEST(contains(told, "cores above 784"));
+    BOOST_TEST(contains(told, "--memory-limit 701M"));
 }
 
 BOOST_AUTO_TEST_CASE(progress_shows_on_a_terminal_only)

@@ -59,7 +59,7 @@ add_library(khcore_tool STATIC
   write/result.cpp
   write/summary.cpp)
 target_link_libraries(khcore_tool
-  PUBLIC khcore_read
+  PUBLIC khcore_read kh_core::kh_core
   PRIVATE kh_core::compiled Boost::program_options)
 target_compile_definitions(khcore_tool PRIVATE
   KHCORE_VERSION="${PROJECT_VERSION}")

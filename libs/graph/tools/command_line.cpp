@@ -38,7 +38,7 @@ po::options_description describe_options()
             ("threads", text("T"), "number of threads (0: every core)")
             ("method", text("M"), "auto, sample-sets or reference (auto)")
             ("memory-limit", text("SIZE"), "working memory, as in 512M (4G)")
-            ("core", text("K"), "for subgraph: which k-core (top)");
+            ("core", text("K"), "for members and subgraph: which k-core (top)");
 
         po::options_description reading("Reading (detected unless given)");
         reading.add_options()
@@ -168,10 +168,14 @@ std::size_t parse_memory_limit(const given_options& given)
     throw given.wrong("memory-limit", "a size such as 512M or 4G");
 }
 
-problem parse_problem(const given_options& given, bool find_densest)
+problem parse_problem(
+    const given_options& given, command_line::action_type action)
 {
     problem task;
-    task.find_densest = find_densest;
+    if (action == command_line::densest)
+        task.asked = question::densest;
+    if (action == command_line::members)
+        task.asked = question::members;
     if (!given.has("hops"))
         throw usage_error("--hops is required; 1 gives ordinary k-cores");
     given.get("hops", task.hops, 1);
@@ -191,9 +195,20 @@ problem parse_problem(const given_options& given, bool find_densest)
         task.method = static_cast< solve_method >(
             given.choice("method", { "auto", "sample-sets", "reference" }));
     if (task.method == solve_method::reference
-        && (task.epsilon > 0 || find_densest))
+        && (task.epsilon > 0 || action == command_line::densest))
         throw usage_error("--method reference computes exact cores only, "
                           "so it does not go with --epsilon or densest");
+    if (action == command_line::members
+        && (task.epsilon > 0 || task.method != solve_method::automatic
+            || given.has("plot")))
+        throw usage_error("members finds one core, exactly, so it does not go "
+                          "with --epsilon, --method or --plot");
+
+    if (given.has("core") && action != command_line::members
+        && action != command_line::subgraph)
+        throw usage_error("--core goes with the commands members and subgraph");
+    if (given.has("core") && given.value("core") != "top")
+        given.get("core", task.core.emplace());
     return task;
 }
 
@@ -314,9 +329,11 @@ command_line::action_type parse_action(const given_options& given)
         return command_line::cores;
     if (command == "densest")
         return command_line::densest;
+    if (command == "members")
+        return command_line::members;
     if (command == "subgraph")
         return command_line::subgraph;
-    throw usage_error("expected the command cores, densest or subgraph"
+    throw usage_error("expected the command cores, densest, members or subgraph"
         + (command.empty() ? "" : ", not " + excerpt(command)));
 }
 } // namespace
@@ -333,12 +350,8 @@ command_line parse_command_line(const std::vector< std::string >& arguments)
     if (given.operands().size() != 2 || given.operands()[1].empty())
         throw usage_error("expected one graph file, or - for standard input");
     line.input = given.operands()[1];
-    line.task = parse_problem(given, line.action == command_line::densest);
+    line.task = parse_problem(given, line.action);
     line.reading = parse_reading(given);
-    if (given.has("core") && line.action != command_line::subgraph)
-        throw usage_error("--core goes with the command subgraph");
-    if (given.has("core") && given.value("core") != "top")
-        given.get("core", line.core.emplace());
     parse_writing(given, line);
     return line;
 }
@@ -355,6 +368,7 @@ least k others within h edges. FILE may be compressed; - is standard input.
 Commands:
   cores     the core number of every vertex
   densest   the vertices of a subgraph with many pairs within h edges
+  members   the vertices of the top core, or the k-core, without the others
   subgraph  the top core, or the k-core, as a graph
 )" << describe_options()
          << "\nExamples:\n"

@@ -24,6 +24,7 @@ struct command_line
         version,
         cores,
         densest,
+        members,
         subgraph
     };
 
@@ -31,7 +32,6 @@ struct command_line
     std::string input;
     read_options reading;
     problem task;
-    std::optional< std::uint32_t > core; // For subgraph; empty is the top core.
     std::string output = "-";
     output_format format = output_format::tsv;
     std::string summary; // Empty for none.

@@ -47,7 +47,7 @@ std::string input_name(const command_line& line)
 
 std::uint32_t chosen_core(const command_line& line, const run_summary& run)
 {
-    return line.core.value_or(top_core(run.profile).k);
+    return line.task.core.value_or(top_core(run.profile).k);
 }
 
 selection select(const command_line& line, const run_summary& run)
@@ -55,6 +55,9 @@ selection select(const command_line& line, const run_summary& run)
     const auto& core = run.found.core;
     if (line.action == command_line::densest)
         return { run.graph, core, run.found.densest->is_member,
+            selection::members };
+    if (line.action == command_line::members)
+        return { run.graph, core, run.found.members->is_member,
             selection::members };
     if (line.action == command_line::cores)
         return { run.graph, core, std::vector< bool >(core.size(), true),
@@ -105,7 +108,14 @@ void analyse(const program& self, const command_line& line)
         tell(describe_graph(input_name(line), graph));
     for (const std::string& note : graph.notes)
         warn(input_name(line) + ": " + note);
-    meter->start_peeling(graph.names.size());
+    const std::size_t n = graph.names.size();
+    meter->start_peeling(line.action == command_line::members ? 0 : n);
+    if (is_chatty && line.task.epsilon == 0)
+        meter->on_long_run(
+            [&](const time_left& ahead) {
+                tell(self.name + ": "
+                    + describe_long_run(ahead, n, line.task.delta));
+            });
     const solution found = self.solver(graph, line.task, *meter);
     meter.reset();
 
@@ -114,8 +124,8 @@ void analyse(const program& self, const command_line& line)
     write_files(line, run);
     if (is_chatty)
         tell(describe_solution(run));
-    if (chosen_core(line, run) > top_core(profile).k)
-        warn("the " + std::to_string(*line.core)
+    if (!found.members && chosen_core(line, run) > top_core(profile).k)
+        warn("the " + std::to_string(*line.task.core)
             + "-core is empty; the top core is "
             + std::to_string(top_core(profile).k));
 }

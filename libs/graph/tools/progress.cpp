@@ -12,6 +12,7 @@
 #include <cstdlib>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -27,6 +28,13 @@ std::size_t terminal_columns()
     const bool known
         = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
     return known ? size.ws_col : 80;
+}
+
+std::string clock_text(double time)
+{
+    const auto seconds = static_cast< std::uint64_t >(time);
+    return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":")
+        + std::to_string(seconds % 60);
 }
 } // namespace
 
@@ -52,17 +60,17 @@ private:
     void paint_until_stopped(const progress& state)
     {
         using namespace std::chrono;
-        const auto start = steady_clock::now();
         std::unique_lock< std::mutex > lock(m_mutex);
         for (auto pause = 1000ms;
              !m_wake.wait_for(lock, pause, [&] { return m_stopped; });
              pause = 200ms)
         {
-            const auto elapsed
-                = duration_cast< seconds >(steady_clock::now() - start);
+            const double elapsed = state.elapsed();
             // Writing in the last column would wrap the line.
-            show_status_line(progress_line(state.m_deleted, state.m_vertices,
-                state.m_core, static_cast< std::uint64_t >(elapsed.count()),
+            show_status_line(progress_line(
+                { state.m_is_reading, state.m_deleted, state.m_vertices,
+                    state.m_core, elapsed, state.m_expected_end - elapsed,
+                    state.m_is_forecast },
                 terminal_columns() - 1));
         }
         erase_status_line();
@@ -81,6 +89,32 @@ progress::progress(bool is_visible)
 
 progress::~progress() = default;
 
+void progress::start_peeling(std::size_t vertices)
+{
+    m_reading_seconds = elapsed();
+    m_vertices = vertices;
+    m_is_reading = false;
+}
+
+void progress::expect(const outlook& ahead)
+{
+    const double now = elapsed();
+    const auto left = m_estimator.note(ahead, now - m_reading_seconds);
+    if (!left)
+        return;
+    m_expected_end = now + left->seconds;
+    m_is_forecast = left->is_forecast;
+    if (left->seconds > 60 && m_tell_long_run)
+        std::exchange(m_tell_long_run, nullptr)(*left);
+}
+
+double progress::elapsed() const
+{
+    return std::chrono::duration< double >(
+        std::chrono::steady_clock::now() - m_start)
+        .count();
+}
+
 bool can_show_progress()
 {
     const char* const terminal = std::getenv("TERM");
@@ -88,25 +122,27 @@ bool can_show_progress()
         && (!terminal || std::string(terminal) != "dumb");
 }
 
-std::string progress_line(std::size_t deleted, std::size_t vertices,
-    std::size_t core, std::uint64_t seconds, std::size_t columns)
+std::string progress_line(const progress_state& now, std::size_t columns)
 {
-    std::string line = std::to_string(seconds / 60)
-        + (seconds % 60 < 10 ? ":0" : ":") + std::to_string(seconds % 60);
-    if (vertices == 0)
-        return (line + " reading").substr(0, columns);
+    std::string line = clock_text(now.seconds);
+    if (now.vertices == 0)
+        return (line + (now.is_reading ? " reading" : " computing"))
+            .substr(0, columns);
 
-    deleted = std::min(deleted, vertices);
-    const std::size_t width = std::min< std::size_t >(columns / 3, 30);
-    const std::size_t filled = width * deleted / vertices;
+    const std::size_t deleted = std::min(now.deleted, now.vertices);
+    const std::size_t width = std::min< std::size_t >(columns / 4, 30);
+    const std::size_t filled = width * deleted / now.vertices;
     line += " [" + std::string(filled, '#') + std::string(width - filled, '.')
-        + "] " + std::to_string(100 * deleted / vertices) + "% ";
+        + "] " + std::to_string(100 * deleted / now.vertices) + "% ";
     if (deleted == 0)
         line += "counting neighbourhoods";
-    else if (deleted == vertices)
+    else if (deleted == now.vertices)
         line += "finishing";
     else
-        line += "of vertices peeled, core " + std::to_string(core);
+        line += "peeled, core " + std::to_string(now.core);
+    if (now.seconds_left >= 1 && deleted != now.vertices)
+        line += (now.is_forecast ? ", about " : ", at least ")
+            + clock_text(now.seconds_left) + " left";
     return line.substr(0, columns);
 }
 

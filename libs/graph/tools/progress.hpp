@@ -4,9 +4,13 @@
 #ifndef KHCORE_PROGRESS_HPP
 #define KHCORE_PROGRESS_HPP
 
+#include "time_left.hpp"
+
 #include <atomic>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -24,10 +28,18 @@ public:
     progress& operator=(const progress&) = delete;
     ~progress();
 
-    // Reading is over.
-    void start_peeling(std::size_t vertices) { m_vertices = vertices; }
+    // Reading is over. 0 vertices for work that reports no deletions.
+    void start_peeling(std::size_t vertices);
 
-    // Only one thread may call this.
+    // `tell` is called once, if the run looks like taking over a minute.
+    void on_long_run(std::function< void(const time_left&) > tell)
+    {
+        m_tell_long_run = std::move(tell);
+    }
+
+    // Only one thread may call these two.
+    void expect(const outlook& ahead);
+
     void vertex_deleted(std::size_t core)
     {
         constexpr auto relaxed = std::memory_order_relaxed;
@@ -38,6 +50,17 @@ public:
 private:
     class painter;
 
+    double elapsed() const;
+
+    std::chrono::steady_clock::time_point m_start
+        = std::chrono::steady_clock::now();
+    double m_reading_seconds = 0;
+    time_estimator m_estimator;
+    std::function< void(const time_left&) > m_tell_long_run;
+
+    std::atomic< bool > m_is_reading { true };
+    std::atomic< double > m_expected_end { 0 };
+    std::atomic< bool > m_is_forecast { false };
     std::atomic< std::size_t > m_vertices { 0 };
     std::atomic< std::size_t > m_deleted { 0 };
     std::atomic< std::size_t > m_core { 0 };
@@ -47,9 +70,19 @@ private:
 // Whether standard error is a terminal that can redraw a line.
 bool can_show_progress();
 
-// The bar, at most `columns` wide. With no vertices it says "reading".
-std::string progress_line(std::size_t deleted, std::size_t vertices,
-    std::size_t core, std::uint64_t seconds, std::size_t columns);
+struct progress_state
+{
+    bool is_reading;
+    std::size_t deleted;
+    std::size_t vertices;
+    std::size_t core;
+    double seconds;
+    double seconds_left; // Under 1 if it is not known.
+    bool is_forecast;
+};
+
+// The bar, at most `columns` wide.
+std::string progress_line(const progress_state& now, std::size_t columns);
 
 } // namespace khcore
 

@@ -21,9 +21,17 @@ enum class solve_method
     reference
 };
 
+enum class question
+{
+    cores,
+    densest,
+    members
+};
+
 struct problem
 {
-    bool find_densest = false;
+    question asked = question::cores;
+    std::optional< std::uint32_t > core; // Which one; empty is the top core.
     std::size_t hops = 1;
     double epsilon = 0; // 0 is exact.
     double delta = 0.05;
@@ -33,18 +41,28 @@ struct problem
     std::size_t memory_limit = std::size_t(4) << 30;
 };
 
-struct dense_subgraph
+struct vertex_set
 {
     std::vector< bool > is_member;
     std::size_t size = 0;
+};
+
+struct dense_subgraph : vertex_set
+{
     std::uint64_t pairs = 0;
     double density = 0;
 };
 
+struct single_core : vertex_set
+{
+    std::size_t k = 0;
+};
+
 struct solution
 {
-    std::vector< std::uint32_t > core;
+    std::vector< std::uint32_t > core; // Empty beside `members`.
     std::optional< dense_subgraph > densest;
+    std::optional< single_core > members;
     std::optional< std::size_t > sample_size; // Empty when exact.
     double compute_seconds = 0;
 };

@@ -12,10 +12,12 @@
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <random>
 
@@ -30,7 +32,8 @@ using stored_graph
 
 // Drives the progress bar, and keeps the core numbers, for which
 // kh_densest_subgraph takes no map.
-class recorder : public bgl::default_kh_core_visitor
+class recorder final : public bgl::default_kh_core_visitor,
+                       public bgl::detail::kh_core::outlook_reader
 {
 public:
     recorder(solution& found, progress& meter)
@@ -46,10 +49,33 @@ public:
         m_meter->vertex_deleted(k);
     }
 
+    void expect(const bgl::detail::kh_core::outlook& ahead) override
+    {
+        m_meter->expect(ahead);
+    }
+
 private:
     solution* m_found;
     progress* m_meter;
 };
+
+template < typename Graph >
+single_core find_members(
+    const Graph& g, const problem& task, const bgl::kh_core_options& options)
+{
+    single_core found;
+    found.is_member.resize(num_vertices(g));
+    const auto member = boost::make_iterator_property_map(
+        found.is_member.begin(), get(boost::vertex_index, g));
+    if (task.core)
+        bgl::kh_core_members(
+            g, task.hops, found.k = *task.core, member, options);
+    else
+        found.k = bgl::kh_top_core(g, task.hops, member, options);
+    found.size = static_cast< std::size_t >(
+        std::count(found.is_member.begin(), found.is_member.end(), true));
+    return found;
+}
 
 template < typename... First >
 void call_library(const stored_graph& stored, const problem& task,
@@ -68,7 +94,9 @@ void call_library(const stored_graph& stored, const problem& task,
     if (task.method == solve_method::sample_sets)
         options.method = bgl::kh_core_method::sample_sets;
 
-    if (task.find_densest)
+    if (task.asked == question::members)
+        found.members = find_members(g, task, options);
+    else if (task.asked == question::densest)
     {
         dense_subgraph& densest = found.densest.emplace();
         densest.is_member.resize(found.core.size());
@@ -97,10 +125,10 @@ solution solve_with(const graph_data& graph, const problem& task,
     const stored_graph stored(boost::edges_are_sorted, graph.edges.begin(),
         graph.edges.end(), n, graph.edges.size());
     solution found;
-    found.core.resize(n);
+    found.core.resize(task.asked == question::members ? 0 : n);
     // The paper's densest subgraph shares delta between two passes.
-    const bool has_two_passes
-        = task.find_densest && task.method == solve_method::sample_sets;
+    const bool has_two_passes = task.asked == question::densest
+        && task.method == solve_method::sample_sets;
     const double delta = has_two_passes ? task.delta / 2 : task.delta;
     if (task.epsilon > 0)
         found.sample_size = bgl::kh_core_sample_size(n, task.epsilon, delta);

@@ -72,7 +72,8 @@ int lead(const mpi::communicator& world, int argc, char** argv)
     self.solver = [&](const khcore::graph_data& graph,
                       const khcore::problem& task, khcore::progress& meter)
     {
-        if (task.method == khcore::solve_method::reference)
+        if (task.method == khcore::solve_method::reference
+            || task.asked == khcore::question::members)
             return khcore::solve(graph, task, meter);
         sent = { true, task, graph.names.size(), graph.edges.size() };
         others_wait = true;
@@ -107,7 +108,6 @@ void help(const mpi::communicator& world)
     broadcast_bytes(
         world, graph.edges.data(), received.edges * sizeof(khcore::edge));
     khcore::progress unseen(false);
-    unseen.start_peeling(received.vertices);
     solve_together(world, graph, received.task, unseen);
     world.barrier();
 }

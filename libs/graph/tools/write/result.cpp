@@ -26,6 +26,15 @@ void for_each_edge(const selection& result, Visit visit)
             visit(u, v);
 }
 
+// The core number of v between two texts, or nothing if it is not known.
+std::string core_text(const selection& result, vertex_id v,
+    const char* before = "", const char* after = "")
+{
+    return result.core.empty()
+        ? ""
+        : before + std::to_string(result.core[v]) + after;
+}
+
 struct table_style
 {
     const char* separator;
@@ -68,7 +77,7 @@ void write_table(output_file& out, const selection& result, table_style style)
     write_row("vertex", "core");
     for_each_vertex(result,
         [&](vertex_id v)
-        { write_row(result.graph.names[v], std::to_string(result.core[v])); });
+        { write_row(result.graph.names[v], core_text(result, v)); });
 }
 
 void write_json(output_file& out, const selection& result)
@@ -84,7 +93,7 @@ void write_json(output_file& out, const selection& result)
         [&](vertex_id v)
         {
             item() << "{\"vertex\": " << name(v)
-                   << ", \"core\": " << std::to_string(result.core[v]) << "}";
+                   << core_text(result, v, ", \"core\": ") << "}";
         });
     if (result.content == selection::subgraph)
     {
@@ -111,8 +120,9 @@ void write_graphml(output_file& out, const selection& result)
         [&](vertex_id v)
         {
             out << "    <node id=\"" << name(v) << R"("><data key="label">)"
-                << name(v) << R"(</data><data key="core">)"
-                << std::to_string(result.core[v]) << "</data></node>\n";
+                << name(v) << "</data>"
+                << core_text(result, v, R"(<data key="core">)", "</data>")
+                << "</node>\n";
         });
     for_each_edge(result,
         [&](vertex_id u, vertex_id v)

@@ -29,12 +29,12 @@ struct selection
     };
 
     const graph_data& graph;
-    const std::vector< std::uint32_t >& core;
+    const std::vector< std::uint32_t >& core; // Empty if they are not known.
     std::vector< bool > includes;
     content_type content;
 };
 
-// GraphML always has the vertices, their core numbers and their edges.
+// GraphML always has the vertices, any core numbers and their edges.
 void write_result(
     output_file& out, const selection& result, output_format format);
 

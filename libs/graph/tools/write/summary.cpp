@@ -6,6 +6,10 @@
 #include "text.hpp"
 #include "write/escape.hpp"
 
+#include <boost/graph/detail/kh_core/engines/sampling.hpp>
+
+#include <cmath>
+
 namespace khcore
 {
 
@@ -38,16 +42,44 @@ std::string describe_graph(const std::string& name, const graph_data& graph)
         + (losses.empty() ? "" : "dropped " + join(losses, ", ") + '\n');
 }
 
+std::string describe_long_run(
+    const time_left& ahead, std::size_t vertices, double delta)
+{
+    const auto minutes = static_cast< std::uint64_t >(
+        std::max(1.0, std::round(ahead.seconds / 60)));
+    std::string text = std::string("this exact run should take ")
+        + (ahead.is_forecast ? "about " : "at least ")
+        + (minutes < 120 ? counted(minutes, "more minute")
+                         : counted(minutes / 60, "more hour"))
+        + "\n  --epsilon 0.5 would save most of the time spent on cores above "
+        + std::to_string(
+            boost::graph::detail::kh_core::sample_size(vertices, 0.5, delta))
+        + '\n';
+    if (ahead.helpful_limit == 0)
+        return text;
+    const unsigned shift = ahead.helpful_limit >> 32 == 0 ? 20 : 30;
+    return text + "  --memory-limit "
+        + std::to_string((ahead.helpful_limit >> shift) + 1)
+        + (shift == 20 ? "M" : "G") + " would let a faster exact method run\n";
+}
+
 std::string describe_solution(const run_summary& run)
 {
+    const std::string seconds
+        = fixed_decimal(run.found.compute_seconds, 2) + " s\n";
+    if (const auto& members = run.found.members)
+        return "h = " + std::to_string(run.task.hops)
+            + ", exact: " + (run.task.core ? "core " : "top core ")
+            + std::to_string(members->k) + " with "
+            + count_vertices(members->size) + ", " + seconds;
+
     const core_size top = top_core(run.profile);
     std::string text = "h = " + std::to_string(run.task.hops) + ", "
         + (run.found.sample_size ? "epsilon " + exact_decimal(run.task.epsilon)
                                  : "exact")
         + ": top core " + std::to_string(top.k) + " with "
         + count_vertices(top.vertices) + ", "
-        + counted(run.profile.size(), "distinct core") + ", "
-        + fixed_decimal(run.found.compute_seconds, 2) + " s\n";
+        + counted(run.profile.size(), "distinct core") + ", " + seconds;
     if (const auto& densest = run.found.densest)
         text += "densest subgraph found: " + count_vertices(densest->size)
             + ", " + counted(densest->pairs, "pair") + ", density "
@@ -67,8 +99,12 @@ std::string summary_json(const run_summary& run)
     add_count("edges", run.graph.edges.size());
     add_count("hops", run.task.hops);
     add("epsilon", exact_decimal(run.task.epsilon));
-    add_count("max_core", top_core(run.profile).k);
-    add_count("distinct_cores", run.profile.size());
+    const auto& one = run.found.members;
+    add("max_core",
+        one && run.task.core
+            ? "null"
+            : std::to_string(one ? one->k : top_core(run.profile).k));
+    add("distinct_cores", one ? "null" : std::to_string(run.profile.size()));
     add("sample_size",
         run.found.sample_size ? std::to_string(*run.found.sample_size)
                               : "null");
@@ -78,6 +114,11 @@ std::string summary_json(const run_summary& run)
         add("density", exact_decimal(densest->density));
         add_count("size", densest->size);
         add_count("pairs", densest->pairs);
+    }
+    if (one)
+    {
+        add_count("core", one->k);
+        add_count("size", one->size);
     }
     add("format", json_string(run.graph.format));
     add_count("dropped_directions", run.graph.dropped.directions);

@@ -21,6 +21,10 @@ struct run_summary
 // One line on what was read, and one on what was dropped, if anything was.
 std::string describe_graph(const std::string& name, const graph_data& graph);
 
+// How long an exact run will take, and what would shorten it.
+std::string describe_long_run(
+    const time_left& ahead, std::size_t vertices, double delta);
+
 std::string describe_solution(const run_summary& run);
 
 std::string summary_json(const run_summary& run);
