@@ -197,7 +197,7 @@ BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
             const floored_graph plain(
                 c.graph, vertex_flags(n, 1), c.hops, pool);
             for (std::size_t k : { core[0], core[0] + 1, core[n / 2] + 1 })
-                for (ticks most : { forever, ticks(1) })
+                for (ticks most : { endless, ticks(1) })
                 {
                     floored_graph g = plain;
                     raise_floors_by_sketches(g, n, c.hops, degree_type(k), most,

@@ -51,11 +51,11 @@ public:
 using ticks = std::uint64_t;
 
 /// More than any run takes; a few of these can still be added.
-constexpr ticks forever = ticks(1) << 60;
+constexpr ticks endless = ticks(1) << 60;
 
 inline ticks times(std::uint64_t a, std::uint64_t b)
 {
-    return b != 0 && a > forever / b ? forever : a * b;
+    return b != 0 && a > endless / b ? endless : a * b;
 }
 
 /// What is left of a folded graph.

@@ -63,7 +63,8 @@ public:
 
 private:
     /// How many times sooner a rival must finish. The matrix needs more, since
-    /// waiting shrinks it by the square.
+    /// waiting shrinks it by the square. Any gain will do for one that would
+    /// finish before the next round alone.
     static constexpr ticks least_gain = 2;
     static constexpr ticks least_gain_of_matrix = 4;
     /// The matrix's forecast is high on large graphs, by about this factor.
@@ -73,7 +74,8 @@ private:
     static constexpr ticks patience_divisor = 32;
     /// The same for the matrix, where it looks cheaper to wait for sketches.
     static constexpr ticks patience_divisor_before_sketches = 4;
-    /// And after the window engine, whose work comes in bursts.
+    /// And for any rival of the window engine, whose pace says little: its work
+    /// comes in bursts.
     static constexpr ticks patience_divisor_of_window = 1;
     /// A review takes about a microsecond, which is more than many a round.
     static constexpr ticks ticks_between_reviews = 50000;
@@ -119,6 +121,10 @@ private:
         const auto consider = [&](engine_kind rival, ticks gain, ticks patience)
         {
             const ticks time = forecast(rival, limit);
+            if (m_kind == engine_kind::window)
+                patience = patience_divisor_of_window;
+            if (time < now.next_round())
+                gain = 1;
             if (rival == m_kind || times(time, gain) >= best_time
                 || time / patience >= now.spent())
                 return;
@@ -134,14 +140,11 @@ private:
         consider(engine_kind::local, least_gain, patience_divisor);
         if (awaits_sketches && level >= m_budget.steps.exact_below)
             consider(sketches, least_gain, patience_divisor);
-        const ticks patience = m_kind == engine_kind::window
-            ? ticks(patience_divisor_of_window)
-            : awaits_sketches ? ticks(patience_divisor_before_sketches)
-                              : ticks(patience_divisor);
         consider(bits,
             bits == engine_kind::matrix ? ticks(least_gain_of_matrix)
                                         : ticks(least_gain),
-            patience);
+            awaits_sketches ? ticks(patience_divisor_before_sketches)
+                            : ticks(patience_divisor));
         return best;
     }
 
@@ -180,15 +183,17 @@ private:
             times(record(m_kind).spent() / from, m - level) / from, m + level);
     }
 
-    /// Forever for an engine that cannot run.
+    /// Endless for an engine that cannot run.
     ticks forecast(engine_kind kind, degree_type limit)
     {
         const graph_counts left = record(m_kind).left();
         if ((is_sketch(kind) && m_budget.sketch_width == 0)
             || !fits(kind, left, 1))
-            return forever;
+            return endless;
         return (std::max)(m_costs.forecast(kind, left, limit),
-            times(record(kind).pace(), left.classes));
+            kind == engine_kind::window
+                ? record(kind).spent()
+                : times(record(kind).pace(), left.classes));
     }
 
     /// Beside the graphs and the keys that are drawn.

@@ -44,6 +44,8 @@ public:
         return m_now.needless > m_now.spent / 4 * 3;
     }
 
+    ticks next_round() const { return m_now.next_round; }
+
     /// The next round included.
     ticks spent() const { return m_now.spent + m_now.next_round; }
 
