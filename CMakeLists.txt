@@ -19,6 +19,16 @@ target_include_directories(kh_core INTERFACE
 target_compile_features(kh_core INTERFACE cxx_std_14)
 target_link_libraries(kh_core INTERFACE Boost::headers Threads::Threads)
 
+# Where Boost is a subproject, each of its libraries has its own headers.
+get_target_property(boost_is_installed Boost::headers IMPORTED)
+if(NOT boost_is_installed)
+  foreach(library align concept_check config core graph property_map range sort
+      throw_exception type_traits)
+    target_link_libraries(kh_core INTERFACE
+      $<BUILD_INTERFACE:$<TARGET_NAME_IF_EXISTS:Boost::${library}>>)
+  endforeach()
+endif()
+
 # A subproject has that target and the compiled one, and changes nothing else.
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/build_settings.cmake)

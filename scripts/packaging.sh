@@ -35,6 +35,18 @@ consume find_package -DCMAKE_PREFIX_PATH="$scratch/prefix"
 consume add_subdirectory -DKH_CORE_FOLDER="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
 grep -q -- '-O3.*kh_core\.cpp' "$scratch/add_subdirectory/compile_commands.json" ||
     fail "the engines are not optimised in a plain build"
+
+echo "== Boost as a subproject"
+libraries=$(grep -rhoP '(?<=#include <boost/)\w+' "$root/boost" |
+    sed 's/^concept$/concept_check/; /^mpi$/d' | sort -u)
+cmake -S "$scratch/consumer" -B "$scratch/subproject" --log-level=WARNING \
+    -DKH_CORE_FOLDER="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
+    -DBOOST_LIBRARIES="headers;${libraries//$'\n'/;}"
+for library in $libraries; do
+    grep -qw -- "-DLINKS_BOOST_$library" "$scratch/subproject/compile_commands.json" ||
+        fail "the headers use Boost::$library, which is not linked"
+done
+
 consume FetchContent -DHEADERS_ONLY=ON -DKH_CORE_URL="file://$root" \
     -DKH_CORE_COMMIT="$(git -C "$root" rev-parse HEAD)"
 

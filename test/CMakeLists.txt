@@ -33,4 +33,8 @@ foreach(source IN LISTS suites)
     ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR}")
 endforeach()
 
+if(KH_CORE_SANITIZE OR CMAKE_CROSSCOMPILING)
+  target_compile_definitions(memory_test PRIVATE KH_CORE_UNCAPPED)
+endif()
+
 add_subdirectory(compile)

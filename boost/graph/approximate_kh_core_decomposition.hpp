@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_APPROXIMATE_KH_CORE_DECOMPOSITION_HPP
 
 #include <boost/graph/detail/kh_core/bgl/decompose_graph.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/bgl/make_request.hpp>
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
 #include <boost/graph/kh_core_options.hpp>
@@ -54,7 +55,18 @@ std::size_t approximate_kh_core_decomposition(const Graph& g, Hops h,
     const kh_core_options& options = {}, Visitor visitor = {})
 {
     return graph::approximate_kh_core_decomposition(g, h, epsilon, delta, core,
-        gen, options, visitor, get(vertex_index, g));
+        gen, options, visitor, detail::kh_core::default_index(g));
+}
+
+/// For a temporary generator.
+template < class Graph, class Hops, class CoreMap, class Generator,
+    class = detail::kh_core::if_temporary< Generator >, class... Rest >
+std::size_t approximate_kh_core_decomposition(const Graph& g, Hops h,
+    double epsilon, double delta, CoreMap core, Generator&& gen,
+    const kh_core_options& options = {}, Rest... rest)
+{
+    return graph::approximate_kh_core_decomposition(
+        g, h, epsilon, delta, core, gen, options, rest...);
 }
 
 } // namespace graph

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_H_DEGREE_HPP
 
 #include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/bgl/make_request.hpp>
 #include <boost/graph/detail/kh_core/bgl/write_back.hpp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
@@ -48,7 +49,8 @@ template < class Graph, class Hops, class DegreeMap >
 std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
     const kh_core_options& options = {})
 {
-    return graph::h_degrees(g, h, degree, options, get(vertex_index, g));
+    return graph::h_degrees(
+        g, h, degree, options, detail::kh_core::default_index(g));
 }
 
 /// The number of unordered pairs within h edges, over the number of vertices;
@@ -69,7 +71,7 @@ double h_density(
 template < class Graph, class Hops >
 double h_density(const Graph& g, Hops h, const kh_core_options& options = {})
 {
-    return graph::h_density(g, h, options, get(vertex_index, g));
+    return graph::h_density(g, h, options, detail::kh_core::default_index(g));
 }
 
 } // namespace graph

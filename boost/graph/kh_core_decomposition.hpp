@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_KH_CORE_DECOMPOSITION_HPP
 
 #include <boost/graph/detail/kh_core/bgl/decompose_graph.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/bgl/make_request.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
@@ -44,7 +45,7 @@ std::size_t kh_core_decomposition(const Graph& g, Hops h, CoreMap core,
     const kh_core_options& options = {}, Visitor visitor = {})
 {
     return graph::kh_core_decomposition(
-        g, h, core, options, visitor, get(vertex_index, g));
+        g, h, core, options, visitor, detail::kh_core::default_index(g));
 }
 
 } // namespace graph

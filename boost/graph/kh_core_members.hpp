@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_KH_CORE_MEMBERS_HPP
 
 #include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/bgl/make_request.hpp>
 #include <boost/graph/detail/kh_core/bgl/write_back.hpp>
 #include <boost/graph/detail/kh_core/questions/one_core.hpp>
@@ -43,7 +44,7 @@ std::size_t kh_core_members(const Graph& g, Hops h, Level k, MemberMap member,
     const kh_core_options& options = {})
 {
     return graph::kh_core_members(
-        g, h, k, member, options, get(vertex_index, g));
+        g, h, k, member, options, detail::kh_core::default_index(g));
 }
 
 /// As kh_core_members(), for the largest k whose core is not empty. Returns
@@ -64,7 +65,8 @@ template < class Graph, class Hops, class MemberMap >
 std::size_t kh_top_core(const Graph& g, Hops h, MemberMap member,
     const kh_core_options& options = {})
 {
-    return graph::kh_top_core(g, h, member, options, get(vertex_index, g));
+    return graph::kh_top_core(
+        g, h, member, options, detail::kh_core::default_index(g));
 }
 
 } // namespace graph

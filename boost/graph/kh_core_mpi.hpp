@@ -15,6 +15,7 @@
 // must then abort the communicator, or the others wait for ever.
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/machine/mpi_cluster.hpp>
 #include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
@@ -47,7 +48,7 @@ std::size_t kh_core_decomposition(const mpi::communicator& comm, const Graph& g,
     Visitor visitor = {})
 {
     return graph::kh_core_decomposition(
-        comm, g, h, core, options, visitor, get(vertex_index, g));
+        comm, g, h, core, options, visitor, detail::kh_core::default_index(g));
 }
 
 template < class Graph, class Hops, class CoreMap, class Generator,
@@ -72,7 +73,7 @@ std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
     Generator& gen, const kh_core_options& options = {}, Visitor visitor = {})
 {
     return graph::approximate_kh_core_decomposition(comm, g, h, epsilon, delta,
-        core, gen, options, visitor, get(vertex_index, g));
+        core, gen, options, visitor, detail::kh_core::default_index(g));
 }
 
 template < class Graph, class Hops, class MemberMap, class Generator,
@@ -96,7 +97,29 @@ kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
     const kh_core_options& options = {}, Visitor visitor = {})
 {
     return graph::kh_densest_subgraph(comm, g, h, epsilon, delta, member, gen,
-        options, visitor, get(vertex_index, g));
+        options, visitor, detail::kh_core::default_index(g));
+}
+
+/// For a temporary generator.
+template < class Graph, class Hops, class CoreMap, class Generator,
+    class = detail::kh_core::if_temporary< Generator >, class... Rest >
+std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
+    const Graph& g, Hops h, double epsilon, double delta, CoreMap core,
+    Generator&& gen, const kh_core_options& options = {}, Rest... rest)
+{
+    return graph::approximate_kh_core_decomposition(
+        comm, g, h, epsilon, delta, core, gen, options, rest...);
+}
+
+/// For a temporary generator.
+template < class Graph, class Hops, class MemberMap, class Generator,
+    class = detail::kh_core::if_temporary< Generator >, class... Rest >
+kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
+    Hops h, double epsilon, double delta, MemberMap member, Generator&& gen,
+    const kh_core_options& options = {}, Rest... rest)
+{
+    return graph::kh_densest_subgraph(
+        comm, g, h, epsilon, delta, member, gen, options, rest...);
 }
 
 } // namespace graph

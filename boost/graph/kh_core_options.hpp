@@ -42,7 +42,7 @@ public:
     {
     }
 
-    /// The limit, in bytes, to try instead.
+    /// A limit, in bytes, that is enough.
     std::uint64_t needed() const noexcept { return m_needed; }
 
 private:

@@ -8,6 +8,7 @@
 
 #include <boost/concept/assert.hpp>
 #include <boost/graph/detail/kh_core/bgl/checks.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/kh_core_visitor.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/graph/properties.hpp>
@@ -55,7 +56,12 @@ template < class Graph > struct plain_graph
             const std::size_t v = id.at(get(index, u));
             descriptor[v] = u;
             for (const auto& e : make_iterator_range(out_edges(u, g)))
-                neighbours[v].push_back(id.at(get(index, target(e, g))));
+            {
+                // An edge filter may show an edge from one end only.
+                const std::size_t w = id.at(get(index, target(e, g)));
+                neighbours[v].push_back(w);
+                neighbours[w].push_back(v);
+            }
         }
     }
 
@@ -138,7 +144,7 @@ std::size_t reference_kh_core_decomposition(
     const Graph& g, Hops h, CoreMap core, Visitor visitor = {})
 {
     return graph::reference_kh_core_decomposition(
-        g, h, core, visitor, get(vertex_index, g));
+        g, h, core, visitor, detail::kh_core::default_index(g));
 }
 
 } // namespace graph

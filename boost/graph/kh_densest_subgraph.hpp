@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_KH_DENSEST_SUBGRAPH_HPP
 
 #include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
 #include <boost/graph/detail/kh_core/bgl/make_request.hpp>
 #include <boost/graph/detail/kh_core/bgl/write_back.hpp>
 #include <boost/graph/detail/kh_core/densest/densest.hpp>
@@ -43,13 +44,9 @@ template < class Graph, class MemberMap, class Visitor, class IndexMap >
 kh_density find_densest(const Graph& g, request asked, MemberMap member,
     Visitor& visitor, const IndexMap& index)
 {
-    // The copy would name the smaller need of a decomposition.
-    check_graph< Graph, IndexMap >();
-    const graph_size size = kh_core::measure(g);
-    const std::uint64_t limit = asked.options.memory_limit;
-    require_memory(
-        densest_bytes(size.vertices, size.arcs, asked.hops, 1), limit);
-    const auto copy = kh_core::make_compact_copy(g, index, limit);
+    const auto copy = kh_core::make_checked_copy(g, index,
+        [&asked](graph_size size)
+        { require_densest_memory(size.vertices, size.arcs, asked); });
 
     asked.reader = as_outlook_reader(std::addressof(visitor));
     counted_set best;
@@ -94,7 +91,18 @@ kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,
     const kh_core_options& options = {}, Visitor visitor = {})
 {
     return graph::kh_densest_subgraph(g, h, epsilon, delta, member, gen,
-        options, visitor, get(vertex_index, g));
+        options, visitor, detail::kh_core::default_index(g));
+}
+
+/// For a temporary generator.
+template < class Graph, class Hops, class MemberMap, class Generator,
+    class = detail::kh_core::if_temporary< Generator >, class... Rest >
+kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,
+    double delta, MemberMap member, Generator&& gen,
+    const kh_core_options& options = {}, Rest... rest)
+{
+    return graph::kh_densest_subgraph(
+        g, h, epsilon, delta, member, gen, options, rest...);
 }
 
 } // namespace graph

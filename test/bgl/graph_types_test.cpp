@@ -13,6 +13,7 @@
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/subgraph.hpp>
 #include <boost/graph/undirected_graph.hpp>
+#include <boost/graph/vector_as_graph.hpp>
 #include <boost/property_map/function_property_map.hpp>
 #include <boost/test/unit_test.hpp>
 #include <cstdint>
@@ -228,6 +229,23 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(index_maps)
 
+BOOST_AUTO_TEST_CASE(an_edge_that_shows_from_one_end_is_there)
+{
+    const plain_graph g = make_graph(n, messy_edges());
+    using edge_test = std::function< bool(plain_graph::edge_descriptor) >;
+    const edge_test rising
+        = [&g](auto e) { return source(e, g) < target(e, g); };
+    const auto once = make_filtered_graph(g, rising);
+    check_like(sample_graph(), once);
+    check_like(sample_graph(), kh_ignore_direction(once));
+
+    // Each vertex shows as many edges as show it.
+    const plain_graph ring = cycle(n);
+    const edge_test clockwise = [&ring](auto e)
+    { return (source(e, ring) + 1) % n == target(e, ring); };
+    check_like(ring, make_filtered_graph(ring, clockwise));
+}
+
 BOOST_AUTO_TEST_CASE(only_the_order_of_indices_matters)
 {
     set_graph g;
@@ -268,6 +286,14 @@ BOOST_AUTO_TEST_CASE(compressed_sparse_rows)
     check_like(sample_graph(), kh_ignore_direction(make_csr(sample_edges())));
     check_like(sample_graph(), kh_ignore_direction(make_csr(messy_edges())));
     check_like(plain_graph(), kh_ignore_direction(csr_graph()));
+}
+
+BOOST_AUTO_TEST_CASE(a_vector_of_lists)
+{
+    std::vector< std::vector< std::size_t > > lists(n);
+    for (const auto& edge : messy_edges())
+        lists[edge.first].push_back(edge.second);
+    check_like(sample_graph(), kh_ignore_direction(lists));
 }
 
 BOOST_AUTO_TEST_CASE(directed_lists_without_an_index)

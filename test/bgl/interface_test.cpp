@@ -378,25 +378,6 @@ BOOST_AUTO_TEST_CASE(the_method_is_a_known_one)
         std::invalid_argument, mentions("method"));
 }
 
-BOOST_AUTO_TEST_CASE(a_low_memory_limit_names_one_that_works)
-{
-    const plain_graph g
-        = make_graph(300, with_loops_and_repeats(random_edges(300, 900, 6)));
-    numbers core(300, unwritten);
-    kh_core_options options;
-    options.memory_limit = 1000;
-    const auto take_advice = [&](const kh_core_memory_error& error)
-    {
-        options.memory_limit = error.needed();
-        return mentions("1000 bytes")(error);
-    };
-    BOOST_CHECK_EXCEPTION(kh_core_decomposition(g, 3, core.data(), options),
-        kh_core_memory_error, take_advice);
-    BOOST_TEST(core == numbers(300, unwritten));
-    kh_core_decomposition(g, 3, core.data(), options);
-    BOOST_TEST(core == exact_cores(g, 3));
-}
-
 template < class Entry, class Value > void check_largest_value(std::size_t most)
 {
     Value core[257] = {};

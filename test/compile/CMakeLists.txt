@@ -22,11 +22,29 @@ target_link_libraries(headers_together PRIVATE headers_alone)
 optimise_at(-O0 headers_together)
 add_test(NAME headers_together COMMAND headers_together)
 
-add_library(directed_graph OBJECT EXCLUDE_FROM_ALL directed_graph.cpp)
-target_link_libraries(directed_graph PRIVATE kh_core::compiled)
-set_target_properties(directed_graph PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-add_test(NAME directed_graph_is_refused
-  COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --config $<CONFIG>
-    --target directed_graph)
-set_tests_properties(directed_graph_is_refused PROPERTIES
-  PASS_REGULAR_EXPRESSION "error[^\n]*pass kh_ignore_direction\\(g\\)")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_executable(strict_build strict_build.cpp)
+  target_link_libraries(strict_build PRIVATE kh_core::kh_core)
+  target_compile_options(strict_build PRIVATE -fno-exceptions -ffast-math)
+  optimise_at(-O1 strict_build)
+  foreach(parameter epsilon delta)
+    add_test(NAME strict_build_refuses_nan_${parameter}
+      COMMAND strict_build ${parameter})
+  endforeach()
+endif()
+
+function(expect_refusal name remedy)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${name}.cpp)
+  target_link_libraries(${name} PRIVATE kh_core::compiled)
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  add_test(NAME ${name}_is_refused
+    COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --config $<CONFIG>
+      --target ${name})
+  set_tests_properties(${name}_is_refused PROPERTIES
+    PASS_REGULAR_EXPRESSION "error[^\n]*${remedy}"
+    FAIL_REGULAR_EXPRESSION "error:.*error:"
+    RESOURCE_LOCK build_folder)
+endfunction()
+
+expect_refusal(directed_graph "pass kh_ignore_direction\\(g\\)")
+expect_refusal(no_index "pass an index map")

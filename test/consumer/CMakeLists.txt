@@ -5,6 +5,14 @@
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 
+# Stands in for Boost as a subproject, where Boost::headers is empty and each
+# library brings its own headers.
+foreach(library IN LISTS BOOST_LIBRARIES)
+  add_library(boost_${library} INTERFACE)
+  target_compile_definitions(boost_${library} INTERFACE LINKS_BOOST_${library})
+  add_library(Boost::${library} ALIAS boost_${library})
+endforeach()
+
 if(KH_CORE_URL)
   include(FetchContent)
   FetchContent_Declare(kh_core

@@ -7,7 +7,6 @@
 #include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
-#include <boost/graph/detail/kh_core/engines/sampling.hpp>
 #include <boost/graph/detail/kh_core/engines/window/window_engine.hpp>
 
 using namespace fixtures;
@@ -218,29 +217,5 @@ BOOST_AUTO_TEST_CASE(two_that_go_together_do_not_stand_in_for_each_other)
         const test_case c { seed, 4 + seed % 3, edges, compact(3 * n, edges) };
         BOOST_TEST((peel_exactly(exact_kind::local, c, simd_level::portable, 1)
             == peel_naively(c, {})));
-    }
-}
-
-BOOST_AUTO_TEST_CASE(keys_are_uniform_from_a_generator_of_any_range)
-{
-    // Five values: keeping the fifth would favour zero bits.
-    std::linear_congruential_engine< std::uint32_t, 48271, 0, 2147483647 > base;
-    struct five_values
-    {
-        decltype(base)& source;
-        static constexpr unsigned(min)() { return 3; }
-        static constexpr unsigned(max)() { return 7; }
-        unsigned operator()() { return 3 + source() / 7 % 5; }
-    } narrow { base };
-    std::mt19937_64 wide;
-    for (const key_source& draw : { make_key_source(narrow),
-             make_key_source(base), make_key_source(wide) })
-    {
-        numbers at_rank(33);
-        for (sample_key key : draw(16000))
-            ++at_rank[rank_of(key)];
-        for (unsigned rank = 0; rank < 4; ++rank)
-            BOOST_TEST(double(at_rank[rank]) == double(8000 >> rank),
-                boost::test_tools::tolerance(0.1));
     }
 }

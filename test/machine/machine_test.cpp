@@ -1,12 +1,16 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// Threads and large arrays.
+// Threads, large arrays and the system's limits.
 
 #define BOOST_TEST_MODULE machine
 #include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
 #include <stdexcept>
+#ifdef __linux__
+#include <cstdlib>
+#include <pthread.h>
+#endif
 
 using namespace fixtures;
 
@@ -40,3 +44,75 @@ BOOST_AUTO_TEST_CASE(big_vectors_are_aligned_at_every_size)
         BOOST_TEST(blocks.back().word[7] == std::uint64_t(1) << 63);
     }
 }
+
+#ifdef __GLIBC__
+
+BOOST_AUTO_TEST_CASE(the_pool_goes_on_when_no_thread_can_start)
+{
+    pthread_attr_t usual, huge;
+    pthread_getattr_default_np(&usual);
+    pthread_attr_init(&huge);
+    pthread_attr_setstacksize(&huge, SIZE_MAX / 4 + 1);
+    BOOST_REQUIRE(pthread_setattr_default_np(&huge) == 0);
+    BOOST_CHECK_THROW(std::thread([] {}).join(), std::system_error);
+
+    numbers worker_of(50, unwritten);
+    worker_pool(4).for_each(50,
+        [&](std::size_t task, std::size_t worker)
+        { worker_of[task] = worker; });
+    pthread_setattr_default_np(&usual);
+    BOOST_TEST(worker_of == numbers(50, 0));
+}
+
+BOOST_AUTO_TEST_CASE(every_core_means_those_of_the_affinity_mask)
+{
+    cpu_set_t usual, one;
+    BOOST_REQUIRE(sched_getaffinity(0, sizeof usual, &usual) == 0);
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    BOOST_REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
+    BOOST_TEST(thread_count(0) == 1u);
+    BOOST_TEST(thread_count(3) == 3u);
+    sched_setaffinity(0, sizeof usual, &usual);
+}
+
+BOOST_AUTO_TEST_CASE(quotas_come_from_either_version_of_control_groups)
+{
+    char root[] = "/tmp/kh_core_test_XXXXXX";
+    BOOST_REQUIRE(mkdtemp(root) != nullptr);
+    const auto in_root = [&root](const std::string& command)
+    {
+        BOOST_REQUIRE(
+            std::system(("cd " + (root + (" && " + command))).c_str()) == 0);
+    };
+    const auto write = [&](const std::string& path, const std::string& text)
+    {
+        in_root(
+            "mkdir -p $(dirname " + path + ") && echo '" + text + "' >" + path);
+    };
+    BOOST_TEST(cpu_quota(root) == no_limit);
+
+    write("proc/self/cgroup", "0::/jobs/ours");
+    write("sys/fs/cgroup/jobs/ours/cpu.max", "max 100000");
+    write("sys/fs/cgroup/jobs/ours/memory.max", "max");
+    BOOST_TEST(cpu_quota(root) == no_limit);
+    BOOST_TEST(memory_quota(root) == no_limit);
+    write("sys/fs/cgroup/jobs/cpu.max", "250000 100000");
+    write("sys/fs/cgroup/memory.max", "8589934592");
+    BOOST_TEST(cpu_quota(root) == 3u);
+    BOOST_TEST(memory_quota(root) == 8589934592u);
+
+    // A container sees its own group at the top, under the host's name for it.
+    write("proc/self/cgroup",
+        "3:cpuset:/\n2:cpu,cpuacct:/box/1\n1:memory:/box/1");
+    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000");
+    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1");
+    BOOST_TEST(cpu_quota(root) == no_limit);
+    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000");
+    write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4096");
+    BOOST_TEST(cpu_quota(root) == 1u);
+    BOOST_TEST(memory_quota(root) == 4096u);
+    in_root("rm -r proc sys && rmdir \"$PWD\"");
+}
+
+#endif

@@ -60,7 +60,7 @@ expect_failure needed 2 "$program" cores graph.txt "${result[@]}" \
 
 # Rank 1 alone is killed by a limit on its time, or is short of memory.
 make_graph 110000 >large.txt
-large=("$program" cores large.txt "${result[@]}")
+large=("$program" cores large.txt "${result[@]}" --memory-limit 4G)
 limited() {
     expect_failure "$1" 1 "${large[@]}" : -n 1 \
         bash -c "ulimit $2 && exec \"\$@\"" - "${large[@]}"

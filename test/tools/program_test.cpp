@@ -12,6 +12,7 @@
 #include "write/summary.hpp"
 
 #include <csignal>
+#include <random>
 
 #include <fcntl.h>
 #include <sys/wait.h>
@@ -313,6 +314,27 @@ BOOST_AUTO_TEST_CASE(huge_claims_are_refused_under_caps)
         BOOST_TEST(result.status == 1);
         BOOST_TEST(contains(result.err, "than the limit"), result.err);
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_default_memory_limit_fits_the_process)
+{
+    if (IS_SANITIZED)
+        return;
+    // Its matrix takes about 100 MiB.
+    std::string edges;
+    std::minstd_rand gen;
+    for (int edge = 0; edge < 120'000; ++edge)
+        edges += std::to_string(gen() % 30'000) + ' '
+            + std::to_string(gen() % (1 + gen() % 30'000)) + '\n';
+    write("big.txt", edges);
+    const std::string command = "khcore cores big.txt --hops 4 --threads 2";
+    const outcome fitted = run("ulimit -d 80000;" + command);
+    BOOST_TEST(fitted.status == 0, fitted.err);
+    BOOST_TEST((fitted.out == run(command).out));
+    const outcome too_high
+        = run("ulimit -d 80000;" + command + " --memory-limit 4G");
+    BOOST_TEST(too_high.status == 1);
+    BOOST_TEST(contains(too_high.err, "out of memory; a lower --memory-limit"));
 }
 
 BOOST_AUTO_TEST_CASE(help_and_manuals_list_the_same_options)

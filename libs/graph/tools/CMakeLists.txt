@@ -49,6 +49,7 @@ target_link_libraries(khcore_read PRIVATE
 # All of the program but main().
 add_library(khcore_tool STATIC
   command_line.cpp
+  free_memory.cpp
   interruption.cpp
   program.cpp
   progress.cpp

@@ -37,7 +37,7 @@ po::options_description describe_options()
             ("seed", text("S"), "seed for sampling (1)")
             ("threads", text("T"), "number of threads (0: every core)")
             ("method", text("M"), "auto, sample-sets or reference (auto)")
-            ("memory-limit", text("SIZE"), "working memory, as in 512M (4G)")
+            ("memory-limit", text("SIZE"), "working memory, as in 512M (4G if free)")
             ("core", text("K"), "for members and subgraph: which k-core (top)");
 
         po::options_description reading("Reading (detected unless given)");

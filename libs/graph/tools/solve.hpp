@@ -38,7 +38,8 @@ struct problem
     std::uint64_t seed = 1;
     unsigned threads = 0; // 0 is every core.
     solve_method method = solve_method::automatic;
-    std::size_t memory_limit = std::size_t(4) << 30;
+    std::optional< std::size_t > memory_limit; // Empty is 4G, if that is free.
+    unsigned processes_on_machine = 1;
 };
 
 struct vertex_set

@@ -7,6 +7,7 @@
 // solve(), with arguments to put before the graph in each call of the library.
 // The calls are unqualified, so that they also find the overloads for MPI.
 
+#include "free_memory.hpp"
 #include "solve.hpp"
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
@@ -90,7 +91,7 @@ void call_library(const stored_graph& stored, const problem& task,
 
     bgl::kh_core_options options;
     options.threads = task.threads;
-    options.memory_limit = task.memory_limit;
+    options.memory_limit = task.memory_limit.value_or(options.memory_limit);
     if (task.method == solve_method::sample_sets)
         options.method = bgl::kh_core_method::sample_sets;
 
@@ -117,6 +118,28 @@ void call_library(const stored_graph& stored, const problem& task,
         kh_core_decomposition(first..., g, task.hops, core, options, visitor);
 }
 
+// Keeps the default limit to the memory that is free. The library's least need
+// is an upper bound, so it gets that in any case.
+template < typename Call >
+void call_in_free_memory(problem task, const Call& call)
+{
+    const std::uint64_t usual = bgl::kh_core_options().memory_limit;
+    // The sample sets take what they need, whatever the limit is.
+    if (task.memory_limit || task.method != solve_method::automatic)
+        return call(task);
+    task.memory_limit
+        = std::min(usual, free_memory(task.threads, task.processes_on_machine));
+    try
+    {
+        call(task);
+    }
+    catch (const bgl::kh_core_memory_error& error)
+    {
+        task.memory_limit = std::min(usual, error.needed());
+        call(task);
+    }
+}
+
 template < typename... First >
 solution solve_with(const graph_data& graph, const problem& task,
     progress& meter, const First&... first)
@@ -137,12 +160,19 @@ solution solve_with(const graph_data& graph, const problem& task,
     const auto start = clock::now();
     try
     {
-        call_library(stored, task, found, meter, first...);
+        call_in_free_memory(task,
+            [&](const problem& limited)
+            { call_library(stored, limited, found, meter, first...); });
     }
     catch (const bgl::kh_core_memory_error& error)
     {
         throw std::runtime_error(
             error.what() + std::string("; raise --memory-limit"));
+    }
+    catch (const std::bad_alloc&)
+    {
+        throw std::runtime_error(
+            "out of memory; a lower --memory-limit may fit");
     }
     found.compute_seconds
         = std::chrono::duration< double >(clock::now() - start).count();

@@ -42,24 +42,25 @@ void broadcast_bytes(
             int(std::min(piece, size - sent)), 0);
 }
 
-// "Every core" is this rank's share of its machine.
-unsigned own_cores(const mpi::communicator& world)
+unsigned ranks_on_machine(const mpi::communicator& world)
 {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(
         world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    const int ranks
-        = mpi::communicator(machine, mpi::comm_take_ownership).size();
-    return std::max(1u, std::thread::hardware_concurrency() / unsigned(ranks));
+    return unsigned(
+        mpi::communicator(machine, mpi::comm_take_ownership).size());
 }
 
 khcore::solution solve_together(const mpi::communicator& world,
     const khcore::graph_data& graph, khcore::problem task,
     khcore::progress& meter)
 {
-    const unsigned cores = own_cores(world);
+    task.processes_on_machine = ranks_on_machine(world);
+    // "Every core" is this rank's share of its machine, or what it is bound to.
     if (task.threads == 0)
-        task.threads = cores;
+        task.threads = std::clamp(
+            std::thread::hardware_concurrency() / task.processes_on_machine, 1u,
+            unsigned(boost::graph::detail::kh_core::usable_cores()));
     return khcore::solve_with(graph, task, meter, world);
 }
 

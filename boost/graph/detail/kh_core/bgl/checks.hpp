@@ -15,10 +15,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+
+// Argument-dependent lookup cannot find its functions, so they must be declared
+// before any of our calls.
+#include <boost/graph/vector_as_graph.hpp>
 
 namespace boost
 {
@@ -92,12 +97,20 @@ template < class Hops > std::size_t checked_hops(Hops h)
     return checked_at_least(h, 1, "h");
 }
 
-/// The comparisons are negated so that NaN fails them.
+/// By its bits, since -ffast-math lets the compiler assume so.
+inline bool is_finite(double value)
+{
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    const volatile std::uint64_t opaque = bits;
+    return (opaque >> 52 & 0x7ff) != 0x7ff;
+}
+
 inline void check_accuracy(double epsilon, double delta)
 {
-    if (!(epsilon >= 0 && epsilon <= 0.5))
+    if (!is_finite(epsilon) || epsilon < 0 || epsilon > 0.5)
         reject("epsilon must be in [0, 0.5], not " + std::to_string(epsilon));
-    if (!(delta > 0 && delta < 1))
+    if (!is_finite(delta) || delta <= 0 || delta >= 1)
         reject("delta must be in (0, 1), not " + std::to_string(delta));
 }
 

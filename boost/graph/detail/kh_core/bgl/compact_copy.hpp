@@ -12,14 +12,17 @@
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/range/distance.hpp>
 #include <boost/range/iterator_range_core.hpp>
 #include <boost/throw_exception.hpp>
+#include <algorithm>
 #include <cstdint>
 #include <numeric>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 
 namespace boost
 {
@@ -58,13 +61,13 @@ template < class Graph > graph_size measure(const Graph& g)
     return size;
 }
 
+/// A view is read through, and then never builds its own lists.
+template < class Graph > const Graph& stored_graph(const Graph& g) { return g; }
+
 template < class Graph >
-graph_size measure(const kh_undirected_view< Graph >& view)
+decltype(auto) stored_graph(const kh_undirected_view< Graph >& view)
 {
-    graph_size size = kh_core::measure(view.base());
-    if (!is_symmetric< Graph >::value)
-        size.arcs *= 2;
-    return size;
+    return kh_core::stored_graph(view.base());
 }
 
 /// Rewrites the lists of g without loops and repeats. `list(v, add)` passes
@@ -94,8 +97,23 @@ template < class List > void write_simple_lists(compact_graph& g, List list)
     g.targets.shrink_to_fit();
 }
 
+/// By a sum of 64-bit hashes, in which an arc and its reverse cancel.
+inline bool has_every_reverse(const compact_graph& g)
+{
+    std::uint64_t sum = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        for (vertex_id w : g.neighbours(v))
+        {
+            const std::uint64_t hash = scramble_fully(
+                std::uint64_t((std::min)(v, w)) << 32 | (std::max)(v, w));
+            const std::uint64_t mixed = hash ^ hash >> 32;
+            sum += v < w ? mixed : 0 - mixed;
+        }
+    return sum == 0;
+}
+
 template < class Graph, class Copy, class Numbering >
-void copy_edges(const Graph& g, const Numbering& id, Copy& copy)
+void copy_out_edges(const Graph& g, const Numbering& id, Copy& copy)
 {
     kh_core::write_simple_lists(copy.graph,
         [&](vertex_id v, auto add)
@@ -106,15 +124,9 @@ void copy_edges(const Graph& g, const Numbering& id, Copy& copy)
         });
 }
 
-/// Reads the graph under the view, which then never builds its own lists.
 template < class Graph, class Copy, class Numbering >
-void copy_edges(
-    const kh_undirected_view< Graph >& view, const Numbering& id, Copy& copy)
+void copy_both_ways(const Graph& g, const Numbering& id, Copy& copy)
 {
-    const Graph& g = view.base();
-    if (is_symmetric< Graph >::value)
-        return kh_core::copy_edges(g, id, copy);
-
     const auto for_each_edge = [&](auto visit)
     {
         for (vertex_id v = 0; v < copy.vertices.size(); ++v)
@@ -148,25 +160,55 @@ void copy_edges(
         });
 }
 
-template < class Graph, class IndexMap >
-compact_copy< Graph > make_compact_copy(
-    const Graph& g, const IndexMap& index, std::uint64_t memory_limit)
+/// require(size) throws if a graph of that size needs too much memory.
+template < class Graph, class IndexMap, class Require >
+compact_copy< Graph > make_checked_copy(
+    const Graph& view, const IndexMap& index, const Require& require)
 {
     check_graph< Graph, IndexMap >();
+    const auto& g = kh_core::stored_graph(view);
+    bool both_ways = !is_symmetric< std::decay_t< decltype(g) > >::value;
     const graph_size size = kh_core::measure(g);
-    require_memory(least_memory(size.vertices, size.arcs), memory_limit);
+    const auto arcs = [&] { return both_ways ? 2 * size.arcs : size.arcs; };
+    require(graph_size { size.vertices, arcs() });
 
     compact_copy< Graph > copy;
     if (size.vertices == 0)
         return copy;
     const auto n = static_cast< std::size_t >(size.vertices);
     copy.vertices = kh_core::vertices_by_index(g, index, n);
-    copy.graph.offsets.resize(n + 1);
-    copy.graph.targets.resize(static_cast< std::size_t >(size.arcs));
-    kh_core::copy_edges(g,
-        vertex_numbering< vertex_of< Graph >, IndexMap >(copy.vertices, index),
-        copy);
+    const vertex_numbering< vertex_of< Graph >, IndexMap > id(
+        copy.vertices, index);
+    const auto make_room = [&]
+    {
+        copy.graph = compact_graph();
+        copy.graph.offsets.resize(n + 1);
+        copy.graph.targets.resize(static_cast< std::size_t >(arcs()));
+    };
+    if (!both_ways)
+    {
+        make_room();
+        kh_core::copy_out_edges(g, id, copy);
+        // An edge filter may show an edge from one end only.
+        if (has_every_reverse(copy.graph))
+            return copy;
+        both_ways = true;
+        require(graph_size { size.vertices, arcs() });
+    }
+    make_room();
+    kh_core::copy_both_ways(g, id, copy);
     return copy;
+}
+
+template < class Graph, class IndexMap >
+compact_copy< Graph > make_compact_copy(
+    const Graph& g, const IndexMap& index, std::uint64_t memory_limit)
+{
+    return kh_core::make_checked_copy(g, index,
+        [memory_limit](graph_size size) {
+            require_memory(
+                least_memory(size.vertices, size.arcs), memory_limit);
+        });
 }
 
 } // namespace kh_core

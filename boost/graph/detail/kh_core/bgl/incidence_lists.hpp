@@ -13,6 +13,10 @@
 #include <unordered_map>
 #include <vector>
 
+// Argument-dependent lookup cannot find its functions, so they must be declared
+// before any of our calls.
+#include <boost/graph/vector_as_graph.hpp>
+
 namespace boost
 {
 namespace graph

@@ -7,6 +7,7 @@
 #include <boost/graph/detail/kh_core/bgl/checks.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <algorithm>
+#include <type_traits>
 
 namespace boost
 {
@@ -31,6 +32,11 @@ request make_request(Hops h, const kh_core_options& options)
     result.options = options;
     return result;
 }
+
+/// Selects the overloads that take a temporary generator.
+template < class Generator >
+using if_temporary = std::enable_if_t< !std::is_reference< Generator >::value
+    && !std::is_const< Generator >::value >;
 
 /// Checks the arguments of a sampled call. The result refers to `gen`.
 template < class Hops, class Generator >

@@ -20,9 +20,9 @@ namespace detail
 namespace kh_core
 {
 
-/// Enough for densest() on that many threads, whatever the cores are.
-BOOST_GRAPH_KH_CORE_DECL std::uint64_t densest_bytes(std::uint64_t n,
-    std::uint64_t arcs, std::size_t hops, std::uint64_t workers);
+/// Throws unless densest() can start on a graph of that size.
+BOOST_GRAPH_KH_CORE_DECL void require_densest_memory(
+    std::uint64_t n, std::uint64_t arcs, request asked);
 
 /// Peels g for `sink`, and returns a dense connected set, or an empty one if g
 /// has no edge.

@@ -6,6 +6,7 @@
 
 // The densest subgraph, from the peeling to the search among the inner cores.
 
+#include <boost/core/no_exceptions_support.hpp>
 #include <boost/graph/detail/kh_core/densest/densest.hpp>
 #include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
 #include <boost/graph/detail/kh_core/densest/replay.hpp>
@@ -36,14 +37,24 @@ struct inner_cores
     degree_type top = 0;
 };
 
-BOOST_GRAPH_KH_CORE_DECL std::uint64_t densest_bytes(std::uint64_t n,
-    std::uint64_t arcs, std::size_t hops, std::uint64_t workers)
+/// Enough for the search on that many threads, whatever the cores are.
+inline std::uint64_t densest_bytes(std::uint64_t n, std::uint64_t arcs,
+    std::size_t hops, std::uint64_t workers)
 {
     const std::uint64_t counter = hops == 1 ? 24 * n : worth_counter::bytes(n);
     const std::uint64_t search = resident_bytes(n, arcs)
         + 3 * in_pages(graph_bytes(n, arcs), 2) + folded_bytes(n, arcs) + 48 * n
         + workers * in_pages(counter + 8 * n, 5);
     return (std::max)(search, least_memory(n, arcs) + inner_cores::bytes(n));
+}
+
+BOOST_GRAPH_KH_CORE_DECL void require_densest_memory(
+    std::uint64_t n, std::uint64_t arcs, request asked)
+{
+    asked.held_bytes = inner_cores::bytes(n);
+    asked.delta /= 2; // As with a replay, which makes the samples larger.
+    require_memory(densest_bytes(n, arcs, asked.hops, 1),
+        asked.options.memory_limit, enough_to_decompose(n, arcs, asked));
 }
 
 /// The paper drops what is under gamma times the top core. Gamma is at least a
@@ -66,17 +77,8 @@ inline inner_cores peel_to_inner_cores(
         sink(run, core);
     };
 
-    const std::uint64_t held = inner_cores::bytes(g.size());
-    asked.options.memory_limit -= held;
-    try
-    {
-        inner.top = decompose(g, asked, record);
-    }
-    catch (const kh_core_memory_error& error)
-    {
-        BOOST_THROW_EXCEPTION(kh_core_memory_error(
-            error.needed() + held, asked.options.memory_limit + held));
-    }
+    asked.held_bytes = inner_cores::bytes(g.size());
+    inner.top = decompose(g, asked, record);
 
     while (inner.vertices.size() > block_bits
         && inner.core[inner.vertices.back()] < (std::max)(inner.top / 3, 1u))
@@ -132,17 +134,15 @@ inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
     const std::uint64_t in_use = resident_bytes(g.size(), g.arcs())
         + in_pages(graph_bytes(searched.size(), g.arcs()), 2)
         + 40 * std::uint64_t(g.size());
-    try
+    BOOST_TRY
     {
         return best_estimates(
             estimate_prefixes(searched, longest,
                 replay_sample_size(g.size(), asked), asked, in_use),
             recounted_estimates);
     }
-    catch (const kh_core_memory_error&)
-    {
-        return {};
-    }
+    BOOST_CATCH(const kh_core_memory_error&) { return {}; }
+    BOOST_CATCH_END
 }
 
 BOOST_GRAPH_KH_CORE_DECL counted_set densest(
@@ -150,7 +150,7 @@ BOOST_GRAPH_KH_CORE_DECL counted_set densest(
 {
     const auto bytes = [&](std::size_t workers)
     { return densest_bytes(g.size(), g.arcs(), asked.hops, workers); };
-    require_memory(bytes(1), asked.options.memory_limit);
+    require_densest_memory(g.size(), g.arcs(), asked);
     const bool replays = asked.options.method == kh_core_method::sample_sets
         && asked.epsilon > 0;
     if (replays)

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <type_traits>
 #include <vector>
 
 namespace boost
@@ -29,8 +30,25 @@ using sample_key = std::uint32_t;
 /// Draws that many independent keys.
 using key_source = std::function< std::vector< sample_key >(std::size_t) >;
 
-/// One key from the raw output of a generator of any range.
-template < class Generator > sample_key draw_key(Generator& gen)
+/// One key from a generator of real numbers, which has 24 random bits or more.
+template < class Generator >
+sample_key draw_key(Generator& gen, std::true_type /* is real */)
+{
+    const double least = (gen.min)();
+    const double span = (gen.max)() - least;
+    const auto half = [&]
+    {
+        return (std::min)(
+            static_cast< sample_key >((gen() - least) / span * 0x10000),
+            sample_key(0xffff));
+    };
+    const sample_key high = half();
+    return high << 16 | half();
+}
+
+/// One key from the raw output of a generator of integers of any range.
+template < class Generator >
+sample_key draw_key(Generator& gen, std::false_type /* is real */)
 {
     const std::uint64_t least = (gen.min)();
     const std::uint64_t span = (gen.max)() - least;
@@ -60,7 +78,8 @@ template < class Generator > key_source make_key_source(Generator& gen)
         std::vector< sample_key > keys;
         reserve_huge(keys, count);
         while (keys.size() < count)
-            keys.push_back(draw_key(gen));
+            keys.push_back(kh_core::draw_key(
+                gen, std::is_floating_point< decltype(+gen()) >()));
         return keys;
     };
 }

@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/throw_exception.hpp>
+#include <algorithm>
 #include <cstdint>
 
 namespace boost
@@ -51,10 +52,13 @@ inline std::uint64_t least_memory(std::uint64_t n, std::uint64_t arcs)
         + local_engine_bytes(n, 1);
 }
 
-inline void require_memory(std::uint64_t needed, std::uint64_t limit)
+/// `enough` is the figure to report, where later steps may need more.
+inline void require_memory(
+    std::uint64_t needed, std::uint64_t limit, std::uint64_t enough = 0)
 {
     if (needed > limit)
-        BOOST_THROW_EXCEPTION(kh_core_memory_error(needed, limit));
+        BOOST_THROW_EXCEPTION(
+            kh_core_memory_error((std::max)(needed, enough), limit));
 }
 
 } // namespace kh_core

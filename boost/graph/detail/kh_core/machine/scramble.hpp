@@ -17,11 +17,16 @@ namespace detail
 namespace kh_core
 {
 
-inline std::uint32_t scramble(std::uint64_t v)
+/// Its low bits are weaker than its high ones.
+inline std::uint64_t scramble_fully(std::uint64_t v)
 {
     v = (v + 1) * 0x9e3779b97f4a7c15;
-    return static_cast< std::uint32_t >(
-        (v ^ v >> 29) * 0xbf58476d1ce4e5b9 >> 32);
+    return (v ^ v >> 29) * 0xbf58476d1ce4e5b9;
+}
+
+inline std::uint32_t scramble(std::uint64_t v)
+{
+    return static_cast< std::uint32_t >(scramble_fully(v) >> 32);
 }
 
 /// Multiplying by the first shuffles 32-bit numbers, and the second undoes it.

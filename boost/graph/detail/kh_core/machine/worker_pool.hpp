@@ -4,12 +4,15 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_WORKER_POOL_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_WORKER_POOL_HPP
 
+#include <boost/core/no_exceptions_support.hpp>
+#include <boost/graph/detail/kh_core/machine/process_limits.hpp>
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -32,7 +35,7 @@ inline std::size_t thread_count(std::size_t requested)
 {
     const std::size_t most = 256;
     if (requested == 0)
-        requested = (std::max)(std::thread::hardware_concurrency(), 1u);
+        requested = usable_cores();
     return (std::min)(requested, most);
 }
 
@@ -126,13 +129,24 @@ private:
         }
     };
 
+    /// If it cannot start, the caller takes back its tasks, as from a slow one.
+    void start_thread()
+    {
+        m_threads.reserve(size() - 1);
+        BOOST_TRY
+        {
+            m_threads.emplace_back(
+                [this, worker = m_threads.size() + 1] { serve(worker); });
+        }
+        BOOST_CATCH(const std::system_error&) { m_may_start = false; }
+        BOOST_CATCH_END
+    }
+
     void run(const loop& job)
     {
         const std::size_t workers = (std::min)(size(), job.tasks);
-        m_threads.reserve(size() - 1);
-        while (m_threads.size() + 1 < workers)
-            m_threads.emplace_back(
-                [this, worker = m_threads.size() + 1] { serve(worker); });
+        while (m_may_start && m_threads.size() + 1 < workers)
+            start_thread();
 
         if (job.tasks > size())
             m_spare_tasks.next.store(size(), std::memory_order_relaxed);
@@ -159,20 +173,21 @@ private:
 
     void work(const loop& job, std::size_t task, std::size_t worker)
     {
-        try
+        BOOST_TRY
         {
             do
                 job.call(job.body, task, worker);
             while (job.tasks > size()
                 && (task = m_spare_tasks.next++) < job.tasks);
         }
-        catch (...)
+        BOOST_CATCH(...)
         {
             m_spare_tasks.next = job.tasks;
             const std::lock_guard< std::mutex > lock(m_mutex);
             if (!m_error)
                 m_error = std::current_exception();
         }
+        BOOST_CATCH_END
     }
 
     void serve(std::size_t worker)
@@ -222,6 +237,7 @@ private:
 
     std::vector< slot > m_slots;
     std::vector< std::thread > m_threads;
+    bool m_may_start = true;
     std::exception_ptr m_error;
     std::atomic< std::size_t > m_sleepers { 0 };
     std::mutex m_mutex;

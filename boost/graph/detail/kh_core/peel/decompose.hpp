@@ -7,6 +7,7 @@
 #include <boost/graph/detail/kh_core/machine/config.hpp>
 #include <boost/graph/detail/kh_core/peel/deletion_sink.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <cstdint>
 
 namespace boost
 {
@@ -16,6 +17,10 @@ namespace detail
 {
 namespace kh_core
 {
+
+/// A memory limit with which decompose() finishes on any graph of that size.
+BOOST_GRAPH_KH_CORE_DECL std::uint64_t enough_to_decompose(
+    std::uint64_t n, std::uint64_t arcs, const request& asked);
 
 /// Peels g by the method asked for, and returns its largest core number.
 BOOST_GRAPH_KH_CORE_DECL degree_type decompose(

@@ -12,6 +12,7 @@
 #include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <algorithm>
 #include <vector>
 
 namespace boost
@@ -22,6 +23,18 @@ namespace detail
 {
 namespace kh_core
 {
+
+BOOST_GRAPH_KH_CORE_DECL std::uint64_t enough_to_decompose(
+    std::uint64_t n, std::uint64_t arcs, const request& asked)
+{
+    const std::uint64_t sets
+        = asked.options.method != kh_core_method::sample_sets
+        ? 0
+        : resident_bytes(n, arcs)
+            + sample_sets_bytes_for_any(static_cast< vertex_id >(n), arcs,
+                asked.hops, sample_size(n, asked.epsilon, asked.delta));
+    return asked.held_bytes + (std::max)(least_memory(n, arcs), sets);
+}
 
 BOOST_GRAPH_KH_CORE_DECL degree_type decompose(
     const compact_graph& g, const request& asked, const deletion_sink& sink)
@@ -35,12 +48,16 @@ BOOST_GRAPH_KH_CORE_DECL degree_type decompose(
             : std::vector< sample_key >(n);
         sample_sets_engine sets(g, vertex_flags(n, 1), asked.hops, keys,
             sample_size(n, asked.epsilon, asked.delta),
-            resident_bytes(n, g.arcs()), asked.options.memory_limit);
+            resident_bytes(n, g.arcs()) + asked.held_bytes,
+            asked.options.memory_limit);
         return peel(vertex_flags(n, 1), only(sets), step_rule(), sink);
     }
 
-    require_memory(least_memory(n, g.arcs()), asked.options.memory_limit);
-    return peel_automatically(g, vertex_flags(n, 1), asked,
+    require_memory(least_memory(n, g.arcs()) + asked.held_bytes,
+        asked.options.memory_limit);
+    request within = asked;
+    within.options.memory_limit -= asked.held_bytes;
+    return peel_automatically(g, vertex_flags(n, 1), within,
         asked.hops == 1 ? error_budget()
                         : plan_errors(n, asked.epsilon, asked.delta),
         sink);

@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/peel/outlook.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <cstddef>
+#include <cstdint>
 
 namespace boost
 {
@@ -29,6 +30,8 @@ struct request
     double delta = 0.5;
     /// Gives every process of the cluster the same keys.
     key_source draw_keys;
+    /// Bytes of the memory limit that the caller holds during a peel.
+    std::uint64_t held_bytes = 0;
     const cluster* processes = &single_process();
     outlook_reader* reader = nullptr;
 };

@@ -11,16 +11,16 @@
 // others can lose by it: a vertex d edges away loses at most what lies within
 // h - d of u, and only u itself if no shortest path needs u.
 
-#include <boost/graph/detail/kh_core/engines/local/small_balls.hpp>
-#include <memory>
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/local/degree_bounds.hpp>
+#include <boost/graph/detail/kh_core/engines/local/small_balls.hpp>
 #include <boost/graph/detail/kh_core/engines/loss_tally.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace boost
@@ -49,7 +49,8 @@ public:
       m_alive(g.size(), 1),
       m_is_due(g.size())
     {
-        const bool is_thin = hops <= small_balls::most_hops && !has_hubs(g.graph)
+        const bool is_thin = hops <= small_balls::most_hops
+            && !has_hubs(g.graph)
             && std::all_of(g.weight.begin(), g.weight.end(),
                 [](degree_type weight) { return weight == 1; });
         m_workers.reserve(pool.size());
@@ -129,7 +130,7 @@ private:
     struct worker
     {
         ball_search search;
-        std::unique_ptr< small_balls > small;
+        std::unique_ptr< small_balls > grouped;
         /// Worker 0 needs none: it alone may charge the bounds at once.
         loss_tally tally;
         /// How many of m_removed the search has been told of.
@@ -142,8 +143,8 @@ private:
         for (; w.removed < m_removed.size(); ++w.removed)
         {
             w.search.remove(m_removed[w.removed]);
-            if (w.small)
-                w.small->remove(m_removed[w.removed]);
+            if (w.grouped)
+                w.grouped->remove(m_removed[w.removed]);
         }
         return w.search;
     }
@@ -166,7 +167,8 @@ private:
     void count_due(vertex_range due, degree_type limit)
     {
         // The groups must not depend on the order of the charges.
-        const std::size_t group = m_workers[0].small && limit < least_large_limit
+        const std::size_t group = m_workers[0].grouped
+                && limit < least_large_limit
                 && due.size() >= degree_bounds::least_due_to_sort
             ? small_balls::lanes
             : 1;
@@ -180,7 +182,8 @@ private:
                 if (group == 1)
                     return count_singly(due, first, last, limit, index);
                 for (std::size_t i = first * group; i < last; i += group)
-                    count_group(due, i, (std::min)(i + group, last), limit, index);
+                    count_group(
+                        due, i, (std::min)(i + group, last), limit, index);
             });
     }
 
@@ -211,15 +214,17 @@ private:
         for (std::size_t i = first; i < last; ++i)
         {
             prefetch(&g.offsets[look_ahead(due, i, 2 * small_balls::lanes)]);
-            prefetch(g.neighbours(look_ahead(due, i, small_balls::lanes)).begin());
+            prefetch(
+                g.neighbours(look_ahead(due, i, small_balls::lanes)).begin());
             m_bounds.prefetch_bound(due.begin()[i]);
         }
-        small_balls& balls = *m_workers[index].small;
+        small_balls& balls = *m_workers[index].grouped;
         if (!balls.run({ due.begin() + first, due.begin() + last }, m_hops))
             return count_singly(due, first, last, limit, index);
         for (std::size_t i = first; i < last; ++i)
             m_counted[i] = balls.degree(i - first);
-        balls.list_losses(limit, [&](vertex_range losers, const auto& loss)
+        balls.list_losses(limit,
+            [&](vertex_range losers, const auto& loss)
             { this->charge(losers, loss, index); });
     }
 
@@ -247,7 +252,9 @@ private:
                 : 0;
             for (; summed <= beyond; ++summed)
                 most += ball.layer_weight(summed);
-            charge(ball.layer(distance), [most](std::size_t) { return most; }, index);
+            charge(
+                ball.layer(distance), [most](std::size_t) { return most; },
+                index);
         }
     }
 
@@ -325,7 +332,7 @@ private:
     {
         std::uint64_t total = 0;
         for (const worker& w : m_workers)
-            total += w.search.work() + (w.small ? w.small->work() : 0);
+            total += w.search.work() + (w.grouped ? w.grouped->work() : 0);
         return total;
     }
 

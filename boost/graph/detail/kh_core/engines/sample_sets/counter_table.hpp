@@ -58,21 +58,21 @@ public:
             return;
         m_words.reset(new std::uint32_t[std::size_t(m_slots) << m_wide]);
         const layout at = get_layout();
-        const std::uint32_t slots = m_slots;
+        const std::uint32_t slot_count = m_slots;
 
         // Empty slots name different ids, so that scans over them do not all
         // wait for one address.
-        std::fill_n(at.counters, m_wide ? slots : 0, 0);
-        for (std::uint32_t slot = 0; slot < slots; ++slot)
+        std::fill_n(at.counters, m_wide ? slot_count : 0, 0);
+        for (std::uint32_t slot = 0; slot < slot_count; ++slot)
             at.ids[slot] = slot / 2;
 
         // A counting sort by home slot, which probes nothing.
-        std::fill_n(starts, slots, 0);
+        std::fill_n(starts, slot_count, 0);
         for (member_id u : members)
             ++starts[at.home(u)];
         std::uint32_t next = 0;
         auto latest = std::uint32_t(m_slots - members.size());
-        for (std::uint32_t home = 0; home < slots; ++home)
+        for (std::uint32_t home = 0; home < slot_count; ++home)
         {
             const std::uint32_t run = starts[home];
             next = (std::max)(next, home);
@@ -110,16 +110,16 @@ public:
         if (m_slots == 0)
             return 0;
         const layout at = get_layout();
-        const std::uint32_t slots = m_slots;
+        const std::uint32_t slot_count = m_slots;
         if (end >= m_end)
         {
-            for (std::uint32_t slot = 0; slot < slots; ++slot)
+            for (std::uint32_t slot = 0; slot < slot_count; ++slot)
                 visit(at.id(slot), at.held(slot));
-            return slots;
+            return slot_count;
         }
         const std::uint32_t home = at.home(end);
         std::uint32_t stop = home;
-        while (stop < slots && at.home(at.id(stop)) <= home)
+        while (stop < slot_count && at.home(at.id(stop)) <= home)
             ++stop;
         for (std::uint32_t slot = 0; slot < stop; ++slot)
         {
@@ -158,7 +158,7 @@ private:
         std::uint32_t id_mask;
         /// A counter of 1.
         std::uint32_t one;
-        std::uint32_t slots;
+        std::uint32_t slot_count;
         std::uint64_t scale;
 
         member_id id(std::uint32_t slot) const { return ids[slot] & id_mask; }
@@ -174,7 +174,7 @@ private:
         {
             std::uint32_t slot = home(u);
             while (id(slot) != u || !held(slot))
-                slot = slot + 1 == slots ? 0 : slot + 1;
+                slot = slot + 1 == slot_count ? 0 : slot + 1;
             return slot;
         }
     };
@@ -203,10 +203,11 @@ private:
         return (std::uint64_t(mask_for(end)) + 1) * most >> 32 != 0;
     }
 
-    static std::uint64_t bytes_of(std::uint64_t slots, bool wide)
+    static std::uint64_t bytes_of(std::uint64_t slot_count, bool wide)
     {
         const std::uint64_t heap_overhead = 28;
-        return slots == 0 ? 0 : slots * (wide ? 8 : 4) + heap_overhead;
+        return slot_count == 0 ? 0
+                               : slot_count * (wide ? 8 : 4) + heap_overhead;
     }
 
     std::unique_ptr< std::uint32_t[] > m_words;

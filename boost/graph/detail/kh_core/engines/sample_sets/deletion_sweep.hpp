@@ -132,17 +132,17 @@ private:
             if (i + prefetch_distance < m_touched_count)
                 prefetch(&layer.samples[m_touched[i + prefetch_distance]]);
             const vertex_id v = m_touched[i];
-            const source_bits near = m_reached[v];
+            const source_bits nearby = m_reached[v];
             m_reached[v] = 0;
             vertex_sample& sample = layer.samples[v];
             if (!sample.computed())
                 continue;
 
             const source_bits sampled
-                = near & sources_from_rank(sample.threshold);
+                = nearby & sources_from_rank(sample.threshold);
             const source_bits spare = sample.spare == 0
                 ? 0
-                : near & ~sampled & sources_kept_by(sample);
+                : nearby & ~sampled & sources_kept_by(sample);
             if ((sampled | spare) == 0)
                 continue;
             sample.sampled -= count_bits(sampled);

@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_MEMORY_ACCOUNT_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_MEMORY_ACCOUNT_HPP
 
+#include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/deletion_sweep.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_union.hpp>
 #include <boost/graph/kh_core_options.hpp>
@@ -22,14 +23,14 @@ namespace kh_core
 {
 
 /// What sample sets take before they have a layer.
-inline std::uint64_t sample_sets_base_bytes(const compact_graph& g)
+inline std::uint64_t sample_sets_base_bytes(
+    std::uint64_t n, std::uint64_t arc_count)
 {
     const std::uint64_t vertex_lists = 2 * sizeof(vertex_id);
     const std::uint64_t per_vertex = ranked_graph::bytes_per_vertex
         + sample_union::bytes_per_vertex + deletion_sweep::bytes_per_vertex
         + vertex_lists;
-    const std::uint64_t n = g.size();
-    const std::uint64_t arcs = sizeof(vertex_id) * g.arcs();
+    const std::uint64_t arcs = sizeof(vertex_id) * arc_count;
     // Four of the arrays are big vectors, of at most 16 bytes a vertex.
     return per_vertex * n + 4 * page_padding(16 * n) + arcs + page_padding(arcs)
         + 4096;
@@ -57,7 +58,7 @@ inline std::uint64_t sample_sets_worst_bytes(
     // A ball has no more vertices than there are walks that end in it.
     std::vector< degree_type > ball(n, 2);
     std::vector< degree_type > wider(n);
-    std::uint64_t total = sample_sets_base_bytes(g);
+    std::uint64_t total = sample_sets_base_bytes(n, g.arcs());
     std::uint64_t layers = (std::min)(hops, std::size_t(n) + 2);
     while (layers != 0)
     {
@@ -78,6 +79,18 @@ inline std::uint64_t sample_sets_worst_bytes(
         ball.swap(wider);
     }
     return total;
+}
+
+/// The same for any graph of that size, which is far more than most need.
+inline std::uint64_t sample_sets_bytes_for_any(
+    vertex_id n, std::uint64_t arcs, std::size_t hops, degree_type sample_size)
+{
+    const std::uint64_t most
+        = (std::min)(sample_union::most_kept(sample_size), std::uint64_t(n));
+    return sample_sets_base_bytes(n, arcs)
+        + times((std::min)(hops, std::size_t(n) + 2),
+            sample_layer_bytes(n)
+                + times(n, counter_table::bytes_for(most, n, n)));
 }
 
 /// The bytes in use, held against a limit.

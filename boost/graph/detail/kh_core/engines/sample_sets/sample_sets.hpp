@@ -115,7 +115,7 @@ private:
     {
         memory_account account(in_use, limit,
             in_use + sample_sets_worst_bytes(g, m_hops, m_sample_size));
-        account.charge(sample_sets_base_bytes(g));
+        account.charge(sample_sets_base_bytes(g.size(), g.arcs()));
         return account;
     }
 

@@ -70,10 +70,10 @@ public:
         }
 
         start(v, highest);
-        std::uint64_t slots = 0;
+        std::uint64_t slot_count = 0;
         for (vertex_id w : m_graph.neighbours(v))
         {
-            slots += add(inputs.samples[w].table);
+            slot_count += add(inputs.samples[w].table);
             // A threshold that rises early spares most of the later samples.
             if (m_size > 2 * most_kept(m_sample_size))
                 trim();
@@ -81,7 +81,7 @@ public:
         trim();
         m_equal_inputs
             = highest != 0 && m_threshold == highest ? at_highest : 0;
-        return slots;
+        return slot_count;
     }
 
     /// Sets k, m and the sizes of B and D.
@@ -130,7 +130,7 @@ private:
     {
         degree_type* count = m_count.data();
         member_id* next = m_members.data() + m_size;
-        const std::size_t slots = sample.scan(m_end,
+        const std::size_t slot_count = sample.scan(m_end,
             [count, &next](member_id u, bool held)
             {
                 const degree_type before = count[u];
@@ -139,7 +139,7 @@ private:
                 next += before < degree_type(held);
             });
         m_size = std::size_t(next - m_members.data());
-        return slots;
+        return slot_count;
     }
 
     /// Raises the threshold until at most M members reach it, and keeps only

@@ -1,0 +1,128 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_PROCESS_LIMITS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_PROCESS_LIMITS_HPP
+
+// What the system lets this process use, which can be less than the machine
+// has.
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+#include <thread>
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+constexpr std::uint64_t no_limit = ~std::uint64_t(0);
+
+/// The start of a small file, or nothing.
+inline std::string read_setting(const std::string& path)
+{
+    char text[4096];
+    std::size_t size = 0;
+    if (std::FILE* const file = std::fopen(path.c_str(), "r"))
+    {
+        size = std::fread(text, 1, sizeof text, file);
+        std::fclose(file);
+    }
+    return { text, size };
+}
+
+/// The number that a setting starts with. "max" and -1 mean that there is none.
+inline std::uint64_t limit_in(const std::string& setting)
+{
+    return setting.empty() || setting[0] < '0' || setting[0] > '9'
+        ? no_limit
+        : std::strtoull(setting.c_str(), nullptr, 10);
+}
+
+/// The least limit_of(folder) over Linux's control groups that hold this
+/// process, in version 2 and for that controller of version 1. Paths start at
+/// `root`.
+template < class LimitOf >
+std::uint64_t cgroup_limit(const std::string& root,
+    const std::string& controller, const LimitOf& limit_of)
+{
+    const std::string groups = read_setting(root + "/proc/self/cgroup");
+    std::uint64_t least = no_limit;
+    // Each line is "number:controller,controller:path".
+    for (std::size_t start = 0, end = 0;
+         (end = groups.find('\n', start)) != groups.npos; start = end + 1)
+    {
+        const std::size_t first = groups.find(':', start) + 1;
+        const std::size_t last = groups.find(':', first);
+        if (last >= end)
+            continue;
+        const std::string names = groups.substr(first, last - first);
+        if (!names.empty()
+            && (',' + names + ',').find(',' + controller + ',') == names.npos)
+            continue;
+        // The groups above it bind too. In a container, only the top may show.
+        const std::string top = root + "/sys/fs/cgroup/" + names;
+        std::string folder = top + groups.substr(last + 1, end - last - 1);
+        for (; folder.size() >= top.size(); folder.erase(folder.rfind('/')))
+            least = (std::min)(least, limit_of(folder + '/'));
+    }
+    return least;
+}
+
+/// In cores, rounded up.
+inline std::uint64_t cpu_quota(const std::string& root = "")
+{
+    return cgroup_limit(root, "cpu",
+        [](const std::string& folder)
+        {
+            std::string setting = read_setting(folder + "cpu.max");
+            if (setting.empty())
+                setting = read_setting(folder + "cpu.cfs_quota_us") + ' '
+                    + read_setting(folder + "cpu.cfs_period_us");
+            const std::uint64_t time = limit_in(setting);
+            const std::uint64_t period
+                = limit_in(setting.substr(setting.find(' ') + 1));
+            return time == no_limit || period == no_limit || period == 0
+                ? no_limit
+                : (time + period - 1) / period;
+        });
+}
+
+inline std::uint64_t memory_quota(const std::string& root = "")
+{
+    return cgroup_limit(root, "memory",
+        [](const std::string& folder)
+        {
+            return (std::min)(limit_in(read_setting(folder + "memory.max")),
+                limit_in(read_setting(folder + "memory.limit_in_bytes")));
+        });
+}
+
+inline std::size_t usable_cores()
+{
+    std::uint64_t cores = std::thread::hardware_concurrency();
+#if defined(__linux__) && defined(CPU_COUNT)
+    cpu_set_t allowed;
+    if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        cores = static_cast< std::uint64_t >(CPU_COUNT(&allowed));
+    cores = (std::min)(cores, cpu_quota());
+#endif
+    return cores == 0 ? 1 : static_cast< std::size_t >(cores);
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,183 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// memory_limit against what the system really hands out, and the figure that a
+// refusal names.
+
+#define BOOST_TEST_MODULE memory
+#include "fixtures/peels.hpp"
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/detail/kh_core/peel/planner.hpp>
+#include <boost/graph/h_degree.hpp>
+#include <boost/graph/kh_core_members.hpp>
+#include <boost/graph/kh_densest_subgraph.hpp>
+#ifdef __GLIBC__
+#include <fstream>
+#include <malloc.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
+
+using namespace boost::graph;
+using namespace fixtures;
+using test_graph = fixtures::plain_graph;
+
+namespace
+{
+
+using limited_call = std::function< void(const kh_core_options&) >;
+
+/// Every entry point, by one method.
+std::vector< limited_call > calls_on(const test_graph& g, numbers& out)
+{
+    const auto gen = [] { return std::mt19937(1); };
+    std::size_t* const map = out.data();
+    return { [&g, map](const kh_core_options& options)
+        { kh_core_decomposition(g, 3, map, options); },
+        [&g, map, gen](const kh_core_options& options) {
+            approximate_kh_core_decomposition(
+                g, 3, 0.5, 0.9, map, gen(), options);
+        },
+        [&g, map, gen](const kh_core_options& options)
+        { kh_densest_subgraph(g, 3, 0.5, 0.9, map, gen(), options); },
+        [&g, map](const kh_core_options& options)
+        { kh_top_core(g, 3, map, options); },
+        [&g, map](const kh_core_options& options)
+        { h_degrees(g, 3, map, options); } };
+}
+
+std::uint64_t advice_for(const limited_call& call, kh_core_options options)
+{
+    std::uint64_t needed = 0;
+    options.memory_limit = 1000;
+    BOOST_CHECK_EXCEPTION(call(options), kh_core_memory_error,
+        [&](const kh_core_memory_error& error)
+        {
+            needed = error.needed();
+            return mentions("1000 bytes")(error);
+        });
+    return needed;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(a_refusal_names_a_limit_that_is_enough)
+{
+    const test_graph g
+        = make_graph(600, with_loops_and_repeats(random_edges(600, 1800, 6)));
+    numbers out(600);
+    for (kh_core_method method :
+        { kh_core_method::automatic, kh_core_method::sample_sets })
+        for (const limited_call& call : calls_on(g, out))
+        {
+            out.assign(600, unwritten);
+            const std::uint64_t needed = advice_for(call, { 1, 0, method });
+            BOOST_TEST(out == numbers(600, unwritten));
+            BOOST_CHECK_NO_THROW(call({ 1, needed, method }));
+        }
+}
+
+// Sanitizers and emulators have their own ideas of an address space.
+#if defined(__GLIBC__) && !defined(KH_CORE_UNCAPPED)
+
+namespace
+{
+
+/// Whether `call` finishes in a process that may grow by that much.
+bool fits_in(std::uint64_t bytes, const std::function< void() >& call)
+{
+    const pid_t child = ::fork();
+    if (child == 0)
+    {
+        // Freed blocks must not stay mapped, nor old ones be used again.
+        ::mallopt(M_MMAP_THRESHOLD, 16 << 10);
+        ::malloc_trim(0);
+        std::uint64_t pages = 0;
+        std::ifstream("/proc/self/statm") >> pages;
+        const std::uint64_t for_stack_and_heap = 512 << 10;
+        const rlim_t most = pages * std::uint64_t(::sysconf(_SC_PAGESIZE))
+            + bytes + for_stack_and_heap;
+        const rlimit cap { most, most };
+        ::setrlimit(RLIMIT_AS, &cap);
+        try
+        {
+            call();
+        }
+        catch (const std::exception&)
+        {
+            ::_exit(1);
+        }
+        ::_exit(0);
+    }
+    int status = 1;
+    return ::waitpid(child, &status, 0) == child && status == 0;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(each_engine_stays_within_the_least_limit_that_admits_it)
+{
+    const vertex_id n = 20000;
+    const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
+    for (std::size_t i = 0; i < engine_kinds; ++i)
+    {
+        const auto kind = engine_kind(i);
+        const error_budget budget { { 200, 4 },
+            is_sketch(kind) ? slice_bits : 0 };
+        request asked;
+        asked.hops = 3;
+        asked.options.memory_limit = 0; // So that a window has one block.
+        const cost_model costs(g, asked, budget);
+        asked.options.memory_limit = costs.graph_bytes()
+            + n * sizeof(sample_key) + costs.bytes(kind, { n, g.arcs() }, 1);
+        std::mt19937 gen(1);
+        asked.draw_keys = make_key_source(gen);
+        const auto call = [&]
+        {
+            planner plan(g, asked, budget, kind);
+            // At a high level, the planner does not turn to the local engine.
+            const degree_type level = kind == engine_kind::local ? 0 : n / 2;
+            engine& pinned = plan.next_engine({ vertex_flags(n, 1), n, level });
+            peel(vertex_flags(n, 1), only(pinned), budget.steps,
+                [](vertex_range, degree_type) {});
+            ::_exit(plan.kind() != kind);
+        };
+        const std::uint64_t beside_graph
+            = asked.options.memory_limit - graph_bytes(n, g.arcs());
+        BOOST_TEST(fits_in(beside_graph, call), "engine " << i);
+        if (kind == engine_kind::matrix)
+            BOOST_TEST(!fits_in(beside_graph / 8, call));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(each_call_stays_within_its_limit)
+{
+    const std::size_t n = 12000;
+    const test_graph g = make_graph(n, shaped_edges(shape::hubs, n, 2));
+    numbers out(n);
+    const std::vector< limited_call > calls = calls_on(g, out);
+    for (const limited_call& call : calls)
+    {
+        const std::uint64_t least = advice_for(call, {});
+        for (std::uint64_t limit : { least, 3 * least, 9 * least })
+            BOOST_TEST(fits_in(limit, [&] { call({ 1, limit }); }), limit);
+    }
+
+    // The sample sets stop at their limit, and not at the system's.
+    for (std::uint64_t limit : { 8 << 20, 64 << 20 })
+        BOOST_TEST(fits_in(limit,
+            [&]
+            {
+                try
+                {
+                    calls[1]({ 1, limit, kh_core_method::sample_sets });
+                }
+                catch (const kh_core_memory_error&)
+                {
+                    ::_exit(limit > 8 << 20);
+                }
+            }));
+}
+
+#endif
