@@ -304,6 +304,19 @@ BOOST_AUTO_TEST_CASE(an_engine_past_its_forecast_is_judged_by_its_pace)
         boost::test_tools::tolerance(0.01));
 }
 
+BOOST_AUTO_TEST_CASE(rounds_without_deletions_promise_no_long_run)
+{
+    work_record record(0, 1000);
+    record.note({ { 1000, 0 }, 5000, 0, 0 });
+    BOOST_TEST(record.still_to_spend() > 1000000u);
+    BOOST_TEST(record.surely_still_to_spend() == 0u);
+    record.note({ { 500, 0 }, 6000, 0, 0 });
+    for (ticks round = 1; round <= 100; ++round)
+        record.note({ { 500, 0 }, 6000 + 40 * round, 0, 0 });
+    BOOST_TEST(record.still_to_spend() > 1000000u);
+    BOOST_TEST(record.surely_still_to_spend() == 8 * 10000u);
+}
+
 BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
 {
     for_each_case({ 700 }, 3, 5,

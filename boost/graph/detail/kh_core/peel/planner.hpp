@@ -86,7 +86,8 @@ private:
 
     void review(const peel_state& state)
     {
-        m_next_review = record(m_kind).spent() + ticks_between_reviews;
+        const work_record& now = record(m_kind);
+        m_next_review = now.spent() - now.next_round() + ticks_between_reviews;
         const engine_kind best = choose(state.level);
         if (m_asked.reader)
             m_asked.reader->expect(outlook_with(best, state.level));
@@ -102,7 +103,7 @@ private:
         const work_record& now = record(m_kind);
         const ticks left = next != m_kind
             ? forecast(next, limit)
-            : (std::min)({ now.still_to_spend(),
+            : (std::min)({ now.surely_still_to_spend(),
                 forecast(bit_parallel_kind(limit), limit),
                 until_sampling(level) + forecast(sketch_kind(), limit) });
         const std::uint64_t helpful

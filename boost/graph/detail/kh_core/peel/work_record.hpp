@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_WORK_RECORD_HPP
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
+#include <algorithm>
 #include <cstdint>
 
 namespace boost
@@ -22,6 +23,7 @@ class work_record
 public:
     explicit work_record(ticks forecast = 0, std::uint64_t classes = 0)
     : m_forecast(forecast),
+      m_first_classes(classes),
       m_now { { classes, 0 }, 0, 0, 0 }
     {
     }
@@ -66,13 +68,29 @@ public:
                                 : times(pace(), left().classes);
     }
 
+    /// Rounds that delete nothing make the pace absurd, so this holds it near
+    /// the mean so far. It is 0 until enough are deleted to tell.
+    ticks surely_still_to_spend() const
+    {
+        const std::uint64_t deleted = m_first_classes - left().classes;
+        if (is_on_forecast())
+            return still_to_spend();
+        return deleted <= m_first_classes / classes_per_telling_deletion
+            ? 0
+            : (std::min)(still_to_spend(),
+                times(most_slowing * (spent() / deleted), left().classes));
+    }
+
 private:
+    static constexpr std::uint64_t classes_per_telling_deletion = 64;
+    static constexpr ticks most_slowing = 8;
     /// Recent figures fade over about this many rounds: two cascades or so.
     static constexpr std::uint64_t memory_in_rounds = 8;
     /// Deletions are counted in fractions, so that they fade evenly.
     static constexpr std::uint64_t one_deletion = 256;
 
     ticks m_forecast;
+    std::uint64_t m_first_classes;
     engine_counts m_now;
     ticks m_recent_ticks = 0;
     std::uint64_t m_recent_deletions = 0;

@@ -161,8 +161,8 @@ private:
     static constexpr std::size_t pulls_per_push = 3;
     /// Arcs between asking for a block and using it.
     static constexpr std::size_t arcs_ahead = 2 * prefetch_distance;
-    /// Once one vertex in this many is reached, they are listed in order, so
-    /// that their blocks are read in order.
+    /// When a hop reaches one vertex in this many, all are listed anew, so that
+    /// their blocks are read in order.
     static constexpr std::size_t vertices_per_reached = 32;
 
     bool is_alive(vertex_id v) const { return !m_alive || (*m_alive)[v]; }
@@ -288,7 +288,7 @@ private:
     void keep_living(std::size_t first)
     {
         const std::size_t met = m_reached_count;
-        if (met > m_graph->size() / vertices_per_reached)
+        if (met - first > m_graph->size() / vertices_per_reached)
         {
             vertex_id* next = m_reached.data();
             for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
