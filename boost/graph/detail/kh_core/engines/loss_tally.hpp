@@ -47,7 +47,10 @@ public:
         m_count = count;
     }
 
-    void add(vertex_id v, degree_type amount) { add_each({ &v, &v + 1 }, [amount](std::size_t) { return amount; }); }
+    void add(vertex_id v, degree_type amount)
+    {
+        add_each({ &v, &v + 1 }, [amount](std::size_t) { return amount; });
+    }
 
     /// Ends the adding, and lists the sums in the order of losers().
     void pack()

@@ -80,7 +80,8 @@ public:
             {
                 const degree_type beyond = m_sizes[m_hops - distance][lane];
                 const bool carries_paths = m_sizes[1][lane] > 2;
-                loss[lane] = (degree(lane) <= limit) * (carries_paths ? beyond : 1);
+                loss[lane]
+                    = (degree(lane) <= limit) * (carries_paths ? beyond : 1);
             }
             for (std::size_t i = m_layer_start[distance],
                              end = m_layer_start[distance + 1];
@@ -138,7 +139,8 @@ private:
         for (std::size_t i = 0; i < arcs; ++i)
         {
             const unsigned old = unseen[ends[i]];
-            unseen[ends[i]] = static_cast< lane_set >(old & ~(1u << lane_of[i]));
+            unseen[ends[i]]
+                = static_cast< lane_set >(old & ~(1u << lane_of[i]));
             m_queue[size] = ends[i];
             m_lane[size] = lane_of[i];
             size += old >> lane_of[i] & 1;
