@@ -23,7 +23,7 @@ struct outlook
     /// If not, `left` follows the recent pace. That swings from round to round,
     /// and mostly slows as the level rises.
     bool is_forecast;
-    /// A memory limit that should at least halve `left`, or 0.
+    /// A memory limit that should at least halve the time, or 0.
     std::uint64_t helpful_limit;
 };
 

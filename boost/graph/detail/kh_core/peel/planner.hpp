@@ -106,10 +106,11 @@ private:
             : (std::min)({ now.surely_still_to_spend(),
                 forecast(bit_parallel_kind(limit), limit),
                 until_sampling(level) + forecast(sketch_kind(), limit) });
-        const std::uint64_t helpful
-            = m_costs.limit_to_beat(now.left(), left / least_gain);
-        return { m_spent_by_others + now.spent(), left,
-            next != m_kind || now.is_on_forecast(),
+        const bool is_forecast = next != m_kind || now.is_on_forecast();
+        const std::uint64_t helpful = m_costs.limit_to_beat(now.left(),
+            times(left, is_forecast ? 1 : work_record::most_slowing)
+                / least_gain);
+        return { m_spent_by_others + now.spent(), left, is_forecast,
             helpful > m_asked.options.memory_limit ? helpful : 0 };
     }
 

@@ -21,6 +21,9 @@ namespace kh_core
 class work_record
 {
 public:
+    /// How many times slower a pace may well become as the level rises.
+    static constexpr ticks most_slowing = 8;
+
     explicit work_record(ticks forecast = 0, std::uint64_t classes = 0)
     : m_forecast(forecast),
       m_first_classes(classes),
@@ -83,7 +86,6 @@ public:
 
 private:
     static constexpr std::uint64_t classes_per_telling_deletion = 64;
-    static constexpr ticks most_slowing = 8;
     /// Recent figures fade over about this many rounds: two cascades or so.
     static constexpr std::uint64_t memory_in_rounds = 8;
     /// Deletions are counted in fractions, so that they fade evenly.
