@@ -57,6 +57,7 @@ std::uint64_t cgroup_limit(const std::string& root,
     const std::string& controller, const LimitOf& limit_of)
 {
     const std::string groups = read_setting(root + "/proc/self/cgroup");
+    const std::string mounts = root + "/sys/fs/cgroup/";
     std::uint64_t least = no_limit;
     // Each line is "number:controller,controller:path".
     for (std::size_t start = 0, end = 0;
@@ -71,7 +72,7 @@ std::uint64_t cgroup_limit(const std::string& root,
             && (',' + names + ',').find(',' + controller + ',') == names.npos)
             continue;
         // The groups above it bind too. In a container, only the top may show.
-        const std::string top = root + "/sys/fs/cgroup/" + names;
+        const std::string top = mounts + names;
         std::string folder = top + groups.substr(last + 1, end - last - 1);
         for (; folder.size() >= top.size(); folder.erase(folder.rfind('/')))
             least = (std::min)(least, limit_of(folder + '/'));
