@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 
 namespace khcore
 {
@@ -21,17 +23,6 @@ std::size_t wide_space_length(std::string_view text, Touches touches)
         if (touches(text, space))
             return space.size();
     return 0;
-}
-
-template < typename Number >
-std::optional< Number > to_number(std::string_view text)
-{
-    Number value {};
-    const char* const end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
-    if (result.ec != std::errc() || result.ptr != end)
-        return std::nullopt;
-    return value;
 }
 } // namespace
 
@@ -108,17 +99,29 @@ std::string join(const std::vector< std::string >& parts, const char* glue)
 
 std::optional< std::uint64_t > to_natural(std::string_view text)
 {
-    return to_number< std::uint64_t >(text);
+    std::uint64_t value = 0;
+    const char* const end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, value);
+    if (result.ec != std::errc() || result.ptr != end)
+        return std::nullopt;
+    return value;
 }
 
 std::optional< double > to_real(std::string_view text)
 {
-    if (starts_with(text, "+"))
-        text.remove_prefix(1);
+    if (const auto natural = to_natural(text))
+        return static_cast< double >(*natural);
     // "Nan" and "Infinity" are names.
-    if (text.empty() || !(is_digit(text.back()) || text.back() == '.'))
+    if (text.empty() || text.find_first_not_of("0123456789+-.eE") != text.npos)
         return std::nullopt;
-    return to_number< double >(text);
+    // libc++ has no from_chars for reals before version 20. The program never
+    // leaves the C locale.
+    const std::string terminated(text);
+    char* end = nullptr;
+    const double value = std::strtod(terminated.c_str(), &end);
+    if (*end != '\0' || std::isinf(value))
+        return std::nullopt;
+    return value;
 }
 
 std::string file_extension(std::string_view path)

@@ -141,8 +141,8 @@ private:
 
     /// Credits the pairs of t and the sources in `wanted`.
     template < class Simd >
-    void credit(Simd simd, vertex_id t, const bit_block& wanted,
-        std::uint64_t* born) const
+    BOOST_GRAPH_KH_CORE_FLAT void credit(Simd simd, vertex_id t,
+        const bit_block& wanted, std::uint64_t* born) const
     {
         const vertex_id* w = m_graph.neighbours(t).begin();
         const vertex_id* end = m_graph.neighbours(t).end();

@@ -136,8 +136,8 @@ private:
     /// Credits the member t with its pairs, and its neighbours with those of
     /// them that they bridge.
     template < class Simd >
-    void credit_around(Simd simd, vertex_id t, const source_block& block,
-        const bit_block& all, std::uint64_t* worth)
+    BOOST_GRAPH_KH_CORE_FLAT void credit_around(Simd simd, vertex_id t,
+        const source_block& block, const bit_block& all, std::uint64_t* worth)
     {
         // The sources that reach t through one neighbour, and through two.
         const bit_block own = block.holds(t) ? block.bit_of(t) : bit_block();

@@ -20,6 +20,14 @@
 #include <immintrin.h>
 #endif
 
+// Marks what stands between with_simd() and an operation. Clang flattens one
+// level of calls only, and would leave each operation below that as a call.
+#ifdef __clang__
+#define BOOST_GRAPH_KH_CORE_FLAT __attribute__((always_inline))
+#else
+#define BOOST_GRAPH_KH_CORE_FLAT
+#endif
+
 namespace boost
 {
 namespace graph
@@ -61,7 +69,8 @@ inline unsigned count_bits(std::uint64_t word)
 
 /// Calls visit(position) for each set bit, lowest first.
 template < class Visit >
-void for_each_bit(std::uint64_t word, const Visit& visit)
+BOOST_GRAPH_KH_CORE_FLAT inline void for_each_bit(
+    std::uint64_t word, const Visit& visit)
 {
     for (; word != 0; word &= word - 1)
     {

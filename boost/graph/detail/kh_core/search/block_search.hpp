@@ -113,7 +113,8 @@ public:
     const bit_block& at(vertex_id v) const { return m_bits[v]; }
 
     /// Calls visit(v) for each vertex that is reached, and maybe for others.
-    template < class Visit > void for_each_reached(const Visit& visit) const
+    template < class Visit >
+    BOOST_GRAPH_KH_CORE_FLAT void for_each_reached(const Visit& visit) const
     {
         if (m_everywhere)
             for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
@@ -199,7 +200,8 @@ private:
     }
 
     template < class Simd >
-    void pull(Simd simd, vertex_id v, bit_block& bits) const
+    BOOST_GRAPH_KH_CORE_FLAT void pull(
+        Simd simd, vertex_id v, bit_block& bits) const
     {
         const bit_block* const from = m_bits.data();
         const vertex_id* w = m_graph->neighbours(v).begin();
@@ -246,7 +248,8 @@ private:
     }
 
     /// The i-th sender's bits are in m_next[i].
-    template < class Simd > void send(Simd simd, vertex_range senders)
+    template < class Simd >
+    BOOST_GRAPH_KH_CORE_FLAT void send(Simd simd, vertex_range senders)
     {
         bit_block* const bits = m_bits.data();
         const bit_block* const sent = m_next.data();

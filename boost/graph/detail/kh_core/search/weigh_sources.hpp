@@ -23,7 +23,8 @@ class place_sums
 {
 public:
     template < class Simd >
-    void add(Simd simd, const bit_block& bits, degree_type amount)
+    BOOST_GRAPH_KH_CORE_FLAT void add(
+        Simd simd, const bit_block& bits, degree_type amount)
     {
         for_each_bit(amount,
             [&](unsigned digit)
@@ -39,7 +40,8 @@ public:
     }
 
     /// Writes block_bits sums.
-    template < class Simd > void read(Simd simd, std::int32_t* sums) const
+    template < class Simd >
+    BOOST_GRAPH_KH_CORE_FLAT void read(Simd simd, std::int32_t* sums) const
     {
         std::fill_n(sums, block_bits, 0);
         for (unsigned digit = 0; digit < 31; ++digit)

@@ -181,8 +181,9 @@ private:
     /// Merges up to `most` rows of living neighbours, from `next` on, into
     /// m_union. False if no neighbour is left.
     template < class Simd >
-    bool unite(Simd simd, vertex_id v, const vertex_flags& alive,
-        const vertex_id*& next, std::size_t most, bool anew)
+    BOOST_GRAPH_KH_CORE_FLAT bool unite(Simd simd, vertex_id v,
+        const vertex_flags& alive, const vertex_id*& next, std::size_t most,
+        bool anew)
     {
         const vertex_id* const end = m_graph.graph.neighbours(v).end();
         const auto take = [&](const bit_block* otherwise)
@@ -216,7 +217,8 @@ private:
     }
 
     template < class Simd >
-    degree_type weigh(Simd simd, const bit_block* bits) const
+    BOOST_GRAPH_KH_CORE_FLAT degree_type weigh(
+        Simd simd, const bit_block* bits) const
     {
         std::uint64_t total = 0;
         for (std::size_t shift = 0; shift < m_digits.size(); ++shift)

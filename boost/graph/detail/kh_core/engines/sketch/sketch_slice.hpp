@@ -28,7 +28,8 @@ constexpr std::size_t stride = 8;
 /// Visits that many of a list. Past its end it repeats the last, which is
 /// cheaper than a mispredicted branch.
 template < class Visit >
-void for_stride(vertex_range list, std::size_t first, const Visit& visit)
+BOOST_GRAPH_KH_CORE_FLAT inline void for_stride(
+    vertex_range list, std::size_t first, const Visit& visit)
 {
     if (list.empty())
         return;
@@ -94,14 +95,14 @@ public:
     /// Brings row `radius` of each vertex up to date, and calls lost(v, bits)
     /// for those that were `filled` and shrink. Returns the rows read.
     template < class Simd, class Lost >
-    std::uint64_t update(Simd simd, std::size_t radius, vertex_range vertices,
-        const vertex_bits& filled, const Lost& lost)
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update(Simd simd, std::size_t radius,
+        vertex_range vertices, const vertex_bits& filled, const Lost& lost)
     {
         if (radius == 1)
             return update_first(simd, vertices, filled, lost);
         row* const rows = layer(radius);
         return with_rows(radius - 1,
-            [&](const auto& below)
+            [&](const auto& below) BOOST_GRAPH_KH_CORE_FLAT
             {
                 std::uint64_t reads = vertices.size();
                 for (std::size_t i = 0; i < vertices.size(); ++i)
@@ -131,11 +132,11 @@ public:
     /// Adds the bits of each vertex's row h to `counts`, or only some once that
     /// makes `enough`. Returns the rows read.
     template < class Simd >
-    std::uint64_t count(Simd simd, vertex_range vertices, degree_type enough,
-        degree_type* counts) const
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t count(Simd simd,
+        vertex_range vertices, degree_type enough, degree_type* counts) const
     {
         return with_rows(m_graph.hops - 1,
-            [&](const auto& below)
+            [&](const auto& below) BOOST_GRAPH_KH_CORE_FLAT
             {
                 std::uint64_t reads = vertices.size();
                 for (std::size_t i = 0; i < vertices.size(); ++i)
@@ -215,7 +216,8 @@ private:
 
     /// Calls body(rows), where rows(v) is that row of v.
     template < class Body >
-    std::uint64_t with_rows(std::size_t radius, const Body& body) const
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t with_rows(
+        std::size_t radius, const Body& body) const
     {
         if (radius == 1)
             return body([this](vertex_id v) -> const row& { return row_1(v); });
@@ -242,21 +244,24 @@ private:
     }
 
     template < class Simd >
-    static void copy(Simd simd, row& into, const bit_block* bits)
+    BOOST_GRAPH_KH_CORE_FLAT static void copy(
+        Simd simd, row& into, const bit_block* bits)
     {
         simd.copy(into.block[0], bits[0]);
         simd.copy(into.block[1], bits[1]);
     }
 
     template < class Simd >
-    static bool equal(Simd simd, const row& a, const row& b)
+    BOOST_GRAPH_KH_CORE_FLAT static bool equal(
+        Simd simd, const row& a, const row& b)
     {
         return simd.equal(a.block[0], b.block[0])
             && simd.equal(a.block[1], b.block[1]);
     }
 
     template < class Simd >
-    static degree_type bit_count(Simd simd, const bit_block* bits)
+    BOOST_GRAPH_KH_CORE_FLAT static degree_type bit_count(
+        Simd simd, const bit_block* bits)
     {
         return static_cast< degree_type >(
             simd.count_common(bits, bits, slice_blocks));
@@ -265,8 +270,8 @@ private:
     /// Merges the neighbours' rows into `bits` until is_done(). Hubs come
     /// first, so many stop early. Returns the rows read.
     template < class Simd, class Rows, class IsDone >
-    std::size_t unite(Simd simd, vertex_id v, const Rows& below, row& bits,
-        const IsDone& is_done) const
+    BOOST_GRAPH_KH_CORE_FLAT std::size_t unite(Simd simd, vertex_id v,
+        const Rows& below, row& bits, const IsDone& is_done) const
     {
         const vertex_range list = m_lists.neighbours(v);
         for (std::size_t j = 0; j < list.size(); j += stride)
@@ -298,8 +303,8 @@ private:
     }
 
     template < class Simd, class Lost >
-    std::uint64_t update_first(Simd simd, vertex_range vertices,
-        const vertex_bits& filled, const Lost& lost)
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update_first(Simd simd,
+        vertex_range vertices, const vertex_bits& filled, const Lost& lost)
     {
         std::uint64_t reads = vertices.size();
         for (std::size_t i = 0; i < vertices.size(); ++i)

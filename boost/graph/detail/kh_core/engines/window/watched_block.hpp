@@ -193,7 +193,8 @@ private:
 
     /// Takes v out of the balls of those sources.
     template < class Simd >
-    void lose(Simd simd, const bit_block& sources, vertex_id v)
+    BOOST_GRAPH_KH_CORE_FLAT void lose(
+        Simd simd, const bit_block& sources, vertex_id v)
     {
         for (std::size_t i = 0; i < block_words; ++i)
             if (const std::uint64_t word = sources.word[i] & watched().word[i])
@@ -203,7 +204,7 @@ private:
 
     /// From the losses at `radius`. False if there is no room for all.
     template < class Simd >
-    bool find_suspects(
+    BOOST_GRAPH_KH_CORE_FLAT bool find_suspects(
         Simd simd, vertex_range deleted, std::size_t radius, wave_room& room)
     {
         bool fits = true;
@@ -222,8 +223,8 @@ private:
     }
 
     template < class Simd >
-    bool send(Simd simd, vertex_id from, const bit_block& lost,
-        std::size_t radius, wave_room& room)
+    BOOST_GRAPH_KH_CORE_FLAT bool send(Simd simd, vertex_id from,
+        const bit_block& lost, std::size_t radius, wave_room& room)
     {
         const bit_block* const row = rows(radius);
         wave_room::wave& suspects = room.suspects;
@@ -249,7 +250,8 @@ private:
 
     /// Turns the suspects into the losses at `radius` + 1.
     template < class Simd >
-    void try_suspects(Simd simd, std::size_t radius, wave_room& room)
+    BOOST_GRAPH_KH_CORE_FLAT void try_suspects(
+        Simd simd, std::size_t radius, wave_room& room)
     {
         const bit_block* const row = rows(radius);
         room.lost.size = 0;
