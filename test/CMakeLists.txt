@@ -1,8 +1,10 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-if(CMAKE_CROSSCOMPILING)
-  # The installed library is for the host, but its sources are headers.
+option(KH_CORE_BUILD_BOOST_TEST
+  "Build Boost.Test from its headers, where the installed one does not fit"
+  ${CMAKE_CROSSCOMPILING})
+if(KH_CORE_BUILD_BOOST_TEST)
   file(CONFIGURE OUTPUT boost_test.cpp
     CONTENT "#include <boost/test/included/unit_test.hpp>\n")
   add_library(boost_test STATIC ${CMAKE_CURRENT_BINARY_DIR}/boost_test.cpp)

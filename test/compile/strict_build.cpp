@@ -21,6 +21,9 @@
 #define forever for (;;)
 #define signals public
 #define slots
+#ifdef _WIN32
+#include <windows.h>
+#else
 #define far
 #define hyper __int64
 #define interface struct
@@ -29,6 +32,7 @@
 #define near
 #define pascal
 #define small char
+#endif
 // NOLINTEND
 // clang-format on
 

@@ -1,7 +1,9 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+if(NOT TARGET Boost::unit_test_framework)
+  find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
+endif()
 
 string(COMPARE NOTEQUAL "${KH_CORE_SANITIZE}" "" is_sanitized)
 
