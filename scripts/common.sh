@@ -84,9 +84,9 @@ boost_package() {
 }
 
 # What configuring and building the whole project takes.
-build_packages=(g++ make cmake libexpat1-dev libzstd-dev
-    "$(boost_package iostreams)" "$(boost_package program-options)"
-    "$(boost_package test)")
+build_packages=(g++ make cmake libarchive-dev libbz2-dev libexpat1-dev
+    liblzma-dev libzstd-dev nlohmann-json3-dev zlib1g-dev
+    "$(boost_package program-options)" "$(boost_package test)")
 
 need_build_packages() {
     need_packages "${build_packages[@]}"

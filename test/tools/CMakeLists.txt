@@ -8,7 +8,8 @@ endif()
 string(COMPARE NOTEQUAL "${KH_CORE_SANITIZE}" "" is_sanitized)
 
 add_executable(khcore_test
-  files.cpp program_test.cpp readers_test.cpp real_data_test.cpp)
+  files.cpp output_test.cpp program_test.cpp readers_test.cpp
+  real_data_test.cpp tables_test.cpp)
 target_link_libraries(khcore_test PRIVATE
   khcore_tool Boost::unit_test_framework)
 target_compile_definitions(khcore_test PRIVATE
@@ -19,7 +20,7 @@ target_compile_definitions(khcore_test PRIVATE
 optimise_at(-O0 khcore_test)
 add_dependencies(khcore_test khcore)
 
-foreach(suite readers program real_data)
+foreach(suite readers tables program output real_data)
   add_test(NAME khcore_${suite} COMMAND khcore_test --run_test=${suite})
 endforeach()
 set_tests_properties(khcore_program PROPERTIES TIMEOUT 600)
@@ -29,14 +30,19 @@ set_tests_properties(khcore_real_data PROPERTIES
 
 # Debian's NetworkX belongs to the system's Python, which need not be first.
 find_program(KH_CORE_PYTHON python3 HINTS /usr/bin)
-execute_process(COMMAND ${KH_CORE_PYTHON} -c "import networkx"
-  RESULT_VARIABLE lacks_networkx OUTPUT_QUIET ERROR_QUIET)
-if(lacks_networkx)
-  add_test(NAME khcore_networkx
-    COMMAND ${CMAKE_COMMAND} -E echo "skipped: python3-networkx is missing")
-  set_tests_properties(khcore_networkx PROPERTIES
-    SKIP_REGULAR_EXPRESSION skipped)
-else()
-  add_test(NAME khcore_networkx COMMAND ${KH_CORE_PYTHON}
-    ${CMAKE_CURRENT_SOURCE_DIR}/networkx_test.py $<TARGET_FILE:khcore>)
-endif()
+
+# add_python_test(NAME MODULES [arguments]) is skipped where a module is missing.
+function(add_python_test name modules)
+  execute_process(COMMAND ${KH_CORE_PYTHON} -c "import ${modules}"
+    RESULT_VARIABLE lacks_module OUTPUT_QUIET ERROR_QUIET)
+  set(command ${KH_CORE_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py
+    $<TARGET_FILE:khcore> ${ARGN})
+  if(lacks_module)
+    set(command ${CMAKE_COMMAND} -E echo "skipped: it needs ${modules}")
+  endif()
+  add_test(NAME khcore_${name} COMMAND ${command})
+  set_tests_properties(khcore_${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+endfunction()
+
+add_python_test(networkx networkx)
+add_python_test(other_writers "igraph, networkx, pandas, scipy" 1000)

@@ -3,7 +3,7 @@
 
 #include "files.hpp"
 
-#include "read/byte_source.hpp"
+#include "read/bytes/byte_source.hpp"
 #include "text.hpp"
 
 #include <algorithm>

@@ -48,6 +48,26 @@ private:
     std::string m_folder;
 };
 
+// A clique of four with a tail of three.
+struct with_graph : workspace
+{
+    with_graph()
+    {
+        write("g.txt", "a b\na c\na d\nb c\nb d\nc d\nd e\ne f\nf g\n");
+    }
+
+    void write_path(const std::string& name, int edges) const
+    {
+        std::string text;
+        for (int v = 0; v < edges; ++v)
+            text += std::to_string(v) + ' ' + std::to_string(v + 1) + '\n';
+        write(name, text);
+    }
+};
+
+inline const char* const two_hop_cores
+    = "vertex\tcore\na\t4\nb\t4\nc\t4\nd\t4\ne\t4\nf\t2\ng\t2\n";
+
 // The text of a member's value in a --summary file.
 std::string summary_value(const std::string& json, const std::string& key);
 

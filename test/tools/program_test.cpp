@@ -21,26 +21,6 @@
 namespace
 {
 
-// A clique of four with a tail of three.
-struct with_graph : workspace
-{
-    with_graph()
-    {
-        write("g.txt", "a b\na c\na d\nb c\nb d\nc d\nd e\ne f\nf g\n");
-    }
-
-    void write_path(const std::string& name, int edges) const
-    {
-        std::string text;
-        for (int v = 0; v < edges; ++v)
-            text += std::to_string(v) + ' ' + std::to_string(v + 1) + '\n';
-        write(name, text);
-    }
-};
-
-const char* const two_hop_cores
-    = "vertex\tcore\na\t4\nb\t4\nc\t4\nd\t4\ne\t4\nf\t2\ng\t2\n";
-
 const char* const awkward_names = R"(graph {
     "=1+1" -- "<b>&" -- "-5" -- "x,\"y\"" -- "@a	b" -- "#c" -- " d"; "'e'" })";
 
@@ -112,7 +92,9 @@ BOOST_AUTO_TEST_CASE(cores_by_every_method_and_from_a_pipe)
         const outcome result = run(command);
         BOOST_TEST(result.status == 0);
         BOOST_TEST(result.out == two_hop_cores);
-        BOOST_TEST(contains(result.err, "7 vertices, 9 edges"));
+        BOOST_TEST(contains(result.err,
+            "7 vertices, 9 edges\n"
+            "edges are in columns 1 and 2; the first joins 'a' and 'b'\n"));
         BOOST_TEST(contains(result.err, "top core 4 with 5 vertices"));
     }
 }
@@ -208,7 +190,7 @@ BOOST_AUTO_TEST_CASE(names_stay_text)
     const std::string json = run(command + "--output-format json").out;
     BOOST_TEST(contains(json, R"({"vertex": "x,\"y\"", "core": 1},)"));
     BOOST_TEST(contains(json, R"("@a\u0009b")"));
-    for (const std::string format : { "tsv", "graphml" })
+    for (const std::string format : { "tsv", "graphml", "json" })
         BOOST_TEST(
             sketch_or_error(run("khcore subgraph 'a&b.dot' --hops 1 --core 0 "
                                 "--output-format "
@@ -253,44 +235,6 @@ BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
         BOOST_TEST(contains(result.err, cause), result.err);
         BOOST_TEST(result.out == "");
     }
-}
-
-BOOST_AUTO_TEST_CASE(a_failure_is_status_1_and_changes_no_file)
-{
-    write("old.tsv", "old");
-    write("bad.txt", "1 2\n3\n");
-    write_path("long.txt", 5000);
-    const std::string before = listing();
-    for (const auto& [command, cause] :
-        { std::pair { "khcore cores bad.txt -o old.tsv", "bad.txt:2: " },
-            { "khcore cores none.txt -o old.tsv", "none.txt: No such file" },
-            { "khcore cores . -o old.tsv", "Is a directory" },
-            { "khcore cores g.txt -o .", "Is a directory" },
-            { "khcore cores g.txt -o old.tsv --plot no/p.svg",
-                "write no/p.svg" },
-            { "khcore cores long.txt -o old.tsv --memory-limit 1K",
-                "--memory-limit" },
-            { "khcore cores g.txt --summary old.tsv >/dev/full",
-                "No space left" },
-            { "ulimit -f 8; khcore cores long.txt -o old.tsv --summary s.json",
-                "cannot write old.tsv" } })
-    {
-        const outcome result = run(command + std::string(" --hops 2"));
-        BOOST_TEST(result.status == 1);
-        BOOST_TEST(contains(result.err, cause), result.err);
-        BOOST_TEST(read("old.tsv") == "old");
-        BOOST_TEST(listing() == before);
-    }
-}
-
-BOOST_AUTO_TEST_CASE(replacing_a_file_keeps_links_and_permissions)
-{
-    BOOST_TEST(run("echo old >real; chmod 660 real; ln -s real link;"
-                   "khcore cores g.txt --hops 2 -o link && test -L link"
-                   " && find real -perm 660")
-                   .out
-        == "real\n");
-    BOOST_TEST(read("real") == two_hop_cores);
 }
 
 BOOST_AUTO_TEST_CASE(huge_claims_are_refused_under_caps)

@@ -7,7 +7,6 @@
 #include "files.hpp"
 #include "reading.hpp"
 
-#include "command_line.hpp"
 #include "read/malformed.hpp"
 
 #include <random>
@@ -18,42 +17,6 @@ namespace
 
 const char* const friends
     = "Ann Lee-O'Neil Ann Lee-Zoë Bo-José José-O'Neil O'Neil-Zoë";
-
-struct example
-{
-    std::string bytes;
-    const char* flags;
-    const char* expected;
-};
-
-khcore::read_options options_of(const char* flags)
-{
-    std::vector< std::string > arguments = { "cores", "f", "--hops", "1" };
-    for (const std::string_view flag : khcore::split_words(flags))
-        arguments.emplace_back(flag);
-    return khcore::parse_command_line(arguments).reading;
-}
-
-void check_graphs(const std::vector< example >& examples)
-{
-    for (const auto& [bytes, flags, expected] : examples)
-        BOOST_TEST(sketch_or_error(bytes, options_of(flags)) == expected);
-}
-
-// `expected` is "LINE: part of the message", with line 0 for none.
-void check_refusals(const std::vector< example >& examples)
-{
-    for (const auto& [bytes, flags, expected] : examples)
-    {
-        const std::string error = sketch_or_error(bytes, options_of(flags));
-        std::string_view cause = expected;
-        const std::string line(khcore::take_word(cause));
-        const std::string place = line == "0:" ? "f:" : "f:" + line;
-        BOOST_TEST((khcore::starts_with(error, place + ' ')
-                       && contains(error, std::string(cause.substr(1)))),
-            "wanted " << expected << ", got " << error.substr(0, 200));
-    }
-}
 
 } // namespace
 
@@ -79,18 +42,21 @@ BOOST_AUTO_TEST_CASE(every_format_is_known_by_content_alone)
             BOOST_TEST(sketch_or_error(read_file(path)) == "1-2 1-3 2-3 3-4 5");
             formats.insert(khcore::read_graph(path).format);
         }
-    BOOST_TEST(formats.size() == khcore::input_format_names().size());
+    // Only its ending tells SIF from an edge list.
+    BOOST_TEST(formats.size() + 1 == khcore::input_format_names().size());
 }
 
 BOOST_AUTO_TEST_CASE(compressed_files_are_read_whole_or_refused)
 {
     const auto paths = files_in(TEST_DATA "/compressed");
-    BOOST_TEST(paths.size() == 4U);
+    BOOST_TEST(paths.size() == 6U);
     for (const std::string& path : paths)
         BOOST_TEST_CONTEXT(path)
         {
             std::string bytes = read_file(path);
             BOOST_TEST(sketch_or_error(bytes) == friends);
+            BOOST_TEST(
+                sketch_or_error(bytes + std::string(512, '\0')) == friends);
             const std::string twice = bytes + bytes;
             BOOST_TEST(khcore::parse_graph(twice, "f").dropped.repeats == 5U);
             for (std::size_t size = 6; size < twice.size(); ++size)
@@ -110,6 +76,8 @@ BOOST_AUTO_TEST_CASE(names_are_kept_as_written)
     check_graphs({
         { "-1 18446744073709551615\n99999999999999999999 0\n", "",
             "-1-18446744073709551615 0-99999999999999999999" },
+        { "1.0 2.0\n", "", "1.0-2.0" },
+        { "a b\nb a", "--encoding cp1258 --no-header", "a-b" },
         { "7 007\n7 7.0\n", "", "007-7 7-7.0" },
         { "東京,Київ\nКиїв,\"a, \"\"b\"\"\"\n", "", "a, \"b\"-Київ Київ-東京" },
         { "'t Hooft\t\"Al\" Y\n't Hooft\tb\n", "",
@@ -184,7 +152,8 @@ BOOST_AUTO_TEST_CASE(doubt_names_the_flag_that_settles_it)
              { "a,b\n#c,a\n", "2: --comments", "--comments #", "a-b" },
              { "2 9\n" + repeated("1 2\n", 9), "1: --skip 1", "--skip 1",
                  "1-2" },
-             { "0 1 1\n1 0 0\n1 0 0\n", "1: matrix", "--columns 1,2", "0-1" },
+             { repeated("1 2 3 4 5\n", 5), "1: --format matrix",
+                 "--columns 1,2", "1-2" },
              { "1 2 3 4\n2 3 4\n3 4\n", "1: lists", "--columns 1,2",
                  "1-2 2-3 3-4" },
              { "a,b\n\xe4\xee\xec,a\n", "2: --encoding", "--encoding cp1251",
@@ -207,7 +176,7 @@ BOOST_AUTO_TEST_CASE(guesses_and_odd_names_get_a_note)
             { "u v\n1 2\n", "line 1 for a header" },
             { "a b\nc d\n", "--header" },
             { "3 2\n1 2\n2 3\n", "size of the graph" },
-            { "1,2.0\n2,3.0\n", "'2.0' and '2' are different" },
+            { "a,2.0\n2,a\n", "'2.0' and '2' are different" },
             { "Zoë,b\nb,ZOE\u0308\n", "are different" },
             { "1,2\n2,3\nTotal,3\n", "except for 'Total'" },
             { "a,knows,b\n", "first two columns" }, { "#a,#b\n", "no edges" },
@@ -239,8 +208,12 @@ BOOST_AUTO_TEST_CASE(faults_have_a_line_and_a_cause)
         { "source,target\na,b\na,\"b\nc,d\n", "", "3: never closed" },
         { "source,target\na,\"b\"c\n", "", "2: after a closing quote" },
         { "1: 2 3\n2: 3\n", "", "1: adjacency lists" },
-        { "{\"nodes\": []}", "", "1: JSON" },
-        { "PK\x03\x04", "", "0: zip archive" },
+        { "PK\x03\x04", "", "0: archive is truncated" },
+        { "a pp\n", "--format sif", "1: a relation" },
+        { "a 2\nb {}\n", "--format adjlist", "2: truncated" },
+        { "0 1\n1\n", "--format matrix", "2: has 1 field" },
+        { "0 1 0\n1 x 0\n0 0 0\n", "--format matrix", "2: a number" },
+        { "a 0 1\na 1 0\n", "--format matrix", "2: used twice" },
         { "", "", "0: empty" },
         { "1 2\n", "--encoding none", "0: unknown" },
         { "graph {}", "--bipartite", "0: not for dot" },
@@ -267,12 +240,139 @@ BOOST_AUTO_TEST_CASE(faults_have_a_line_and_a_cause)
         { "<graphml><graph>\n</node>", "", "2: mismatched tag" },
         { "<graphml><graph>\n<hyperedge/>", "", "2: not supported" },
         { "<!DOCTYPE graphml [\n<!ENTITY a 'b'>]><graphml/>", "", "2: entity" },
-        { "<?xml version='1.0'?>\n<gexf/>", "", "2: not GraphML" },
+        { "<!DOCTYPE graphml SYSTEM 'g.dtd'><graphml><graph>\n<node id='&x;'/>",
+            "", "2: does not declare" },
+        { "{\"links\": [\n[1, 2],", "", "2: bad JSON" },
+        { "{\"links\": [\n{\"source\": 1} ]}", "", "2: a source and a target" },
+        { "{\"nodes\": [\"a\"],\n\"links\": [[\"a\", \"b\"] ]}", "",
+            "2: 'b', which is not" },
         { "graph {\na -- b\n", "", "2: the end of the file" },
         { "graph {\na -> b }", "", "2: '--' in a graph" },
         { "graph {\n\"a\n\n", "", "2: never closed" },
         { "graph { 2a }", "", "1: needs quotes" },
     });
+}
+
+BOOST_AUTO_TEST_CASE(what_is_no_graph_is_told_so)
+{
+    check_refusals({
+        { "version https://git-lfs.example/spec/v1\nsize 9\n", "",
+            "0: Git LFS" },
+        { "404: Not Found", "", "0: error message" },
+        { "<!DOCTYPE html>\n<html><br></html>", "", "0: web page" },
+        { "<?xml version='1.0'?>\n<Error/>", "", "2: not a graph" },
+        { R"({"message": "Not Found"})", "", "1: not a graph" },
+        { "Id,Label\n1,Ann\n2,Bob\n", "", "1: table of nodes" },
+        { "vertex\tcore\na\t1\nb\t1\n", "", "1: table of nodes" },
+        { "p hs 3 1\n1 2 3\n", "", "1: hyperedges" },
+    });
+}
+
+BOOST_AUTO_TEST_CASE(formats_follow_their_own_documents)
+{
+    check_graphs({
+        { "%%MatrixMarket matrix coordinate unsigned-integer general\n"
+          "2 2 1\n2 1 9\n",
+            "", "1-2" },
+        { "2 1 10 0\n5 2\n7 1\n", "--format metis", "1-2" },
+        { "*Network n\n*Description \"d\"\n*Vertices 2\n*Edges\n1 2\n", "",
+            "1-2" },
+        { "<graphml><graph><node id='a'/><x:node xmlns:x='urn:x' id='b'/>"
+          "<node xmlns='urn:y' id='c'/><node id='d'/></graph></graphml>",
+            "", "a d" },
+        { "<!DOCTYPE graphml SYSTEM 'g.dtd'><graphml><graph><node id='&amp;'>"
+          "<desc>&eacute;</desc></node></graph></graphml>",
+            "", "&" },
+        { "a pp b c\nd\n", "--format sif", "a-b a-c d" },
+        { "a b\tis near\tc\n", "--format sif", "a b-c" },
+        { "a b c\nd\n", "--format adjlist", "a-b a-c d" },
+        { "1: 2, 3\n4:\n", "--format adjlist", "1-2 1-3 4" },
+        { "1\t2,3\n2\t4 5\n", "--format adjlist", "1-2 1-3 2-4 2-5" },
+        { "a 2\nb {}\nc {'w': 1}\nd 0\n", "--format adjlist", "a-b a-c d" },
+    });
+}
+
+BOOST_AUTO_TEST_CASE(json_of_every_dialect)
+{
+    check_graphs({
+        { R"({"links": [{"source": 1, "target": 0}], "graph": {"nodes": [7]},
+            "nodes": [{"name": "a", "x": -Infinity}, {"name": "NaN"}]})",
+            "", "NaN-a" },
+        { R"({"nodes": [{"id": 2}, {"id": 0}, {"id": 1}],
+            "edges": [{"source": 0, "target": {"id": 1.0}}]})",
+            "", "0-1 2" },
+        { R"({"elements": {"nodes": [{"data": {"id": "a"}},
+            {"data": {"id": "b"}}], "edges": []}})",
+            "", "a b" },
+        { R"([{"data": {"id": "e", "source": "a", "target": "b"}},
+            {"data": {"id": "a"}}, {"data": {"id": "b"}}])",
+            "", "a-b" },
+        { R"({"vertices": [{"vertex": "a", "core": 1}, {"vertex": "\"b"}],
+            "edges": [["a", "\"b"]]})",
+            "", "\"b-a" },
+        { R"([[[0, "a"], 2]])", "", "(0, 'a')-2" },
+    });
+}
+
+BOOST_AUTO_TEST_CASE(an_attribute_names_the_vertices_when_asked)
+{
+    for (const auto& [bytes, attribute] :
+        std::vector< std::pair< std::string, std::string > > {
+            { "<graphml><key id='k' attr.name='name'/><graph><node id='1'>"
+              "<data key='k'>a</data></node><node id='2'/></graph></graphml>",
+                "name" },
+            { "<graphml><graph><node id='1'><data key='k'><y:S><y:NodeLabel>a"
+              "<y:Model>m</y:Model></y:NodeLabel></y:S></data></node>"
+              "<node id='2'/></graph></graphml>",
+                "label" },
+            { "<gexf><graph><attributes class='node'><attribute id='0' "
+              "title='Name'/></attributes><nodes><node id='1'><attvalues>"
+              "<attvalue for='0' value='a'/></attvalues></node><node id='2'/>"
+              "</nodes></graph></gexf>",
+                "name" },
+            { "graph [ node [ id 1 name \"a\" ] node [ id 2 ] ]", "name" },
+            { R"({"nodes": [{"id": 1, "label": "a"}, {"id": 2}], "links": []})",
+                "label" } })
+    {
+        const std::string option = "--names " + attribute;
+        check_graphs(
+            { { bytes, "", "1 2" }, { bytes, option.c_str(), "2 a" } });
+        check_notes({ { bytes, "", option.c_str() },
+            { bytes, option.c_str(), "1 vertex lacks" } });
+        BOOST_TEST(contains(sketch_or_error(bytes, options_of("--names age")),
+            "no vertex has the attribute 'age'"));
+    }
+    check_refusals({ { "graph [ node [ id 1 a 5 ] node [ id 2 a 5 ] ]",
+        "--names a", "1: '5' is used twice" } });
+}
+
+BOOST_AUTO_TEST_CASE(archives_give_their_one_graph_or_a_list)
+{
+    const auto archive = [](const std::string& name)
+    { return read_file(TEST_DATA "/archives/" + name); };
+    for (const char* name :
+        { "konect.tar.bz2", "suitesparse.tar.gz", "gephi.zip" })
+    {
+        const std::string bytes = archive(name);
+        BOOST_TEST(sketch_or_error(bytes) == "1-2 2-3");
+        for (std::size_t size = 6; size < bytes.size(); ++size)
+        {
+            const std::string cut = sketch_or_error(bytes.substr(0, size));
+            BOOST_TEST((cut == "1-2 2-3" || contains(cut, "truncated")), cut);
+        }
+    }
+    const std::string several = archive("several.zip");
+    check_graphs({ { several, "--entry b.txt.gz", "3-4" },
+        { several, "--entry in/a.csv", "1-2" } });
+    check_refusals({
+        { several, "",
+            "0: picks one: 'in/a.csv', 'in/b.txt.gz', 'in/cut.txt'" },
+        { several, "--entry c.txt", "0: has no 'c.txt'" },
+        { "1 2\n", "--entry a", "0: for zip and tar" },
+    });
+    BOOST_TEST(khcore::starts_with(
+        sketch_or_error(several, options_of("--entry cut.txt")),
+        "f/in/cut.txt:2: "));
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_enforced)
@@ -293,6 +393,7 @@ BOOST_AUTO_TEST_CASE(limits_are_enforced)
         { "1,2\n" + std::string(khcore::max_fields, ','), "", "2: limit" },
         { "graph [" + repeated("a [", 200), "", "1: nesting" },
         { "graph " + repeated("{", 201), "", "1: nesting" },
+        { "{\"a\":" + repeated("[", 200), "", "1: nesting" },
         { "<graphml>" + repeated("<a>", 200), "", "1: nesting" },
         { "graph {" + group + "--" + group + '}', "", "1: limit" },
     });
@@ -349,7 +450,7 @@ BOOST_AUTO_TEST_CASE(random_edge_lists_equal_a_plain_set_of_pairs)
 BOOST_AUTO_TEST_CASE(a_cut_file_is_never_read_as_a_smaller_graph)
 {
     for (const char* name : { "symmetric.mtx", "array.mtx", "nested.gml",
-             "nested.graphml", "grammar.dot" })
+             "nested.graphml", "grammar.dot", "nested.gexf", "node_link.json" })
     {
         const std::string bytes
             = read_file(TEST_DATA "/formats/" + std::string(name));

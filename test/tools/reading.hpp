@@ -4,7 +4,11 @@
 #ifndef KHCORE_READING_HPP
 #define KHCORE_READING_HPP
 
-#include "read_graph.hpp"
+#include <boost/test/unit_test.hpp>
+
+#include "files.hpp"
+
+#include "command_line.hpp"
 #include "text.hpp"
 
 #include <algorithm>
@@ -47,6 +51,53 @@ inline std::string repeated(const std::string& text, std::size_t times)
     for (; times > 0; --times)
         all += text;
     return all;
+}
+
+struct example
+{
+    std::string bytes;
+    const char* flags;
+    const char* expected;
+};
+
+inline khcore::read_options options_of(const char* flags)
+{
+    std::vector< std::string > arguments = { "cores", "f", "--hops", "1" };
+    for (const std::string_view flag : khcore::split_words(flags))
+        arguments.emplace_back(flag);
+    return khcore::parse_command_line(arguments).reading;
+}
+
+inline void check_graphs(const std::vector< example >& examples)
+{
+    for (const auto& [bytes, flags, expected] : examples)
+        BOOST_TEST(sketch_or_error(bytes, options_of(flags)) == expected);
+}
+
+// `expected` is "LINE: part of the message", with line 0 for none.
+inline void check_refusals(const std::vector< example >& examples)
+{
+    for (const auto& [bytes, flags, expected] : examples)
+    {
+        const std::string error = sketch_or_error(bytes, options_of(flags));
+        std::string_view cause = expected;
+        const std::string line(khcore::take_word(cause));
+        const std::string place = line == "0:" ? "f:" : "f:" + line;
+        BOOST_TEST((khcore::starts_with(error, place + ' ')
+                       && contains(error, std::string(cause.substr(1)))),
+            "wanted " << expected << ", got " << error.substr(0, 200));
+    }
+}
+
+// `expected` is part of a note.
+inline void check_notes(const std::vector< example >& examples)
+{
+    for (const auto& [bytes, flags, expected] : examples)
+    {
+        const std::string notes = khcore::join(
+            khcore::parse_graph(bytes, "f", options_of(flags)).notes, " ");
+        BOOST_TEST(contains(notes, expected), bytes << " gave " << notes);
+    }
 }
 
 #endif

@@ -124,6 +124,28 @@ BOOST_AUTO_TEST_CASE(every_format_gives_the_expected_counts)
             }
 }
 
+BOOST_AUTO_TEST_CASE(awkward_files_are_read_rightly_or_say_why_not)
+{
+    const auto rows = table_rows(read_file(data_path("inputs/expected.tsv")));
+    BOOST_TEST(!rows.empty());
+    for (const auto& row : rows)
+        BOOST_TEST_CONTEXT(row[0])
+        {
+            const outcome result
+                = run("khcore cores --hops 1 --summary s.json '"
+                    + data_path("inputs/" + row[0]) + "' " + row[1]);
+            if (row[2] == "read" || result.status == 0)
+            {
+                BOOST_TEST(result.status == 0, result.err);
+                BOOST_TEST(summary("vertices") == row.at(3));
+                BOOST_TEST(summary("edges") == row.at(4));
+                continue;
+            }
+            BOOST_TEST(result.status == 1);
+            BOOST_TEST((row[2] == "refuse" || contains(result.err, " --")));
+        }
+}
+
 BOOST_AUTO_TEST_CASE(karate_has_the_same_cores_in_gml_and_metis)
 {
     for (const char* hops : { "--hops 1", "--hops 2", "--hops 3" })

@@ -3,48 +3,24 @@
 
 option(KH_CORE_FUZZ "Build fuzz_readers with libFuzzer (needs Clang)" OFF)
 
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS iostreams program_options)
-find_package(EXPAT REQUIRED)
-find_package(Iconv REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+foreach(package BZip2 EXPAT Iconv LibArchive LibLZMA ZLIB nlohmann_json)
+  find_package(${package} REQUIRED)
+endforeach()
 find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
 
 # read_graph.hpp, which needs none of the engines.
-add_library(khcore_read STATIC
-  read/byte_source.cpp
-  read/column_names.cpp
-  read/decoder.cpp
-  read/decompress.cpp
-  read/detect_format.cpp
-  read/dimacs.cpp
-  read/dot.cpp
-  read/dot_lexer.cpp
-  read/edge_list.cpp
-  read/edge_list_comments.cpp
-  read/gml.cpp
-  read/graph_builder.cpp
-  read/graphml.cpp
-  read/integer_rows.cpp
-  read/matrix_market.cpp
-  read/metis.cpp
-  read/name_table.cpp
-  read/odd_names.cpp
-  read/other_tables.cpp
-  read/pajek.cpp
-  read/read_graph.cpp
-  read/simplify.cpp
-  read/table_layout.cpp
-  read/table_row.cpp
-  read/table_sample.cpp
-  read/text_input.cpp
-  text.cpp)
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS read/*.cpp)
+add_library(khcore_read STATIC ${readers} text.cpp)
 target_precompile_headers(khcore_read PRIVATE
   <algorithm> <memory> <optional> <stdexcept> <string> <vector>)
 target_compile_features(khcore_read PUBLIC cxx_std_17)
 target_include_directories(khcore_read PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(khcore_read SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})
 target_link_libraries(khcore_read PRIVATE
-  Boost::iostreams EXPAT::EXPAT Iconv::Iconv ${ZSTD_LIBRARY} kh_core::kh_core)
+  BZip2::BZip2 EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive LibLZMA::LibLZMA
+  ZLIB::ZLIB nlohmann_json::nlohmann_json ${ZSTD_LIBRARY} kh_core::kh_core)
 
 # All of the program but main().
 add_library(khcore_tool STATIC

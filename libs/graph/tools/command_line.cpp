@@ -5,6 +5,7 @@
 
 #include "text.hpp"
 
+#include <boost/algorithm/string/split.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/variables_map.hpp>
@@ -44,13 +45,17 @@ po::options_description describe_options()
         reading.add_options()
             ("format", text("F"), join(input_format_names(), ", ").c_str())
             ("encoding", text("NAME"), "as in windows-1251 or shift_jis")
+            ("entry", text("PATH"), "the graph's file in a zip or tar archive")
             ("skip", text("N"), "pass over the first N lines")
             ("separator", text("C"), "a character, tab or space")
             ("columns", text("S,T"), "source and target, by number or name")
             ("header", "the first row names the columns")
             ("no-header", "the first row is an edge")
+            ("size-line", "the first row counts the vertices and edges")
+            ("missing", text("A,B"), "what marks a missing end, or none")
             ("comments", text("MARKS"), "characters that start one, or none")
             ("bipartite", "sources and targets are separate sets of ids")
+            ("names", text("ATTRIBUTE"), "name vertices by it, as in label")
             ("ids", "name GML and Pajek vertices by id, not label")
             ("ignore-counts", "accept a wrong edge count in a header");
 
@@ -255,6 +260,17 @@ read_options parse_reading(const given_options& given)
     else if (!format.empty())
         reading.format = formats[given.choice("format", formats)];
     reading.encoding = given.value("encoding");
+    reading.entry = given.value("entry");
+    reading.name_attribute = given.value("names");
+    if (given.has("names") && given.has("ids"))
+        throw usage_error("--names and --ids contradict each other");
+    reading.has_size_line = given.has("size-line");
+    if (given.has("missing"))
+    {
+        auto& marks = reading.missing_marks.emplace();
+        if (const std::string list = given.value("missing"); list != "none")
+            boost::split(marks, list, [](char c) { return c == ','; });
+    }
     given.get("skip", reading.skip_lines);
     reading.bipartite = given.has("bipartite");
     reading.prefer_ids = given.has("ids");
@@ -302,7 +318,7 @@ void parse_writing(const given_options& given, command_line& line)
         throw given.wrong("plot", "an SVG file");
 
     const std::pair< std::string, std::string > files[]
-        = { { "the input", line.input == "-" ? "" : line.input },
+        = { { "the input", line.input == "-" ? "/dev/stdin" : line.input },
               { "--output", line.output }, { "--summary", line.summary },
               { "--plot", line.plot } };
     for (auto later = std::begin(files); later != std::end(files); ++later)
@@ -313,7 +329,10 @@ void parse_writing(const given_options& given, command_line& line)
             if (!a.empty() && !b.empty()
                 && ((a == "-" && b == "-") || is_same_file(a, b)))
                 throw usage_error(earlier->first + " and " + later->first
-                    + " are both " + (a == "-" ? "standard output" : a));
+                    + " are both "
+                    + (a == b && a == "-" ? "standard output"
+                            : b == "-"    ? a
+                                          : b));
         }
 }
 

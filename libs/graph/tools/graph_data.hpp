@@ -90,6 +90,8 @@ struct graph_data
     dropped_counts dropped;
     // The name of the format that the file was read as.
     std::string format;
+    // How it was read, where there was a choice.
+    std::vector< std::string > remarks;
     // Judgements about the file that its owner should be told of.
     std::vector< std::string > notes;
 };

@@ -19,23 +19,28 @@ struct read_options
 {
     std::string format; // One of input_format_names().
     std::string encoding; // Any name that iconv knows.
+    std::string entry; // The path, or its end, of a file in an archive.
+    std::string name_attribute; // The attribute that names the vertices.
     std::size_t skip_lines = 0;
     bool bipartite = false; // Sources and targets are separate sets of ids.
     bool prefer_ids = false; // Pass over the labels of GML and Pajek.
     bool ignore_counts = false; // Accept a wrong edge count in a header.
 
-    // For edge lists.
+    // For edge lists and other tables.
     std::optional< char > separator; // ' ' stands for any run of blanks.
     std::optional< bool > has_header;
     std::optional< std::string > comment_marks;
     std::string source_column; // A number from 1, or a name in the header.
     std::string target_column;
+    std::optional< std::vector< std::string > > missing_marks; // Such as NA.
+    bool has_size_line = false; // The first row is "VERTICES EDGES".
 };
 
 // what() is "FILE:LINE: cause", or "FILE: cause" where no line applies.
 struct input_error : std::runtime_error
 {
     using std::runtime_error::runtime_error;
+    bool is_no_graph = false; // As opposed to a graph with a fault.
 };
 
 // Reads a graph file of any supported format, compression and encoding; "-" is

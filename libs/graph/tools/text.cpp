@@ -124,6 +124,15 @@ std::optional< double > to_real(std::string_view text)
     return value;
 }
 
+std::optional< std::string > to_whole_number(std::string_view text)
+{
+    // Up to here a double holds every whole number.
+    const double value = to_real(text).value_or(0.5);
+    if (std::abs(value) >= 0x1p53 || std::trunc(value) != value)
+        return std::nullopt;
+    return std::to_string(static_cast< std::int64_t >(value));
+}
+
 std::string file_extension(std::string_view path)
 {
     const std::size_t last = path.find_last_of("./");
@@ -132,9 +141,9 @@ std::string file_extension(std::string_view path)
     return lower_case(path.substr(last + 1));
 }
 
-std::string excerpt(std::string_view text)
+std::string excerpt(std::string_view text, std::size_t most_bytes)
 {
-    std::size_t length = std::min< std::size_t >(text.size(), 60);
+    std::size_t length = std::min(text.size(), most_bytes);
     while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80)
         --length;
     std::string shown(text.substr(0, length));

@@ -53,11 +53,14 @@ std::optional< std::uint64_t > to_natural(std::string_view text);
 // The value of a decimal number with optional sign, point and exponent.
 std::optional< double > to_real(std::string_view text);
 
+// The plain digits of a whole number written as "2", "2.0" or "1e+05".
+std::optional< std::string > to_whole_number(std::string_view text);
+
 // The lower-case ending of a file name, without its dot.
 std::string file_extension(std::string_view path);
 
 // A piece of input made fit for a message: quoted, short and printable.
-std::string excerpt(std::string_view text);
+std::string excerpt(std::string_view text, std::size_t most_bytes = 60);
 
 // "1 loop", "2 loops".
 std::string counted(std::uint64_t count, const std::string& singular,

@@ -5,6 +5,7 @@
 // graph or an input_error.
 
 #include "read_graph.hpp"
+#include "text.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -21,9 +22,14 @@ khcore::read_options choose_options(unsigned choice)
         return options;
     const auto formats = khcore::input_format_names();
     options.format = formats[choice % formats.size()];
-    options.bipartite = (choice & 8) != 0;
+    options.bipartite = (choice & 8) != 0
+        && khcore::is_one_of(options.format, "edgelist mtx matrix");
     options.ignore_counts = (choice & 16) != 0;
-    if ((choice & 32) != 0 && options.format == "edgelist")
+    if ((choice & 32) != 0
+        && khcore::is_one_of(options.format, "gexf gml json"))
+        options.name_attribute = "name";
+    if ((choice & 32) != 0
+        && khcore::is_one_of(options.format, "edgelist matrix"))
         options.has_header = (choice & 16) != 0;
     if ((choice & 64) != 0 && options.format == "edgelist")
     {

@@ -41,8 +41,35 @@ bool is_xml(std::string_view text)
 {
     const std::string start = lower_case(text.substr(0, 8));
     const auto opens = [&](auto tag) { return starts_with(start, tag); };
-    return opens("<?xml") || opens("<!") || opens("<graphml") || opens("<gexf")
-        || opens("<html");
+    return opens("<?xml") || opens("<!") || opens("<graphml") || opens("<gexf");
+}
+
+// What a failed download leaves under the graph's name.
+void refuse_stand_ins(std::string_view text)
+{
+    const std::string start = lower_case(text.substr(0, 200));
+    if (starts_with(start, "version https://git-lfs"))
+        throw no_graph("this is a Git LFS pointer, not a graph; 'git lfs pull' "
+                       "fetches the file");
+    if (starts_with(start, "<html") || starts_with(start, "<!doctype html"))
+        throw no_graph(
+            "this is a web page, not a graph; download the raw file");
+    if (start.size() < text.size() || start.find('\n') != npos)
+        return;
+    for (const char* status : { "not found", "invalid request", "bad request",
+             "403 forbidden", "403: forbidden", "401 unauthorized",
+             "access denied", "too many requests", "server error",
+             "bad gateway", "service unavailable" })
+        if (start.find(status) != npos && start.find_first_of("{[<") != 0
+            && !starts_with(start, "graph"))
+            throw no_graph("this is a server's error message, not a graph: "
+                + excerpt(text));
+}
+
+// NetworkX opens its adjacency lists with a command line and the time.
+bool is_networkx_adjacency(std::string_view text)
+{
+    return starts_with(take_line(text), "#") && starts_with(text, "# GMT ");
 }
 
 bool is_json(std::string_view text)
@@ -150,7 +177,9 @@ std::optional< metis_shape > measure_as_metis(std::string_view text)
     metis_shape shape;
     shape.vertices = field(0, 0);
     shape.expected_numbers = 2 * field(1, 0) * (1 + code % 10)
-        + shape.vertices * (code / 100 + code / 10 % 10 * field(3, 1));
+        + shape.vertices
+            * (code / 100
+                + code / 10 % 10 * std::max< std::uint64_t >(field(3, 1), 1));
     for (std::uint64_t row = 0; !text.empty();)
     {
         std::string_view line = trim(take_line(text));
@@ -190,12 +219,13 @@ std::string format_of_file_name(std::string_view path)
     std::string extension = file_extension(path);
     if (is_one_of(extension, "gz bz2 xz zst"))
         extension = file_extension(path.substr(0, path.rfind('.')));
-    if (is_one_of(extension, "mtx metis dimacs gml graphml dot"))
+    if (is_one_of(extension,
+            "mtx metis dimacs gml graphml dot gexf json sif adjlist"))
         return extension;
     if (is_one_of(extension, "col clq"))
         return "dimacs";
     // These would pass for edge lists, and give the wrong graph.
-    if (is_one_of(extension, "adjlist sif tgf dl"))
+    if (is_one_of(extension, "tgf dl"))
         throw malformed("the ." + extension
             + " format is not supported; if the file is an edge list, give "
               "--format edgelist");
@@ -205,9 +235,8 @@ std::string format_of_file_name(std::string_view path)
 }
 } // namespace
 
-text_sample take_sample(text_input& input)
+text_sample take_sample(text_input& input, std::size_t sample_bytes)
 {
-    constexpr std::size_t sample_bytes = std::size_t(1) << 17;
     const std::string_view text
         = input.peek(sample_bytes).substr(0, sample_bytes);
     if (text.size() < sample_bytes)
@@ -219,6 +248,7 @@ text_sample take_sample(text_input& input)
 std::string detect_format(const text_sample& sample, std::string_view path)
 {
     const std::string_view text = trim(sample.text);
+    refuse_stand_ins(text);
     if (is_matrix_market(text))
         return "mtx";
     if (is_xml(text))
@@ -232,10 +262,13 @@ std::string detect_format(const text_sample& sample, std::string_view path)
     if (is_gml(text))
         return "gml";
     if (is_json(text))
-        throw malformed("this looks like JSON, which is not an input format; "
-                        "export the graph as GraphML or CSV",
-            1);
-    const std::string named = format_of_file_name(path);
+        return "json";
+    if (is_networkx_adjacency(text))
+        return "adjlist";
+    // Content of these formats would have shown, so the name misleads.
+    std::string named = format_of_file_name(path);
+    if (is_one_of(named, "json gexf") && text.find_first_of("{[<") != 0)
+        named = "edgelist";
     return named == "edgelist" && is_metis(sample) ? "metis" : named;
 }
 

@@ -21,8 +21,11 @@ problem_line parse_problem(std::string_view line)
 {
     const std::string kind = lower_case(take_word(line));
     if (is_one_of(kind, "cnf wcnf sat aux"))
-        throw malformed(
+        throw no_graph(
             "a DIMACS problem of kind " + excerpt(kind) + " is no graph");
+    if (is_one_of(kind, "hs sc htd"))
+        throw no_graph("a PACE problem of kind " + excerpt(kind)
+            + " has hyperedges, so it is no graph");
     problem_line problem;
     problem.vertices = parse_count(take_word(line), "a count of vertices");
     problem.edges = parse_count(take_word(line), "a count of edges");

@@ -4,7 +4,7 @@
 #ifndef KHCORE_READ_DOT_LEXER_HPP
 #define KHCORE_READ_DOT_LEXER_HPP
 
-#include "read/text_input.hpp"
+#include "read/bytes/text_input.hpp"
 
 namespace khcore
 {

@@ -8,7 +8,7 @@
 
 #include "read/graph_builder.hpp"
 #include "read/malformed.hpp"
-#include "read/text_input.hpp"
+#include "read/bytes/text_input.hpp"
 #include "read_graph.hpp"
 #include "text.hpp"
 
@@ -21,7 +21,12 @@ graph_data read_metis(text_input& input, const read_options& options);
 graph_data read_dimacs(text_input& input, const read_options& options);
 graph_data read_pajek(text_input& input, const read_options& options);
 graph_data read_gml(text_input& input, const read_options& options);
-graph_data read_graphml(text_input& input, const read_options& options);
+graph_data read_json(text_input& input, const read_options& options);
+graph_data read_sif(text_input& input, const read_options& options);
+graph_data read_adjacency_lists(text_input& input, const read_options& options);
+graph_data read_matrix(text_input& input, const read_options& options);
+// GraphML or GEXF, by the root element.
+graph_data read_xml_graph(text_input& input, const read_options& options);
 graph_data read_dot(text_input& input, const read_options& options);
 
 // The start of a file, from which its format and layout are judged.
@@ -31,7 +36,8 @@ struct text_sample
     bool is_whole_file = false;
 };
 
-text_sample take_sample(text_input& input);
+text_sample take_sample(
+    text_input& input, std::size_t sample_bytes = std::size_t(1) << 17);
 
 // The name of the format that the content shows, else that of the file name.
 std::string detect_format(const text_sample& sample, std::string_view path);

@@ -8,6 +8,8 @@
 
 #include <boost/locale/utf.hpp>
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <iterator>
 
@@ -201,21 +203,22 @@ private:
 
     using scalar = std::optional< std::string >;
 
-    // The values of two keys in the list of a node or an edge.
-    std::pair< scalar, scalar > read_fields(
-        const char* first_key, const char* second_key)
+    // The values of some keys in the list of a node or an edge. The first two
+    // may be given only once.
+    template < std::size_t Count >
+    std::array< scalar, Count > read_fields(
+        const std::string_view (&keys)[Count])
     {
-        std::pair< scalar, scalar > values;
+        std::array< scalar, Count > values;
         read_list(
             [&](const std::string& key)
             {
-                if (m_input.look() == '['
-                    || (key != first_key && key != second_key))
+                const auto i = std::find(keys, keys + Count, key) - keys;
+                if (m_input.look() == '[' || i == Count)
                     return skip_value(3);
-                scalar& value = key == first_key ? values.first : values.second;
-                if (value)
+                if (values[i] && i < 2)
                     throw malformed(excerpt(key) + " is given twice");
-                value = read_scalar();
+                values[i] = read_scalar();
             });
         return values;
     }
@@ -223,18 +226,25 @@ private:
     void read_node()
     {
         const std::uint64_t line = m_input.line();
-        auto [id, label] = read_fields("id", "label");
+        const bool is_chosen = !m_options.name_attribute.empty();
+        const std::string other
+            = is_chosen ? lower_case(m_options.name_attribute) : "name";
+        const auto [id, label, name] = read_fields({ "id", "label", other });
         // A node that no edge refers to needs no id.
         const vertex_id v = m_nodes.declare(
             id ? *id : "node " + std::to_string(++m_nodes_without_id), line);
-        if (label && !m_options.prefer_ids)
-            m_builder.set_label(v, std::move(*label));
+        if (label && is_chosen)
+            m_nodes.describe(v, "label", *label);
+        else if (label && !m_options.prefer_ids)
+            m_builder.set_label(v, *label);
+        if (name)
+            m_nodes.describe(v, other, *name, label ? &*label : nullptr);
     }
 
     void read_edge()
     {
         const std::uint64_t line = m_input.line();
-        const auto [source, target] = read_fields("source", "target");
+        const auto [source, target] = read_fields({ "source", "target" });
         if (!source || !target)
             throw malformed("an edge needs a source and a target", line);
         const vertex_id u = m_nodes.refer_to(*source, line);
@@ -245,7 +255,7 @@ private:
     text_input& m_input;
     const read_options& m_options;
     graph_builder m_builder;
-    declared_nodes m_nodes { m_builder.sources() };
+    declared_nodes m_nodes { m_builder, m_options };
     bool m_directed = false;
     std::uint64_t m_edges = 0;
     std::uint64_t m_nodes_without_id = 0;

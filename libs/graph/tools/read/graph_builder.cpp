@@ -56,11 +56,44 @@ void graph_builder::set_label(vertex_id v, std::string label)
     m_labels.emplace_back(v, std::move(label));
 }
 
+void graph_builder::merge_number_spellings()
+{
+    for (name_table* const names : { &m_sources, &m_targets })
+    {
+        name_table plain;
+        std::vector< vertex_id > merged;
+        while (!names->largest_number() && merged.size() < names->size())
+        {
+            const std::string name = names->name(vertex_id(merged.size()));
+            const auto number = to_whole_number(name);
+            const bool is_padded
+                = name.size() > 1 && name[0] == '0' && is_digit(name[1]);
+            if (!number || is_padded)
+                break;
+            merged.push_back(plain.intern(*number));
+        }
+        if (merged.size() < names->size() || plain.size() == names->size())
+            continue;
+        *names = std::move(plain);
+        for (edge& entry : m_entries)
+        {
+            if (names == &sources())
+                entry.first = merged[entry.first];
+            if (names == &targets())
+                entry.second = merged[entry.second];
+        }
+        m_graph.remarks.emplace_back(
+            "spellings of a whole number, as 2 and 2.0, are one vertex");
+    }
+}
+
 graph_data graph_builder::finish()
 {
     if (m_sources.size() > 0)
         name_vertices();
-    if (!m_labels.empty())
+    if (!m_label_attribute.empty())
+        apply_chosen_labels();
+    else if (!m_labels.empty())
         apply_labels();
     simplify(m_entries, m_graph.dropped);
     m_graph.edges = std::move(m_entries);
@@ -104,6 +137,28 @@ void graph_builder::apply_labels()
         note("the label " + excerpt(*twin) + " is used twice" + outcome);
     else
         m_graph.names = vertex_names(std::move(labels));
+}
+
+void graph_builder::apply_chosen_labels()
+{
+    const std::string attribute = "the attribute " + excerpt(m_label_attribute);
+    std::vector< std::string > labels(m_graph.names.size());
+    if (m_labels.empty() && !labels.empty())
+        throw malformed(
+            "no vertex has " + attribute + " that --names asks for");
+    for (auto& [v, label] : m_labels)
+        if (labels[v].empty())
+            labels[v] = std::move(label);
+    if (const auto lacking = std::count(labels.begin(), labels.end(), ""))
+        note(counted(std::uint64_t(lacking), "vertex lacks", "vertices lack")
+            + ' ' + attribute + ", for which the id stands in");
+    for (std::size_t v = 0; v < labels.size(); ++v)
+        if (labels[v].empty())
+            labels[v] = m_graph.names[v];
+    if (const auto twin = repeated_name(labels))
+        throw malformed(attribute + " cannot name the vertices: "
+            + excerpt(*twin) + " is used twice; see --names");
+    m_graph.names = vertex_names(std::move(labels));
 }
 
 } // namespace khcore

@@ -28,6 +28,15 @@ public:
     // Labels replace the names if every vertex has a different one.
     void set_label(vertex_id v, std::string label);
 
+    // A vertex without a label keeps its name, and a repeated one is a fault.
+    void insist_on_labels(std::string attribute)
+    {
+        m_label_attribute = std::move(attribute);
+    }
+
+    // Whole numbers in several spellings, as "2" and "2.0", become one vertex.
+    void merge_number_spellings();
+
     void add_edge(vertex_id source, vertex_id target, bool directed = false)
     {
         append_large(m_entries, { source, target });
@@ -42,12 +51,14 @@ public:
 private:
     void name_vertices();
     void apply_labels();
+    void apply_chosen_labels();
 
     graph_data m_graph;
     name_table m_sources;
     name_table m_targets;
     bool m_bipartite = false;
     std::vector< edge > m_entries;
+    std::string m_label_attribute;
     std::vector< std::pair< vertex_id, std::string > > m_labels;
 };
 

@@ -30,10 +30,22 @@ public:
     }
 
     std::uint64_t line() const { return m_line; }
+    void set_line(std::uint64_t line) { m_line = line; }
 
 private:
     std::uint64_t m_line;
 };
+
+// A file that is something else altogether.
+struct no_graph : malformed
+{
+    using malformed::malformed;
+};
+
+inline malformed damaged(const std::string& packing)
+{
+    return malformed("the " + packing + " data is truncated or damaged");
+}
 
 inline void check_vertex_count(std::uint64_t count)
 {

@@ -33,7 +33,8 @@ void parse_banner(std::string_view banner, matrix_header& header)
     };
     take("matrix");
     header.is_array = take("coordinate array") == "array";
-    const auto field = take("pattern real double integer complex");
+    const auto field
+        = take("pattern real double integer unsigned-integer complex");
     header.values_per_entry = (field != "pattern") + (field == "complex");
     const auto symmetry = take("general symmetric skew-symmetric hermitian");
     header.is_triangle = symmetry != "general";

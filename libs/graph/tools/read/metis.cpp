@@ -5,6 +5,8 @@
 
 #include "read/numbered.hpp"
 
+#include <algorithm>
+
 namespace khcore
 {
 
@@ -36,7 +38,8 @@ metis_header read_header(text_input& input)
     const std::uint64_t weights = line.empty()
         ? 1
         : parse_count(take_word(line), "a count of vertex weights");
-    header.leading_values = flags / 100 + flags / 10 % 10 * weights;
+    header.leading_values
+        = flags / 100 + flags / 10 % 10 * std::max< std::uint64_t >(weights, 1);
     header.has_edge_weights = flags % 10 != 0;
     return header;
 }

@@ -21,17 +21,21 @@ namespace
 constexpr std::uint64_t small_numbers = std::uint64_t(1) << 24;
 } // namespace
 
-void check_name(std::string_view name)
+bool is_valid_name(std::string_view name)
 {
-    if (name.empty())
-        throw malformed("a vertex has an empty name");
     const auto is_control = [](unsigned char c)
     { return c < ' ' && c != '\t' && c != '\n' && c != '\r'; };
-    if (std::any_of(name.begin(), name.end(), is_control)
-        || name.find("\xef\xbf\xbe") != std::string_view::npos
-        || name.find("\xef\xbf\xbf") != std::string_view::npos)
-        throw malformed(
-            "the name " + excerpt(name) + " has a control character");
+    return !name.empty() && std::none_of(name.begin(), name.end(), is_control)
+        && name.find("\xef\xbf\xbe") == std::string_view::npos
+        && name.find("\xef\xbf\xbf") == std::string_view::npos;
+}
+
+void check_name(std::string_view name)
+{
+    if (!is_valid_name(name))
+        throw malformed(name.empty()
+                ? "a vertex has an empty name"
+                : "the name " + excerpt(name) + " has a control character");
 }
 
 template < typename Matches >

@@ -84,7 +84,10 @@ private:
     std::size_t m_slots_used = 0;
 };
 
-// Refuses a name that the output formats could not carry.
+// Whether the output formats can carry a name.
+bool is_valid_name(std::string_view name);
+
+// Refuses one that they cannot.
 void check_name(std::string_view name);
 
 } // namespace khcore

@@ -49,8 +49,10 @@ private:
 
     void start_section(std::string_view line)
     {
-        finish_section();
         const std::string name = lower_case(take_word(line));
+        if (name == "*description")
+            return;
+        finish_section();
         m_directed = starts_with(name, "*arcs");
         if (name == "*network")
             m_section = section::none;

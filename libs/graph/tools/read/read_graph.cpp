@@ -1,7 +1,10 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
+#include "read/archived_graph.hpp"
+#include "read/bytes/archive.hpp"
 #include "read/formats.hpp"
+#include "read/table/other_tables.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -20,7 +23,9 @@ struct input_format
 constexpr input_format formats[] = { { "edgelist", read_edge_list },
     { "mtx", read_matrix_market }, { "metis", read_metis },
     { "dimacs", read_dimacs }, { "pajek", read_pajek }, { "gml", read_gml },
-    { "graphml", read_graphml }, { "dot", read_dot } };
+    { "graphml", read_xml_graph }, { "dot", read_dot },
+    { "gexf", read_xml_graph }, { "json", read_json }, { "sif", read_sif },
+    { "adjlist", read_adjacency_lists }, { "matrix", read_matrix } };
 
 const input_format& find_format(const std::string& name)
 {
@@ -33,7 +38,26 @@ const input_format& find_format(const std::string& name)
 bool has_edge_list_options(const read_options& options)
 {
     return options.separator || options.has_header || options.comment_marks
-        || !options.source_column.empty();
+        || !options.source_column.empty() || options.has_size_line;
+}
+
+void check_options_fit(const std::string& format, const read_options& options)
+{
+    const auto check = [&](bool is_given, const char* option, const char* users)
+    {
+        if (is_given && !is_one_of(format, users))
+            throw malformed(std::string(option) + " is for the formats '"
+                + users + "', not for " + format);
+    };
+    check(options.separator || options.comment_marks,
+        "--separator or --comments", "edgelist adjlist matrix");
+    check(options.has_header.has_value(), "--header or --no-header",
+        "edgelist matrix");
+    check(!options.source_column.empty() || options.missing_marks
+            || options.has_size_line,
+        "--columns, --missing or --size-line", "edgelist");
+    check(options.bipartite, "--bipartite", "edgelist mtx matrix");
+    check(!options.name_attribute.empty(), "--names", "graphml gml gexf json");
 }
 
 std::string choose_format(
@@ -43,13 +67,19 @@ std::string choose_format(
         return options.format;
     const text_sample sample = take_sample(input);
     if (sample.is_whole_file && trim(sample.text).empty())
-        throw malformed("the file is empty; --format edgelist reads it as "
-                        "a graph with no vertices");
+        throw no_graph("the file is empty; --format edgelist reads it as "
+                       "a graph with no vertices");
     const std::string format = detect_format(sample, name);
     // Nothing marks a METIS file, so the options are better evidence.
-    const bool is_edge_list
-        = format == "metis" && has_edge_list_options(options);
-    return is_edge_list ? "edgelist" : format;
+    const bool is_table = format == "edgelist"
+        || (format == "metis" && has_edge_list_options(options));
+    if (!is_table)
+        return format;
+    return options.source_column.empty()
+            && judge_as_matrix(sample, input.line() + 1, options)
+                == likeness::clear
+        ? "matrix"
+        : "edgelist";
 }
 
 graph_data read_text(
@@ -60,13 +90,7 @@ graph_data read_text(
     {
     }
     const std::string format = choose_format(input, name, options);
-    if (format != "edgelist" && has_edge_list_options(options))
-        throw malformed("--separator, --columns, --header, --no-header and "
-                        "--comments are for edge lists, not for "
-            + format);
-    if (options.bipartite && !is_one_of(format, "edgelist mtx"))
-        throw malformed(
-            "--bipartite is for edgelist and mtx, not for " + format);
+    check_options_fit(format, options);
 
     graph_data graph;
     try
@@ -81,29 +105,50 @@ graph_data read_text(
                 + " (taken for METIS; --format overrides that)",
             fault.line());
     }
-    graph.format = format;
+    if (graph.format.empty())
+        graph.format = format;
     if (input.guessed_code_page())
         graph.notes.emplace_back("the text is not UTF-8 and was read as "
                                  "Windows-1252; --encoding names another");
     return graph;
 }
 
-template < typename Open >
+// An archive within an archive is not opened.
+template < bool OpensArchives, typename Open >
 graph_data read_source(
     Open open, const std::string& name, const read_options& options)
 {
     std::optional< text_input > input;
     try
     {
-        input.emplace(decompress(open()), options.encoding);
+        std::unique_ptr< byte_source > source = decompress(open());
+        const bool is_packed = is_archive(source->peek(512));
+        if constexpr (OpensArchives)
+        {
+            const auto read_entry = [&](const std::string& path,
+                                        std::unique_ptr< byte_source > bytes)
+            {
+                return read_source< false >([&] { return std::move(bytes); },
+                    name + '/' + path, options);
+            };
+            if (is_packed)
+                return read_archived_graph(*source, options.entry, read_entry);
+            if (!options.entry.empty())
+                throw malformed("--entry is for zip and tar archives");
+        }
+        if (is_packed)
+            throw malformed("this is an archive within one; unpack it first");
+        input.emplace(std::move(source), options.encoding);
         return read_text(*input, name, options);
     }
     catch (const malformed& fault)
     {
         const std::uint64_t line
             = fault.line() == 0 && input ? input->line() : fault.line();
-        throw input_error(name + (line == 0 ? "" : ':' + std::to_string(line))
+        input_error error(name + (line == 0 ? "" : ':' + std::to_string(line))
             + ": " + fault.what());
+        error.is_no_graph = dynamic_cast< const no_graph* >(&fault) != nullptr;
+        throw input_error(error);
     }
     catch (const std::system_error& failure)
     {
@@ -114,14 +159,15 @@ graph_data read_source(
 
 graph_data read_graph(const std::string& path, const read_options& options)
 {
-    return read_source([&] { return open_file(path); },
+    return read_source< true >([&] { return open_file(path); },
         path == "-" ? "standard input" : path, options);
 }
 
 graph_data parse_graph(std::string_view bytes, const std::string& name,
     const read_options& options)
 {
-    return read_source([&] { return open_memory(bytes); }, name, options);
+    return read_source< true >(
+        [&] { return open_memory(bytes); }, name, options);
 }
 
 std::vector< std::string > input_format_names()

@@ -3,12 +3,17 @@
 
 #include "write/output_file.hpp"
 
+#include "text.hpp"
+
 #include <cerrno>
+#include <climits>
 #include <filesystem>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,31 +24,58 @@ namespace
 {
 namespace fs = std::filesystem;
 
-// The descriptor that `path` is another name for, or -1. Replacing the
-// file behind /dev/stdout would lose what the shell put there.
-int standard_stream(const std::string& path)
+// Follows links until `is_wanted(path)`, even to a file yet to be.
+template < typename IsWanted >
+fs::path follow_links(fs::path path, IsWanted is_wanted)
 {
-    if (path == "-" || path == "/dev/stdout" || path == "/dev/fd/1")
+    std::error_code error;
+    for (int hops = 0;
+         hops < 40 && !is_wanted(path) && fs::is_symlink(path, error); ++hops)
+        path = path.parent_path() / fs::read_symlink(path, error);
+    return path;
+}
+
+// The descriptor that `path` is another name for, or -1. Replacing the file
+// behind /dev/stdout or /dev/fd/3 would lose what the shell put there.
+int descriptor_of(const std::string& path)
+{
+    if (path == "-")
         return STDOUT_FILENO;
-    return path == "/dev/stderr" || path == "/dev/fd/2" ? STDERR_FILENO : -1;
+    const auto is_descriptor = [](const fs::path& link)
+    {
+        std::error_code ignored;
+        return fs::equivalent(link.parent_path(), "/dev/fd", ignored);
+    };
+    const fs::path end = follow_links(path, is_descriptor);
+    const auto number = to_natural(end.filename().string());
+    return number && *number <= INT_MAX && is_descriptor(end) ? int(*number)
+                                                              : -1;
 }
 
 bool is_written_directly(const std::string& path)
 {
     std::error_code ignored;
-    return standard_stream(path) >= 0
-        || fs::is_other(fs::status(path, ignored));
+    return descriptor_of(path) >= 0 || fs::is_other(fs::status(path, ignored));
 }
 
-// Writing through a link keeps the link, even one to a file yet to be.
-fs::path follow_links(fs::path path)
+// Writing through a link keeps the link.
+fs::path destination_of(const fs::path& link)
 {
+    const fs::path path
+        = follow_links(link, [](const fs::path&) { return false; });
     std::error_code error;
-    for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops)
-        path = path.parent_path() / fs::read_symlink(path, error);
     const fs::path resolved
         = fs::weakly_canonical(fs::absolute(path, error), error);
     return error ? path : resolved;
+}
+
+bool is_open_as(int descriptor, const std::string& path)
+{
+    struct stat opened = {};
+    struct stat named = {};
+    return ::fstat(descriptor, &opened) == 0
+        && ::stat(path.c_str(), &named) == 0 && opened.st_dev == named.st_dev
+        && opened.st_ino == named.st_ino;
 }
 } // namespace
 
@@ -52,13 +84,13 @@ output_file::output_file(const std::string& path)
 {
     if (is_written_directly(path))
     {
-        const int stream = standard_stream(path);
+        const int stream = descriptor_of(path);
         m_file = stream >= 0 ? ::dup(stream) : ::open(path.c_str(), O_WRONLY);
         check(m_file >= 0);
         return;
     }
 
-    m_destination = follow_links(path).string();
+    m_destination = destination_of(path).string();
     struct stat old = {};
     if (::stat(m_destination.c_str(), &old) != 0)
     {
@@ -69,6 +101,11 @@ output_file::output_file(const std::string& path)
     errno = EISDIR;
     check(!S_ISDIR(old.st_mode) && ::access(m_destination.c_str(), W_OK) == 0);
     open_temporary(old.st_mode & 0777);
+    // Only root gives files away. For others, the old file is written over.
+    struct stat made = {};
+    m_overwrites = ::fchown(m_file, old.st_uid, old.st_gid) != 0
+        && ::fstat(m_file, &made) == 0
+        && (made.st_uid != old.st_uid || made.st_gid != old.st_gid);
 }
 
 void output_file::open_temporary(std::optional< unsigned > old_permissions)
@@ -109,7 +146,11 @@ void output_file::flush()
     for (std::string_view rest = m_buffer; !rest.empty();)
     {
         const auto count = ::write(m_file, rest.data(), rest.size());
-        check(count >= 0 || errno == EINTR);
+        check(count >= 0 || errno == EINTR || errno == EAGAIN);
+        // A parent process may have left a pipe non-blocking.
+        pollfd wanted { m_file, POLLOUT, 0 };
+        if (count < 0)
+            ::poll(&wanted, 1, -1);
         rest.remove_prefix(count < 0 ? 0 : static_cast< std::size_t >(count));
     }
     m_buffer.clear();
@@ -118,16 +159,35 @@ void output_file::flush()
 void output_file::close()
 {
     flush();
-    if (m_removal)
+    if (!m_temporary.empty())
         check(::fsync(m_file) == 0 || errno == EINVAL);
     check(::close(std::exchange(m_file, -1)) == 0);
 }
 
 void output_file::publish()
 {
+    if (m_overwrites)
+        return overwrite_destination();
     if (m_removal)
         check(::rename(m_temporary.c_str(), m_destination.c_str()) == 0);
     m_removal.reset();
+}
+
+// Until the copy is whole, the temporary file stays, whatever happens.
+void output_file::overwrite_destination()
+{
+    m_removal.reset();
+    m_name += " (the result is in " + m_temporary + ')';
+    std::ifstream result(m_temporary, std::ios::binary);
+    check(result.is_open());
+    m_file = ::open(m_destination.c_str(), O_WRONLY | O_TRUNC);
+    check(m_file >= 0);
+    char block[4096];
+    while (result.read(block, sizeof block).gcount() > 0)
+        *this << std::string_view(block, std::size_t(result.gcount()));
+    check(!result.bad());
+    close();
+    ::unlink(m_temporary.c_str());
 }
 
 void output_file::check(bool succeeded) const
@@ -141,8 +201,12 @@ void output_file::check(bool succeeded) const
 
 bool is_same_file(const std::string& first, const std::string& second)
 {
-    return !is_written_directly(first) && !is_written_directly(second)
-        && follow_links(first) == follow_links(second);
+    if (is_written_directly(first))
+        return !is_written_directly(second)
+            && is_open_as(descriptor_of(first), second);
+    return is_written_directly(second)
+        ? is_open_as(descriptor_of(second), first)
+        : destination_of(first) == destination_of(second);
 }
 
 } // namespace khcore

@@ -42,6 +42,7 @@ public:
 
 private:
     void open_temporary(std::optional< unsigned > old_permissions);
+    void overwrite_destination();
     void flush();
     void check(bool succeeded) const;
 
@@ -49,11 +50,13 @@ private:
     std::string m_destination;
     std::string m_temporary; // Empty when writing directly.
     std::optional< removal_on_signal > m_removal;
+    bool m_overwrites = false; // Renaming would change the owner.
     int m_file = -1;
     std::string m_buffer;
 };
 
-// Whether writing to one path would replace the file at the other.
+// Whether writing to one path would replace the file at the other, which may be
+// a descriptor's.
 bool is_same_file(const std::string& first, const std::string& second);
 
 } // namespace khcore

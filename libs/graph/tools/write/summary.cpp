@@ -36,9 +36,12 @@ std::string describe_graph(const std::string& name, const graph_data& graph)
     if (dropped.repeats > 0)
         losses.push_back(counted(dropped.repeats, "repeat"));
 
-    return name + " (" + graph.format
+    std::string text = name + " (" + graph.format
         + "): " + count_vertices(graph.names.size()) + ", "
-        + counted(graph.edges.size(), "edge") + '\n'
+        + counted(graph.edges.size(), "edge") + '\n';
+    for (const std::string& remark : graph.remarks)
+        text += remark + '\n';
+    return text
         + (losses.empty() ? "" : "dropped " + join(losses, ", ") + '\n');
 }
 

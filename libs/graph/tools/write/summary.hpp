@@ -18,7 +18,7 @@ struct run_summary
     const core_profile& profile;
 };
 
-// One line on what was read, and one on what was dropped, if anything was.
+// What was read, how, and what was dropped.
 std::string describe_graph(const std::string& name, const graph_data& graph);
 
 // How long an exact run will take, and what would shorten it.
