@@ -26,6 +26,7 @@ int main()
             g, h, 0.0, 0.05, member.data(), gen);
         std::cout << "h = " << h << ": " << found.pairs << " pairs among "
                   << found.vertices << " vertices, density " << found.density
+                  << " of at most " << boost::graph::kh_density_bound(g, h)
                   << ':';
         for (std::size_t v = 0; v < member.size(); ++v)
             if (member[v])

@@ -5,13 +5,14 @@
 # Usage: scripts/layers.sh
 #
 # Checks that the library's includes point only down its layers, that no engine
-# includes another, that only bgl/ knows BGL, and that no folder is crowded.
+# includes another, that only bgl/ and the maximum flow know BGL, and that no
+# folder is crowded.
 
 source "$(dirname "$0")/common.sh"
 cd "$root/boost/graph/detail/kh_core" || exit
 
 declare -A height=([machine]=1 [graph]=2 [search]=3 [engines]=4 [engines/]=5
-    [peel]=6 [densest]=7 [questions]=7 [bgl]=8)
+    [peel]=6 [questions]=7 [clubs]=8 [densest]=8 [updates]=8 [bgl]=9)
 most_files=15
 
 height_of() {
@@ -33,7 +34,7 @@ while read -r folder; do
             [[ $other == "$folder" ]] || (($(height_of "$other") < own))
             ;;
         kh_core_options.hpp*) ;;
-        *) [[ $folder == bgl ]] ;;
+        *) [[ $folder == bgl || $file == densest/max_flow.hpp ]] ;;
         esac || fail "$file must not include ${included%>}"
     done < <(grep -H '^#include <boost/graph/' "$folder"/*.?pp)
 done < <(find . -type f -printf '%h\n' | sed 's|^\./||' | sort -u)

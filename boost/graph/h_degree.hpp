@@ -37,12 +37,8 @@ std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
     namespace kh = detail::kh_core;
     const kh::request asked = kh::make_request(h, options);
     const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    const auto counts = kh::count_h_degrees(copy.graph, asked);
-    const std::size_t largest
-        = counts.empty() ? 0 : *std::max_element(counts.begin(), counts.end());
-    kh::checked_value< DegreeMap >(largest);
-    kh::write_map(copy, degree, [&](kh::vertex_id v) { return counts[v]; });
-    return largest;
+    return kh::write_counts(
+        copy, degree, kh::count_h_degrees(copy.graph, asked));
 }
 
 template < class Graph, class Hops, class DegreeMap >

@@ -30,6 +30,8 @@ struct kh_core_options
     /// Bytes that one call may allocate, its copy of the graph included.
     std::uint64_t memory_limit = std::uint64_t(4) << 30;
     kh_core_method method = kh_core_method::automatic;
+    /// Multiplies the work that kh_largest_club() spends on its search.
+    std::uint64_t search_effort = 1;
 };
 
 /// Thrown when no engine fits in kh_core_options::memory_limit.

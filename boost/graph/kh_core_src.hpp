@@ -12,9 +12,11 @@
 #error "define BOOST_GRAPH_KH_CORE_SEPARATE_COMPILATION in every source file"
 #endif
 
+#include <boost/graph/detail/kh_core/clubs/largest_club.ipp>
 #include <boost/graph/detail/kh_core/densest/densest.ipp>
 #include <boost/graph/detail/kh_core/peel/decompose.ipp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.ipp>
 #include <boost/graph/detail/kh_core/questions/one_core.ipp>
+#include <boost/graph/detail/kh_core/questions/onion_layers.ipp>
 
 #endif

@@ -54,12 +54,8 @@ kh_density find_densest(const Graph& g, request asked, MemberMap member,
         [&](const deletion_sink& sink)
         { best = densest(copy.graph, asked, sink); });
 
-    vertex_flags is_member(copy.graph.size());
-    for (vertex_id v : best.members)
-        is_member[v] = 1;
-    kh_core::write_members(copy, member, is_member);
-    return { double(best.pairs) / double(best.density().vertices),
-        best.members.size(), best.pairs };
+    kh_core::write_listed(copy, member, best.members);
+    return { best.density().value(), best.members.size(), best.pairs };
 }
 
 } // namespace kh_core
@@ -67,9 +63,10 @@ kh_density find_densest(const Graph& g, request asked, MemberMap member,
 
 /// Looks for the vertex set with the most pairs within h edges of each other,
 /// per vertex. Puts in `member` whether each vertex belongs to the best set
-/// found, and returns that set's exact density. The problem is NP-hard for
-/// h >= 2: this peels the graph, takes the densest suffix of the order, and
-/// improves it by local search. The visitor sees the peeling.
+/// found, and returns that set's exact density. It peels the graph, takes the
+/// densest suffix of the order, and improves that: at h = 1 to the optimum, by
+/// maximum flow, and for h >= 2, where the problem is NP-hard, by local search.
+/// The visitor sees the peeling.
 ///
 /// Takes the time of approximate_kh_core_decomposition(), and of a few exact
 /// counts of the inner cores. Throws what that function throws.
@@ -103,6 +100,30 @@ kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,
 {
     return graph::kh_densest_subgraph(
         g, h, epsilon, delta, member, gen, options, rest...);
+}
+
+/// An h-density that no vertex set exceeds; at h = 1, that of the densest.
+/// Takes the time of up to 25 counts of the h-degrees, and the memory of
+/// kh_densest_subgraph(). Throws as h_density() does.
+template < class Graph, class Hops, class IndexMap >
+double kh_density_bound(
+    const Graph& g, Hops h, const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    kh::request asked = kh::make_request(h, options);
+    asked.options.method = kh_core_method::automatic;
+    const auto copy = kh::make_checked_copy(g, index,
+        [&asked](kh::graph_size size)
+        { require_densest_memory(size.vertices, size.arcs, asked); });
+    return kh::density_bound(copy.graph, asked);
+}
+
+template < class Graph, class Hops >
+double kh_density_bound(
+    const Graph& g, Hops h, const kh_core_options& options = {})
+{
+    return graph::kh_density_bound(
+        g, h, options, detail::kh_core::default_index(g));
 }
 
 } // namespace graph

@@ -8,6 +8,7 @@
 #include <boost/config.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/test/unit_test.hpp>
 #include <atomic>
 #include <cstdlib>
@@ -48,11 +49,10 @@ BOOST_NOINLINE void release(void* block) noexcept
     std::free(block);
 }
 
-/// Whether `call` threw std::bad_alloc. It must free all that it allocates.
+/// Whether `call` threw std::bad_alloc.
 template < class Call >
-bool runs_out(long failing, bool in_workers, const Call& call)
+bool throws_at(long failing, bool in_workers, const Call& call)
 {
-    const long live_before = live_blocks;
     bool thrown = false;
     is_caller = true;
     allocations = 0;
@@ -69,6 +69,15 @@ bool runs_out(long failing, bool in_workers, const Call& call)
     }
     failing_allocation = -1;
     failing_in_workers = false;
+    return thrown;
+}
+
+/// The same, for a call that must free all that it allocates.
+template < class Call >
+bool runs_out(long failing, bool in_workers, const Call& call)
+{
+    const long live_before = live_blocks;
+    const bool thrown = throws_at(failing, in_workers, call);
     const long leaked = live_blocks - live_before;
     BOOST_TEST(leaked == 0);
     return thrown;
@@ -141,6 +150,44 @@ BOOST_AUTO_TEST_CASE(in_a_decomposition)
         check_failures(dense, 3, 0.5, options);
         options.method = kh_core_method::sample_sets;
         check_failures(small, 2, 0.5, options);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(in_an_update_it_leaves_the_old_cores_and_the_changes)
+{
+    const std::size_t n = 400;
+    const plain_graph g = make_graph(n - 1, random_edges(n - 1, 500, 4));
+    const numbers before = exact_cores(g, 2);
+    // The first batch is repaired, and the second peeled anew.
+    for (std::size_t batch : { 2, 200 })
+    {
+        plain_graph changed = g;
+        for (std::size_t v = 0; v < batch; ++v)
+            add_edge(v, n - 1, changed);
+        const numbers after = exact_cores(changed, 2);
+        long failing = 0;
+        for (bool thrown = true; thrown; failing += 1 + failing / 32)
+        {
+            dynamic_kh_cores< plain_graph > cores(g, 2);
+            const auto has = [&cores](const numbers& core)
+            {
+                for (std::size_t v = 0; v < core.size(); ++v)
+                    if (cores.core(v) != core[v])
+                        return false;
+                return true;
+            };
+            const auto change = [&]
+            {
+                for (std::size_t v = 0; v < batch; ++v)
+                    cores.add_edge(v, n - 1);
+                cores.update();
+            };
+            thrown = throws_at(failing, false, change);
+            BOOST_TEST(has(thrown ? before : after));
+            change();
+            BOOST_TEST(has(after));
+        }
+        BOOST_TEST(failing > 10);
     }
 }
 

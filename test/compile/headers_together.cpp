@@ -6,12 +6,16 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/h_degree.hpp>
+#include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/graph/kh_largest_club.hpp>
+#include <boost/graph/kh_onion_layers.hpp>
 #include <random>
 
 using namespace std;
@@ -37,7 +41,11 @@ template < class Graph > bool all_is_zero(const Graph& g)
         == 0
         && kh_densest_subgraph(g, 2, 0.5, 0.05, &member[0], gen).pairs == 0
         && kh_core_members(g, 2, 1, &member[0]) == 0
-        && kh_top_core(g, 2, &member[0]) == 0
+        && kh_top_core(g, 2, &member[0]) == 0 && kh_density_bound(g, 2) == 0
+        && kh_largest_club(g, 2, &member[0]).bound == 1
+        && kh_onion_layers(g, 2, &member[0]) == 1
+        && !kh_core_community(g, cores, { 0, 1 }, &member[0])
+        && dynamic_kh_cores< Graph >(g, 2).core(0) == 0
         && is_empty(kh_core_subgraph(g, cores, 1))
         && is_empty(kh_shell_subgraph(g, cores, 1))
         && !is_empty(kh_crust_subgraph(g, cores, 1));

@@ -37,12 +37,16 @@
 // clang-format on
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/h_degree.hpp>
+#include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/graph/kh_largest_club.hpp>
+#include <boost/graph/kh_onion_layers.hpp>
 
 namespace
 {

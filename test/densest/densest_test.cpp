@@ -2,7 +2,7 @@
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
 #define BOOST_TEST_MODULE densest
-#include "fixtures/peels.hpp"
+#include "fixtures/subsets.hpp"
 #include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
 #include <boost/graph/detail/kh_core/densest/replay.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
@@ -19,15 +19,6 @@ using test_graph = fixtures::plain_graph;
 
 namespace
 {
-
-std::uint64_t plain_pairs(
-    const compact_graph& g, const vertex_flags& member, std::size_t hops)
-{
-    std::uint64_t ends = 0;
-    for (vertex_id v = 0; v < g.size(); ++v)
-        ends += member[v] ? ball(g, member, v, hops).size() - 1 : 0;
-    return ends / 2;
-}
 
 vertex_flags first_of(vertex_id n, vertex_id size)
 {
@@ -109,40 +100,6 @@ double best_suffix_density(
     {
         pairs += double(born[v]);
         best = (std::max)(best, pairs / (v + 1));
-    }
-    return best;
-}
-
-/// Tries every subset of at most 16 vertices.
-double optimal_density(const compact_graph& g, std::size_t hops)
-{
-    // The neighbours of each subset.
-    std::vector< unsigned > around(std::size_t(1) << g.size());
-    for (vertex_id v = 0; v < g.size(); ++v)
-    {
-        unsigned own = 0;
-        for (vertex_id w : g.neighbours(v))
-            own |= 1u << w;
-        for (unsigned rest = 0; rest < 1u << v; ++rest)
-            around[1u << v | rest] = around[rest] | own;
-    }
-
-    double best = 0;
-    for (auto set = unsigned(around.size() - 1); set != 0; --set)
-    {
-        const double size = count_bits(set);
-        if ((size - 1) / 2 <= best)
-            continue;
-        unsigned ends = 0;
-        for_each_bit(set,
-            [&](unsigned v)
-            {
-                unsigned reached = 1u << v;
-                for (std::size_t hop = 0; hop < hops; ++hop)
-                    reached |= around[reached] & set;
-                ends += count_bits(reached) - 1;
-            });
-        best = (std::max)(best, ends / 2.0 / size);
     }
     return best;
 }
@@ -303,38 +260,6 @@ BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
     };
     check(shape::band, 893, 59);
     check(shape::twins, 1319, 67);
-}
-
-BOOST_AUTO_TEST_CASE(against_exhaustive_search)
-{
-    for (std::size_t hops = 1; hops <= 4; ++hops)
-    {
-        unsigned graphs = 0, optimal = 0;
-        double worst = 1;
-        for (std::size_t n = 7; n <= 16; ++n)
-            for (std::size_t step = 0; step < 30; ++step)
-            {
-                // Mean degrees from 1 to 5.
-                const edge_list edges = random_edges(
-                    n, n * (10 + step * step / 20) / 20, ++graphs);
-                const compact_graph g = compact(n, edges);
-                const answer found = solve(
-                    make_graph(n, edges), hops, step % 2 == 0 ? 0 : 0.5);
-                const double best = optimal_density(g, hops);
-                check_counts(g, hops, found);
-                BOOST_TEST(found.density <= best);
-                // The paper's bound, at its strongest: gamma and beta are 1.
-                BOOST_TEST(
-                    2 * found.density >= std::sqrt(2 * best + 0.25) - 0.5);
-                BOOST_TEST((hops > 1 || 2 * found.density >= best));
-                optimal += found.density == best;
-                worst = (std::min)(worst, found.density / best);
-            }
-        BOOST_TEST_MESSAGE("h = " << hops << ": optimal on " << optimal
-                                  << " of " << graphs << ", at worst "
-                                  << 100 * worst << "% of the optimum");
-        BOOST_TEST(optimal >= graphs * 9 / 10);
-    }
 }
 
 BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)

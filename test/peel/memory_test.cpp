@@ -8,9 +8,12 @@
 #include "fixtures/peels.hpp"
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/h_degree.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/graph/kh_largest_club.hpp>
+#include <boost/graph/kh_onion_layers.hpp>
 #ifdef __GLIBC__
 #include <fstream>
 #include <malloc.h>
@@ -43,6 +46,16 @@ std::vector< limited_call > calls_on(const test_graph& g, numbers& out)
         { kh_densest_subgraph(g, 3, 0.5, 0.9, map, gen(), options); },
         [&g, map](const kh_core_options& options)
         { kh_top_core(g, 3, map, options); },
+        [&g, map, gen](const kh_core_options& options)
+        { kh_densest_subgraph(g, 1, 0, 0.9, map, gen(), options); },
+        [&g](const kh_core_options& options)
+        { kh_density_bound(g, 2, options); },
+        [&g, map](const kh_core_options& options)
+        { kh_largest_club(g, 3, map, options); },
+        [&g, map](const kh_core_options& options)
+        { kh_onion_layers(g, 2, map, options); },
+        [&g](const kh_core_options& options)
+        { dynamic_kh_cores< test_graph >(g, 2, options).update(); },
         [&g, map](const kh_core_options& options)
         { h_degrees(g, 3, map, options); } };
 }
@@ -159,6 +172,7 @@ BOOST_AUTO_TEST_CASE(each_call_stays_within_its_limit)
     const std::vector< limited_call > calls = calls_on(g, out);
     for (const limited_call& call : calls)
     {
+        BOOST_TEST_INFO_SCOPE("call " << &call - calls.data());
         const std::uint64_t least = advice_for(call, {});
         for (std::uint64_t limit : { least, 3 * least, 9 * least })
             BOOST_TEST(fits_in(limit, [&] { call({ 1, limit }); }), limit);

@@ -46,6 +46,16 @@ class Exchange(unittest.TestCase):
         for name, label in loaded.nodes(data="label"):
             self.assertEqual(label, name)
 
+    def test_layers_are_the_onion_layers(self) -> None:
+        loaded = nx.read_graphml(io.BytesIO(self.output("layers", "graphml")))
+        layers = dict(loaded.nodes(data="layer"))
+        self.assertEqual(layers, nx.onion_layers(self.graph))
+        for seed in range(20):
+            graph = nx.gnm_random_graph(200, 40 * seed + 20, seed)
+            table = khcore(saved(graph, "gml"), "layers", "--hops", "1")
+            rows = {f"{v}\t{n}" for v, n in nx.onion_layers(graph).items()}
+            self.assertEqual(set(table.decode().splitlines()[1:]), rows)
+
     def test_tables_load(self) -> None:
         for output_format, separator in ("csv", ","), ("tsv", "\t"):
             text = io.StringIO(self.output("cores", output_format).decode())

@@ -122,53 +122,6 @@ BOOST_AUTO_TEST_CASE(summary_has_the_counts)
     BOOST_TEST(sampled.err == "");
 }
 
-BOOST_AUTO_TEST_CASE(densest_lists_its_members)
-{
-    BOOST_TEST(run("khcore densest g.txt --hops 1 --summary s.json").out
-        == "vertex\na\nb\nc\nd\n");
-    for (const auto& [key, value] : { std::pair { "density", "1.5" },
-             { "size", "4" }, { "pairs", "6" }, { "max_core", "3" } })
-        BOOST_TEST(summary_value(read("s.json"), key) == value);
-}
-
-BOOST_AUTO_TEST_CASE(members_lists_one_core)
-{
-    const std::string command = "khcore members g.txt --summary s.json --hops ";
-    const auto summary = [this]
-    {
-        std::string values;
-        for (const char* key : { "core", "size", "max_core", "distinct_cores" })
-            values += summary_value(read("s.json"), key) + ' ';
-        return values;
-    };
-    const outcome top = run(command + "1");
-    BOOST_TEST(top.out == "vertex\na\nb\nc\nd\n");
-    BOOST_TEST(contains(top.err, "top core 3 with 4 vertices"));
-    BOOST_TEST(summary() == "3 4 3 null ");
-    BOOST_TEST(run(command + "2 --core 3").out == "vertex\na\nb\nc\nd\ne\n");
-    BOOST_TEST(summary() == "3 5 null null ");
-    BOOST_TEST(run(command + "2 --core 5").out == "vertex\n");
-
-    BOOST_TEST(contains(
-        run(command + "1 --output-format json").out, R"({"vertex": "a"},)"));
-    BOOST_TEST(sketch_or_error(run(command + "1 --output-format graphml").out)
-        == "a-b a-c a-d b-c b-d c-d");
-}
-
-BOOST_AUTO_TEST_CASE(subgraph_is_the_core_as_a_graph)
-{
-    const std::string clique = "a-b a-c a-d b-c b-d c-d";
-    BOOST_TEST(
-        sketch_or_error(run("khcore subgraph g.txt --hops 1").out) == clique);
-    BOOST_TEST(sketch_or_error(run("khcore subgraph g.txt --hops 2 --core 3 "
-                                   "--output-format graphml")
-                                   .out)
-        == clique + " d-e");
-    const outcome empty = run("khcore subgraph g.txt --hops 2 --core 5");
-    BOOST_TEST(empty.out == "source\ttarget\n");
-    BOOST_TEST(contains(empty.err, "the 5-core is empty; the top core is 4"));
-}
-
 BOOST_AUTO_TEST_CASE(a_graph_without_vertices_has_empty_results)
 {
     write("none.dot", "graph {}");
@@ -176,6 +129,12 @@ BOOST_AUTO_TEST_CASE(a_graph_without_vertices_has_empty_results)
         == "vertex\tcore\n");
     BOOST_TEST(run("khcore densest none.dot --hops 2 --epsilon 0.5").out
         == "vertex\n");
+    for (const std::string command : { "club", "layers", "degrees",
+             "densest --bound", "update --changes /dev/null" })
+    {
+        const outcome result = run("khcore " + command + " none.dot --hops 2");
+        BOOST_TEST((result.status == 0 && table_rows(result.out).empty()));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(names_stay_text)
@@ -210,7 +169,7 @@ BOOST_AUTO_TEST_CASE(plot_steps_down_after_each_core_number)
 BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
 {
     for (const auto& [arguments, cause] :
-        { std::pair { "", "the command" }, { "core g.txt", "not 'core'" },
+        { std::pair { "", "the commands" }, { "core g.txt", "not 'core'" },
             { "cores --hops 2", "one graph file" },
             { "cores g.txt", "--hops is required" },
             { "cores g.txt --hops -1", "--hops must be" },
@@ -223,7 +182,14 @@ BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
             { "cores g.txt --hops 2 --format xls", "one of edgelist" },
             { "cores g.txt --hops 2 --columns 1", "two different" },
             { "cores g.txt --hops 2 --core 1", "goes with" },
-            { "members g.txt --hops 2 --epsilon 0.5", "one core, exactly" },
+            { "members g.txt --hops 2 --epsilon 0.5", "one exact method" },
+            { "layers g.txt --hops 2 --plot p.svg", "not find every core" },
+            { "club g.txt --hops 2 --bound", "goes with densest, not club" },
+            { "community g.txt --hops 2", "needs --around" },
+            { "community --hops 2 --around a g.txt", "file before --around" },
+            { "update g.txt --hops 2", "needs --changes" },
+            { "update - --hops 2 --changes -", "both standard input" },
+            { "update g.txt --hops 2 --changes c -o c", "--changes and --out" },
             { "cores g.txt --hops 2 -o c.gml", "cannot write a .gml" },
             { "cores g.txt --hops 2 -o ./g.txt", "the input and --output" },
             { "cores g.txt --hops 2 --summary -", "both standard output" },

@@ -175,6 +175,32 @@ BOOST_AUTO_TEST_CASE(cores_match_the_expected_maps)
     BOOST_TEST(checked > 0U);
 }
 
+BOOST_AUTO_TEST_CASE(the_known_optima_are_found)
+{
+    const auto rows = table_rows(read_file(data_path("inputs/optima.tsv")));
+    BOOST_TEST(!rows.empty());
+    for (const auto& row : rows)
+        BOOST_TEST_CONTEXT(row[0] << ' ' << row[1] << " at h = " << row[2])
+        {
+            const outcome result = run("khcore " + row[0] + " '"
+                + data_path(row[1]) + "' --summary s.json --hops " + row[2]);
+            BOOST_TEST(result.status == 0, result.err);
+            const std::string& best = row[3];
+            if (row[0] == "club")
+                BOOST_TEST(summary("size") == best);
+            else
+                BOOST_TEST(std::stod(summary("density"))
+                    == std::stod(best)
+                        / std::stod(best.substr(best.find('/') + 1)));
+        }
+
+    BOOST_TEST(run("khcore densest --hops 5 --summary s.json '"
+                   + data_path("inputs/library/densest_tie_breaks.txt") + "'")
+                   .status
+        == 0);
+    BOOST_TEST(std::stod(summary("density")) > 6.07);
+}
+
 BOOST_AUTO_TEST_CASE(two_hundred_seeds_keep_epsilon)
 {
     const khcore::graph_data graph
@@ -183,13 +209,13 @@ BOOST_AUTO_TEST_CASE(two_hundred_seeds_keep_epsilon)
     khcore::problem task;
     task.hops = 4;
     task.threads = 1;
-    const auto exact = khcore::solve(graph, task, hidden).core;
+    const auto exact = khcore::solve(graph, task, hidden).numbers;
 
     task.epsilon = 0.5;
     std::multiset< double > worst_errors;
     for (task.seed = 0; task.seed < 200; ++task.seed)
     {
-        const auto found = khcore::solve(graph, task, hidden).core;
+        const auto found = khcore::solve(graph, task, hidden).numbers;
         double worst = 0;
         for (std::size_t v = 0; v < exact.size(); ++v)
             worst = std::max(worst, std::abs(double(found[v]) / exact[v] - 1));

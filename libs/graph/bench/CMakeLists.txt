@@ -9,7 +9,8 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
 add_executable(khcore-bench
   child_process.cpp densest_part.cpp exact_part.cpp graph_files.cpp
-  library_run.cpp main.cpp parts.cpp table.cpp workbench.cpp)
+  library_run.cpp main.cpp parts.cpp question_parts.cpp table.cpp
+  update_run.cpp workbench.cpp)
 target_link_libraries(khcore-bench PRIVATE
   kh_core::compiled khcore_read Boost::program_options)
 target_compile_features(khcore-bench PRIVATE cxx_std_17)
@@ -17,13 +18,14 @@ target_compile_features(khcore-bench PRIVATE cxx_std_17)
 # These only lay out tables and start processes.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set_source_files_properties(child_process.cpp densest_part.cpp exact_part.cpp
-    main.cpp parts.cpp table.cpp PROPERTIES COMPILE_OPTIONS -O0)
+    main.cpp parts.cpp question_parts.cpp table.cpp
+    PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 # Generated graphs need no data folder. A wrong answer fails the run.
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
-  --part suite one-hop hubs exact scaling threads densest --verify-hubs
-  --against-sample-sets --baseline $<TARGET_FILE:khcore>)
+  --part suite one-hop hubs exact scaling threads densest bound club updates
+  --verify-hubs --against-sample-sets --baseline $<TARGET_FILE:khcore>)
 
 # No test runs it, so it is built on request.
 add_executable(paper_experiments EXCLUDE_FROM_ALL paper_experiments.cpp)

@@ -5,6 +5,7 @@
 
 #include "child_process.hpp"
 #include "graph_files.hpp"
+#include "update_run.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
@@ -13,6 +14,7 @@
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
+#include <boost/graph/kh_largest_club.hpp>
 #include <chrono>
 #include <ctime>
 
@@ -31,15 +33,6 @@ using row_graph
 
 // For the stack, and for what the allocator rounds up.
 constexpr std::uint64_t cap_allowance = 512 << 10;
-
-double now(bool cpu_time)
-{
-    if (cpu_time)
-        return double(std::clock()) / CLOCKS_PER_SEC;
-    return std::chrono::duration< double >(
-        std::chrono::steady_clock::now().time_since_epoch())
-        .count();
-}
 
 // Times call(map, result) on a map that exists already.
 template < class Call >
@@ -104,6 +97,16 @@ measurement run_on_rows(const job& asked, const settings& wanted,
                     g, asked.hops, asked.core, values, asked.options);
             else if (asked.what == task::top_core)
                 kh_top_core(g, asked.hops, values, asked.options);
+            else if (asked.what == task::density_bound)
+                result.bound = kh_density_bound(g, asked.hops, asked.options);
+            else if (asked.what == task::club)
+            {
+                const kh_club found
+                    = kh_largest_club(g, asked.hops, values, asked.options);
+                result.members = found.vertices;
+                result.density = double(found.vertices - 1) / 2;
+                result.bound = double(found.bound);
+            }
             else
             {
                 const kh_density found = kh_densest_subgraph(g, asked.hops,
@@ -116,10 +119,21 @@ measurement run_on_rows(const job& asked, const settings& wanted,
 
 } // namespace
 
+double now(bool cpu_time)
+{
+    if (cpu_time)
+        return double(std::clock()) / CLOCKS_PER_SEC;
+    return std::chrono::duration< double >(
+        std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
 measurement run_library(const job& asked, const settings& wanted,
     const std::string& graph_path, const std::string& map_path)
 {
     edge_list input = read_binary_graph(graph_path);
+    if (asked.what == task::updates)
+        return run_updates(asked, wanted, input);
     std::vector< std::uint32_t > map(input.vertices);
     const bool on_lists = asked.what == task::list_cores
         || asked.what == task::list_core_numbers;

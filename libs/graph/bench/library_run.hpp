@@ -19,6 +19,9 @@ enum class task
     densest,
     members,
     top_core,
+    density_bound,
+    club,
+    updates,
     // These two run on an adjacency_list, the others on compressed rows.
     list_cores,
     list_core_numbers
@@ -36,6 +39,19 @@ struct job
     std::size_t core = 0;
 };
 
+// In seconds, after the first decomposition.
+struct update_times
+{
+    // Of single changes.
+    double mean = 0;
+    double median = 0;
+    double worst = 0;
+    // The dearest of batches of 10, 100 and so on up to half the edges, as a
+    // share of a fresh decomposition of the graph that it leads to.
+    double worst_batch = 0;
+    bool is_right = false;
+};
+
 struct measurement
 {
     double seconds = 0;
@@ -44,10 +60,15 @@ struct measurement
     // Not 0 where the call threw kh_core_memory_error.
     std::uint64_t needed_bytes = 0;
     std::size_t top_core = 0;
-    // Of a densest subgraph.
+    // Of a densest subgraph or a club.
     double density = 0;
     std::size_t members = 0;
+    double bound = 0;
+    update_times updates = {};
 };
+
+// Seconds from some start.
+double now(bool cpu_time);
 
 // Leaves the core or membership map in the file `map_path`.
 measurement run_library(const job& asked, const settings& wanted,

@@ -32,6 +32,9 @@ constexpr part parts[] = {
     { "threads", threads_part, "one thread against two" },
     { "memory", memory_part, "memory limits under a process cap" },
     { "densest", densest_part, "densest subgraphs, against the paper's" },
+    { "bound", bound_part, "densest subgraphs, against their bounds" },
+    { "club", club_part, "clubs, against their bounds" },
+    { "updates", updates_part, "changes, against a fresh decomposition" },
 };
 
 void print_help(const po::options_description& options)

@@ -19,6 +19,9 @@ void scaling_part(workbench& bench);
 void threads_part(workbench& bench);
 void memory_part(workbench& bench);
 void densest_part(workbench& bench);
+void bound_part(workbench& bench);
+void club_part(workbench& bench);
+void updates_part(workbench& bench);
 
 } // namespace khcore::bench
 

@@ -211,9 +211,8 @@ std::string workbench::check(
             return worst_error(read_map(tested.map_path),
                 read_map(exact.map_path), exact_below);
         });
-    if (worst > epsilon)
-        return wrong();
-    return epsilon == 0 ? "equal" : fixed(100 * worst, 1) + '%';
+    return unless_wrong(
+        worst <= epsilon, epsilon == 0 ? "equal" : fixed(100 * worst, 1) + '%');
 }
 
 std::string workbench::recount(const run& densest, std::size_t hops)
@@ -224,7 +223,7 @@ std::string workbench::recount(const run& densest, std::size_t hops)
             return plain_density(read_binary_graph(m_graph_path),
                 read_map(densest.map_path), hops);
         });
-    return density == densest.density ? "equal" : wrong();
+    return unless_wrong(density == densest.density, "equal");
 }
 
 std::string workbench::check_core(
@@ -238,13 +237,13 @@ std::string workbench::check_core(
                 core = core >= k ? 1 : 0;
             return read_map(members.map_path) == expected;
         });
-    return agree ? "equal" : wrong();
+    return unless_wrong(agree, "equal");
 }
 
-std::string workbench::wrong()
+std::string workbench::unless_wrong(bool is_right, const std::string& cell)
 {
-    m_all_agreed = false;
-    return "WRONG";
+    m_all_agreed &= is_right;
+    return is_right ? cell : "WRONG";
 }
 
 } // namespace khcore::bench

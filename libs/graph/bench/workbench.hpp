@@ -45,16 +45,18 @@ public:
     std::string check(const run& tested, const run& exact, double epsilon = 0);
 
     // A table cell: "equal" if a plain search from each member of a densest
-    // subgraph finds its reported density, else "WRONG".
+    // subgraph or a club finds its reported density, else "WRONG".
     std::string recount(const run& densest, std::size_t hops);
 
     // A table cell: "equal" if the members are those of the exact k-core.
     std::string check_core(const run& members, const run& exact, std::size_t k);
 
+    // The cell, or "WRONG", which fails the benchmark.
+    std::string unless_wrong(bool is_right, const std::string& cell);
+
     bool all_agreed() const { return m_all_agreed; }
 
 private:
-    std::string wrong();
     run median_of(const std::function< measurement(const std::string&) >& once);
 
     settings m_wanted;

@@ -5,12 +5,14 @@
 
 #include "text.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/split.hpp>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/variables_map.hpp>
 
 #include <cmath>
+#include <iomanip>
 #include <limits>
 #include <sstream>
 
@@ -20,6 +22,38 @@ namespace khcore
 namespace
 {
 namespace po = boost::program_options;
+
+struct command
+{
+    const char* name;
+    question asked;
+    const char* prints;
+};
+
+constexpr command commands[] = {
+    { "cores", question::cores, "the core number of every vertex" },
+    { "members", question::members,
+        "the vertices of the top core, or the k-core, without the others" },
+    { "subgraph", question::subgraph,
+        "the top core, or the k-core, as a graph" },
+    { "densest", question::densest,
+        "the vertices of a subgraph with many pairs within h edges" },
+    { "club", question::club,
+        "the vertices of a large subgraph of diameter at most h" },
+    { "community", question::community,
+        "the innermost connected part of a core that holds some vertices" },
+    { "layers", question::layers,
+        "the round of the peel that deletes each vertex" },
+    { "degrees", question::degrees,
+        "how many others each vertex has within h edges" },
+    { "update", question::update, "the core numbers after a list of changes" }
+};
+
+// An option, and the only commands that take it.
+constexpr std::pair< const char*, const char* > special_options[]
+    = { { "core", "members subgraph" }, { "bound", "densest" },
+          { "effort", "club" }, { "around", "community" },
+          { "changes", "update" } };
 
 // Values are taken as text, because lexical_cast turns -1 into 4294967295.
 po::value_semantic* text(const char* name)
@@ -38,8 +72,17 @@ po::options_description describe_options()
             ("seed", text("S"), "seed for sampling (1)")
             ("threads", text("T"), "number of threads (0: every core)")
             ("method", text("M"), "auto, sample-sets or reference (auto)")
-            ("memory-limit", text("SIZE"), "working memory, as in 512M (4G if free)")
-            ("core", text("K"), "for members and subgraph: which k-core (top)");
+            ("memory-limit", text("SIZE"), "working memory, as in 512M (4G if free)");
+
+        po::options_description asking("For one command");
+        asking.add_options()
+            ("core", text("K"), "members, subgraph: which k-core (top)")
+            ("bound", "densest: also a density that no set exceeds")
+            ("effort", text("N"), "club: search N times as long (1)")
+            ("around", po::value< std::vector< std::string > >()
+                    ->multitoken()->composing()->value_name("NAME..."),
+                "community: the vertices that it holds")
+            ("changes", text("FILE"), "update: lines of + a b and - a b");
 
         po::options_description reading("Reading (detected unless given)");
         reading.add_options()
@@ -72,7 +115,7 @@ po::options_description describe_options()
     // clang-format on
 
     po::options_description all;
-    all.add(computing).add(reading).add(writing);
+    all.add(computing).add(asking).add(reading).add(writing);
     return all;
 }
 
@@ -115,6 +158,12 @@ public:
         if (given.empty() || starts_with(given, "--"))
             throw usage_error("--" + name + " needs a value");
         return given;
+    }
+
+    std::vector< std::string > values(const std::string& name) const
+    {
+        return has(name) ? m_values[name].as< std::vector< std::string > >()
+                         : std::vector< std::string >();
     }
 
     usage_error wrong(const std::string& name, const std::string& wanted) const
@@ -173,14 +222,36 @@ std::size_t parse_memory_limit(const given_options& given)
     throw given.wrong("memory-limit", "a size such as 512M or 4G");
 }
 
-problem parse_problem(
-    const given_options& given, command_line::action_type action)
+void check_options_fit(
+    const given_options& given, const std::string& name, const problem& task)
+{
+    if (task.method == solve_method::reference
+        && (task.epsilon > 0 || task.asked == question::densest))
+        throw usage_error("--method reference computes exact cores only, "
+                          "so it does not go with --epsilon or densest");
+    if (!decomposes(task.asked)
+        && (task.epsilon > 0 || task.method != solve_method::automatic))
+        throw usage_error(name
+            + " has one exact method, so it does not go with --epsilon or "
+              "--method");
+    if (!finds_all_cores(task.asked) && given.has("plot"))
+        throw usage_error(
+            name + " does not find every core, so it does not go with --plot");
+    for (const auto& [option, users] : special_options)
+        if (given.has(option) && !is_one_of(name, users))
+            throw usage_error("--" + std::string(option) + " goes with "
+                + boost::replace_all_copy(std::string(users), " ", " and ")
+                + ", not " + name);
+    if (task.asked == question::community && !given.has("around"))
+        throw usage_error("community needs --around and one or more names");
+    if (task.asked == question::update && !given.has("changes"))
+        throw usage_error("update needs --changes and a file");
+}
+
+problem parse_problem(const given_options& given, const command& chosen)
 {
     problem task;
-    if (action == command_line::densest)
-        task.asked = question::densest;
-    if (action == command_line::members)
-        task.asked = question::members;
+    task.asked = chosen.asked;
     if (!given.has("hops"))
         throw usage_error("--hops is required; 1 gives ordinary k-cores");
     given.get("hops", task.hops, 1);
@@ -199,19 +270,9 @@ problem parse_problem(
     if (given.has("method"))
         task.method = static_cast< solve_method >(
             given.choice("method", { "auto", "sample-sets", "reference" }));
-    if (task.method == solve_method::reference
-        && (task.epsilon > 0 || action == command_line::densest))
-        throw usage_error("--method reference computes exact cores only, "
-                          "so it does not go with --epsilon or densest");
-    if (action == command_line::members
-        && (task.epsilon > 0 || task.method != solve_method::automatic
-            || given.has("plot")))
-        throw usage_error("members finds one core, exactly, so it does not go "
-                          "with --epsilon, --method or --plot");
-
-    if (given.has("core") && action != command_line::members
-        && action != command_line::subgraph)
-        throw usage_error("--core goes with the commands members and subgraph");
+    check_options_fit(given, chosen.name, task);
+    task.wants_bound = given.has("bound");
+    given.get("effort", task.effort);
     if (given.has("core") && given.value("core") != "top")
         given.get("core", task.core.emplace());
     return task;
@@ -317,10 +378,15 @@ void parse_writing(const given_options& given, command_line& line)
     if (is_one_of(file_extension(line.plot), "png pdf jpg jpeg eps"))
         throw given.wrong("plot", "an SVG file");
 
+    const auto read_from = [](const std::string& path)
+    { return path == "-" ? "/dev/stdin" : path; };
     const std::pair< std::string, std::string > files[]
-        = { { "the input", line.input == "-" ? "/dev/stdin" : line.input },
+        = { { "the input", read_from(line.input) },
+              { "--changes", read_from(line.changes) },
               { "--output", line.output }, { "--summary", line.summary },
               { "--plot", line.plot } };
+    if (line.input == "-" && line.changes == "-")
+        throw usage_error("the input and --changes are both standard input");
     for (auto later = std::begin(files); later != std::end(files); ++later)
         for (auto earlier = std::begin(files); earlier != later; ++earlier)
         {
@@ -336,40 +402,39 @@ void parse_writing(const given_options& given, command_line& line)
         }
 }
 
-command_line::action_type parse_action(const given_options& given)
+const command& find_command(const std::string& name)
 {
-    const std::string command
-        = given.operands().empty() ? "" : given.operands()[0];
-    if (given.has("help") || command == "help")
-        return command_line::help;
-    if (given.has("version"))
-        return command_line::version;
-    if (command == "cores")
-        return command_line::cores;
-    if (command == "densest")
-        return command_line::densest;
-    if (command == "members")
-        return command_line::members;
-    if (command == "subgraph")
-        return command_line::subgraph;
-    throw usage_error("expected the command cores, densest, members or subgraph"
-        + (command.empty() ? "" : ", not " + excerpt(command)));
+    std::vector< std::string > names;
+    for (const command& known : commands)
+        if (names.emplace_back(known.name) == name)
+            return known;
+    throw usage_error("expected one of the commands " + join(names, ", ")
+        + (name.empty() ? "" : ", not " + excerpt(name)));
 }
 } // namespace
 
 command_line parse_command_line(const std::vector< std::string >& arguments)
 {
     const given_options given(arguments);
+    const std::vector< std::string >& operands = given.operands();
+    const std::string name = operands.empty() ? "" : operands[0];
     command_line line;
-    line.action = parse_action(given);
-    if (line.action == command_line::help
-        || line.action == command_line::version)
+    if (given.has("help") || name == "help")
+        return line;
+    line.action
+        = given.has("version") ? command_line::version : command_line::analyse;
+    if (line.action == command_line::version)
         return line;
 
-    if (given.operands().size() != 2 || given.operands()[1].empty())
-        throw usage_error("expected one graph file, or - for standard input");
-    line.input = given.operands()[1];
-    line.task = parse_problem(given, line.action);
+    const command& chosen = find_command(name);
+    if (operands.size() != 2 || operands[1].empty())
+        throw usage_error(given.has("around") && operands.size() == 1
+                ? "expected the graph file before --around"
+                : "expected one graph file, or - for standard input");
+    line.input = operands[1];
+    line.task = parse_problem(given, chosen);
+    line.around = given.values("around");
+    line.changes = given.value("changes");
     line.reading = parse_reading(given);
     parse_writing(given, line);
     return line;
@@ -385,17 +450,17 @@ The (k,h)-core of a graph is its largest subgraph in which every vertex has at
 least k others within h edges. FILE may be compressed; - is standard input.
 
 Commands:
-  cores     the core number of every vertex
-  densest   the vertices of a subgraph with many pairs within h edges
-  members   the vertices of the top core, or the k-core, without the others
-  subgraph  the top core, or the k-core, as a graph
-)" << describe_options()
-         << "\nExamples:\n"
+)";
+    for (const command& known : commands)
+        help << "  " << std::left << std::setw(11) << known.name << known.prints
+             << '\n';
+    help << describe_options() << "\nExamples:\n"
          << run << " cores graph.txt.gz --hops 2\n"
          << run << " cores graph.gml --hops 3 --epsilon 0.5 --plot cores.svg\n"
          << run << " cores edges.csv --hops 2 --output for-gephi.graphml\n"
          << run << " subgraph graph.mtx --hops 2 --core 50 --output core.csv\n"
          << run << " densest papers.csv --bipartite --hops 2\n"
+         << run << " community friends.csv --hops 2 --around Ada Grace\n"
          << "\nExit status: 0, 1 for bad input or a failed write, 2 for bad "
             "usage.\n";
     return help.str();

@@ -22,16 +22,15 @@ struct command_line
     {
         help,
         version,
-        cores,
-        densest,
-        members,
-        subgraph
+        analyse
     };
 
     action_type action = help;
     std::string input;
     read_options reading;
-    problem task;
+    problem task; // Without what needs the graph: these two.
+    std::vector< std::string > around;
+    std::string changes;
     std::string output = "-";
     output_format format = output_format::tsv;
     std::string summary; // Empty for none.

@@ -13,6 +13,7 @@
 
 #include <cstdio>
 #include <list>
+#include <set>
 
 namespace khcore
 {
@@ -52,22 +53,39 @@ std::uint32_t chosen_core(const command_line& line, const run_summary& run)
 
 selection select(const command_line& line, const run_summary& run)
 {
-    const auto& core = run.found.core;
-    if (line.action == command_line::densest)
-        return { run.graph, core, run.found.densest->is_member,
-            selection::members };
-    if (line.action == command_line::members)
-        return { run.graph, core, run.found.members->is_member,
-            selection::members };
-    if (line.action == command_line::cores)
-        return { run.graph, core, std::vector< bool >(core.size(), true),
-            selection::cores };
+    const auto& numbers = run.found.numbers;
+    const question asked = line.task.asked;
+    if (lists_members(asked))
+        return { run.graph, numbers, run.found.is_member, selection::members };
+    if (asked != question::subgraph)
+        return { run.graph, numbers, std::vector< bool >(numbers.size(), true),
+            selection::numbered,
+            asked == question::layers        ? "layer"
+                : asked == question::degrees ? "degree"
+                                             : "core" };
 
     const std::uint32_t k = chosen_core(line, run);
-    std::vector< bool > in_core(core.size());
-    for (std::size_t v = 0; v < core.size(); ++v)
-        in_core[v] = core[v] >= k;
-    return { run.graph, core, std::move(in_core), selection::subgraph };
+    std::vector< bool > in_core(numbers.size());
+    for (std::size_t v = 0; v < numbers.size(); ++v)
+        in_core[v] = numbers[v] >= k;
+    return { run.graph, numbers, std::move(in_core), selection::subgraph };
+}
+
+std::vector< vertex_id > find_around(
+    const command_line& line, const vertex_names& names)
+{
+    std::set< std::string > missing(line.around.begin(), line.around.end());
+    std::vector< vertex_id > found;
+    for (vertex_id v = 0; v < names.size() && !missing.empty(); ++v)
+        if (missing.erase(names[v]) != 0)
+            found.push_back(v);
+    if (!missing.empty())
+        throw input_error(input_name(line) + " has no vertex named "
+            + excerpt(*missing.begin())
+            + (names.size() == 0
+                    ? ""
+                    : "; its first is named " + excerpt(names[0])));
+    return found;
 }
 
 // No file is put in its place until all are safely written.
@@ -109,22 +127,33 @@ void analyse(const program& self, const command_line& line)
     for (const std::string& note : graph.notes)
         warn(input_name(line) + ": " + note);
     const std::size_t n = graph.names.size();
-    meter->start_peeling(line.action == command_line::members ? 0 : n);
+    problem task = line.task;
+    task.around = find_around(line, graph.names);
+    if (task.asked == question::update)
+        task.changes = read_changes(line.changes, graph, line.reading.encoding);
+    meter->start_peeling(decomposes(task.asked) ? n : 0);
     if (is_chatty && line.task.epsilon == 0)
         meter->on_long_run(
             [&](const time_left& ahead) {
                 tell(self.name + ": "
                     + describe_long_run(ahead, n, line.task.delta));
             });
-    const solution found = self.solver(graph, line.task, *meter);
+    const solution found = self.solver(graph, task, *meter);
     meter.reset();
 
-    const core_profile profile = make_core_profile(found.core);
-    const run_summary run { graph, line.task, found, profile };
+    const core_profile profile = finds_all_cores(task.asked)
+        ? make_core_profile(found.numbers)
+        : core_profile();
+    const run_summary run { task.asked == question::update ? task.changes.after
+                                                           : graph,
+        task, found, profile };
     write_files(line, run);
     if (is_chatty)
         tell(describe_solution(run));
-    if (!found.members && chosen_core(line, run) > top_core(profile).k)
+    if (task.asked == question::community && !found.k)
+        warn("no path joins all of those vertices, so they have no community");
+    if (task.asked == question::subgraph
+        && chosen_core(line, run) > top_core(profile).k)
         warn("the " + std::to_string(*line.task.core)
             + "-core is empty; the top core is "
             + std::to_string(top_core(profile).k));
@@ -136,8 +165,7 @@ int run(const program& self, const std::vector< std::string >& arguments)
     try
     {
         const command_line line = parse_command_line(arguments);
-        if (line.action != command_line::help
-            && line.action != command_line::version)
+        if (line.action == command_line::analyse)
             analyse(self, line);
         else
             print(line.action == command_line::help ? help_text(self.name)

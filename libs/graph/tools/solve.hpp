@@ -6,6 +6,7 @@
 
 // The program's one way into the library.
 
+#include "changes.hpp"
 #include "graph_data.hpp"
 #include "progress.hpp"
 
@@ -24,14 +25,34 @@ enum class solve_method
 enum class question
 {
     cores,
+    subgraph,
     densest,
-    members
+    community,
+    update,
+    members,
+    club,
+    layers,
+    degrees
 };
 
-struct problem
+// Whether its answer comes from a decomposition by any method.
+inline bool decomposes(question asked) { return asked <= question::community; }
+
+inline bool finds_all_cores(question asked)
+{
+    return asked <= question::update;
+}
+
+inline bool lists_members(question asked)
+{
+    return asked == question::densest || asked == question::community
+        || asked == question::members || asked == question::club;
+}
+
+// The part of a problem that every MPI rank has.
+struct peel_settings
 {
     question asked = question::cores;
-    std::optional< std::uint32_t > core; // Which one; empty is the top core.
     std::size_t hops = 1;
     double epsilon = 0; // 0 is exact.
     double delta = 0.05;
@@ -42,30 +63,35 @@ struct problem
     unsigned processes_on_machine = 1;
 };
 
-struct vertex_set
+struct problem : peel_settings
 {
-    std::vector< bool > is_member;
-    std::size_t size = 0;
+    std::optional< std::uint32_t > core; // Which one; empty is the top core.
+    bool wants_bound = false;
+    std::uint64_t effort = 1;
+    std::vector< vertex_id > around;
+    change_list changes;
 };
 
-struct dense_subgraph : vertex_set
-{
-    std::uint64_t pairs = 0;
-    double density = 0;
-};
-
-struct single_core : vertex_set
-{
-    std::size_t k = 0;
-};
-
+// Each question fills in the parts that it has.
 struct solution
 {
-    std::vector< std::uint32_t > core; // Empty beside `members`.
-    std::optional< dense_subgraph > densest;
-    std::optional< single_core > members;
+    // The core numbers, or else the layers or degrees.
+    std::vector< std::uint32_t > numbers;
+    std::size_t largest_number = 0; // Of the layers or degrees.
     std::optional< std::size_t > sample_size; // Empty when exact.
     double compute_seconds = 0;
+
+    std::vector< bool > is_member;
+    std::size_t size = 0;
+    std::optional< std::size_t > k; // Of the core that they are, or lie in.
+    std::size_t size_bound = 0;
+    std::uint64_t pairs = 0;
+    double density = 0;
+    std::optional< double > density_bound;
+
+    std::size_t idle_changes = 0;
+    std::size_t changed_cores = 0;
+    double update_seconds = 0;
 };
 
 solution solve(const graph_data& graph, const problem& task, progress& meter);

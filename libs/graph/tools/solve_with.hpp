@@ -12,11 +12,16 @@
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
+#include <boost/graph/h_degree.hpp>
+#include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/graph/kh_largest_club.hpp>
+#include <boost/graph/kh_onion_layers.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -46,7 +51,7 @@ public:
     template < typename Graph >
     void delete_vertex(vertex_id v, std::size_t k, const Graph&)
     {
-        m_found->core[v] = static_cast< std::uint32_t >(k);
+        m_found->numbers[v] = static_cast< std::uint32_t >(k);
         m_meter->vertex_deleted(k);
     }
 
@@ -60,83 +65,112 @@ private:
     progress* m_meter;
 };
 
-template < typename Graph >
-single_core find_members(
-    const Graph& g, const problem& task, const bgl::kh_core_options& options)
+inline double seconds_since(std::chrono::steady_clock::time_point start)
 {
-    single_core found;
-    found.is_member.resize(num_vertices(g));
-    const auto member = boost::make_iterator_property_map(
-        found.is_member.begin(), get(boost::vertex_index, g));
-    if (task.core)
-        bgl::kh_core_members(
-            g, task.hops, found.k = *task.core, member, options);
-    else
-        found.k = bgl::kh_top_core(g, task.hops, member, options);
-    found.size = static_cast< std::size_t >(
-        std::count(found.is_member.begin(), found.is_member.end(), true));
-    return found;
+    return std::chrono::duration< double >(
+        std::chrono::steady_clock::now() - start)
+        .count();
+}
+
+template < typename Graph >
+void follow_changes(const Graph& g, const problem& task,
+    const bgl::kh_core_options& options, solution& found)
+{
+    bgl::dynamic_kh_cores< Graph > cores(g, task.hops, options);
+    const auto start = std::chrono::steady_clock::now();
+    found.idle_changes = 0;
+    for (const auto& [is_addition, u, v] : task.changes.steps)
+        if (v)
+            found.idle_changes += !(
+                is_addition ? cores.add_edge(u, *v) : cores.remove_edge(u, *v));
+        else
+            found.idle_changes += !(
+                is_addition ? cores.add_vertex(u) : cores.remove_vertex(u));
+    found.changed_cores = cores.update();
+    found.update_seconds = seconds_since(start);
+    found.numbers.clear();
+    for (const vertex_id v : task.changes.origin)
+        found.numbers.push_back(static_cast< std::uint32_t >(cores.core(v)));
 }
 
 template < typename... First >
 void call_library(const stored_graph& stored, const problem& task,
-    solution& found, progress& meter, const First&... first)
+    const bgl::kh_core_options& options, solution& found, progress& meter,
+    const First&... first)
 {
     const auto g = bgl::kh_ignore_direction(stored);
     const auto index = get(boost::vertex_index, stored);
-    const auto core
-        = boost::make_iterator_property_map(found.core.begin(), index);
+    const auto number
+        = boost::make_iterator_property_map(found.numbers.begin(), index);
+    const auto member
+        = boost::make_iterator_property_map(found.is_member.begin(), index);
     const recorder visitor(found, meter);
     std::mt19937_64 generator(task.seed);
+    const std::size_t h = task.hops;
 
-    bgl::kh_core_options options;
-    options.threads = task.threads;
-    options.memory_limit = task.memory_limit.value_or(options.memory_limit);
-    if (task.method == solve_method::sample_sets)
-        options.method = bgl::kh_core_method::sample_sets;
-
-    if (task.asked == question::members)
-        found.members = find_members(g, task, options);
+    if (task.asked == question::members && task.core)
+        bgl::kh_core_members(
+            g, h, found.k.emplace(*task.core), member, options);
+    else if (task.asked == question::members)
+        found.k = bgl::kh_top_core(g, h, member, options);
+    else if (task.asked == question::club)
+        found.size_bound = bgl::kh_largest_club(g, h, member, options).bound;
+    else if (task.asked == question::layers)
+        found.largest_number = bgl::kh_onion_layers(g, h, number, options);
+    else if (task.asked == question::degrees)
+        found.largest_number = bgl::h_degrees(g, h, number, options);
+    else if (task.asked == question::update)
+        follow_changes(g, task, options, found);
     else if (task.asked == question::densest)
     {
-        dense_subgraph& densest = found.densest.emplace();
-        densest.is_member.resize(found.core.size());
-        const auto result = kh_densest_subgraph(first..., g, task.hops,
-            task.epsilon, task.delta,
-            boost::make_iterator_property_map(densest.is_member.begin(), index),
-            generator, options, visitor);
-        densest.size = result.vertices;
-        densest.pairs = result.pairs;
-        densest.density = result.density;
+        const auto result = kh_densest_subgraph(first..., g, h, task.epsilon,
+            task.delta, member, generator, options, visitor);
+        found.pairs = result.pairs;
+        found.density = result.density;
     }
     else if (task.method == solve_method::reference)
-        bgl::reference_kh_core_decomposition(g, task.hops, core, visitor);
+        bgl::reference_kh_core_decomposition(g, h, number, visitor);
     else if (task.epsilon > 0)
-        approximate_kh_core_decomposition(first..., g, task.hops, task.epsilon,
-            task.delta, core, generator, options, visitor);
+        approximate_kh_core_decomposition(first..., g, h, task.epsilon,
+            task.delta, number, generator, options, visitor);
     else
-        kh_core_decomposition(first..., g, task.hops, core, options, visitor);
+        kh_core_decomposition(first..., g, h, number, options, visitor);
+
+    if (task.wants_bound)
+        found.density_bound = bgl::kh_density_bound(g, h, options);
+    if (!task.around.empty())
+        if (const auto k
+            = bgl::kh_core_community(g, number, task.around, member))
+            found.k = *k;
+    found.size = static_cast< std::size_t >(
+        std::count(found.is_member.begin(), found.is_member.end(), true));
 }
 
 // Keeps the default limit to the memory that is free. The library's least need
 // is an upper bound, so it gets that in any case.
 template < typename Call >
-void call_in_free_memory(problem task, const Call& call)
+void call_with_options(const problem& task, const Call& call)
 {
-    const std::uint64_t usual = bgl::kh_core_options().memory_limit;
+    bgl::kh_core_options options;
+    const std::uint64_t usual = options.memory_limit;
+    options.threads = task.threads;
+    options.memory_limit = task.memory_limit.value_or(usual);
+    options.search_effort = task.effort;
+    if (task.method == solve_method::sample_sets)
+        options.method = bgl::kh_core_method::sample_sets;
     // The sample sets take what they need, whatever the limit is.
     if (task.memory_limit || task.method != solve_method::automatic)
-        return call(task);
-    task.memory_limit
+        return call(options);
+    options.memory_limit
         = std::min(usual, free_memory(task.threads, task.processes_on_machine));
     try
     {
-        call(task);
+        call(options);
     }
     catch (const bgl::kh_core_memory_error& error)
     {
-        task.memory_limit = std::min(usual, error.needed());
-        call(task);
+        options.memory_limit = std::min(usual, error.needed());
+        call(options);
     }
 }
 
@@ -148,7 +182,10 @@ solution solve_with(const graph_data& graph, const problem& task,
     const stored_graph stored(boost::edges_are_sorted, graph.edges.begin(),
         graph.edges.end(), n, graph.edges.size());
     solution found;
-    found.core.resize(task.asked == question::members ? 0 : n);
+    if (task.asked != question::members && task.asked != question::club)
+        found.numbers.resize(n);
+    if (lists_members(task.asked))
+        found.is_member.resize(n);
     // The paper's densest subgraph shares delta between two passes.
     const bool has_two_passes = task.asked == question::densest
         && task.method == solve_method::sample_sets;
@@ -156,13 +193,12 @@ solution solve_with(const graph_data& graph, const problem& task,
     if (task.epsilon > 0)
         found.sample_size = bgl::kh_core_sample_size(n, task.epsilon, delta);
 
-    using clock = std::chrono::steady_clock;
-    const auto start = clock::now();
+    const auto start = std::chrono::steady_clock::now();
     try
     {
-        call_in_free_memory(task,
-            [&](const problem& limited)
-            { call_library(stored, limited, found, meter, first...); });
+        call_with_options(task,
+            [&](const bgl::kh_core_options& options)
+            { call_library(stored, task, options, found, meter, first...); });
     }
     catch (const bgl::kh_core_memory_error& error)
     {
@@ -174,8 +210,7 @@ solution solve_with(const graph_data& graph, const problem& task,
         throw std::runtime_error(
             "out of memory; a lower --memory-limit may fit");
     }
-    found.compute_seconds
-        = std::chrono::duration< double >(clock::now() - start).count();
+    found.compute_seconds = seconds_since(start);
     return found;
 }
 

@@ -27,7 +27,7 @@ namespace mpi = boost::mpi;
 struct job
 {
     bool exists = false;
-    khcore::problem task;
+    khcore::peel_settings task;
     std::size_t vertices = 0;
     std::size_t edges = 0;
 };
@@ -74,7 +74,7 @@ int lead(const mpi::communicator& world, int argc, char** argv)
                       const khcore::problem& task, khcore::progress& meter)
     {
         if (task.method == khcore::solve_method::reference
-            || task.asked == khcore::question::members)
+            || !decomposes(task.asked))
             return khcore::solve(graph, task, meter);
         sent = { true, task, graph.names.size(), graph.edges.size() };
         others_wait = true;
@@ -109,7 +109,9 @@ void help(const mpi::communicator& world)
     broadcast_bytes(
         world, graph.edges.data(), received.edges * sizeof(khcore::edge));
     khcore::progress unseen(false);
-    solve_together(world, graph, received.task, unseen);
+    khcore::problem task;
+    static_cast< khcore::peel_settings& >(task) = received.task;
+    solve_together(world, graph, task, unseen);
     world.barrier();
 }
 

@@ -3,11 +3,10 @@
 
 #include "read/archived_graph.hpp"
 #include "read/bytes/archive.hpp"
-#include "read/formats.hpp"
+#include "read/located.hpp"
 #include "read/table/other_tables.hpp"
 
 #include <algorithm>
-#include <system_error>
 
 namespace khcore
 {
@@ -118,8 +117,7 @@ template < bool OpensArchives, typename Open >
 graph_data read_source(
     Open open, const std::string& name, const read_options& options)
 {
-    std::optional< text_input > input;
-    try
+    const auto read = [&](std::optional< text_input >& input)
     {
         std::unique_ptr< byte_source > source = decompress(open());
         const bool is_packed = is_archive(source->peek(512));
@@ -140,20 +138,8 @@ graph_data read_source(
             throw malformed("this is an archive within one; unpack it first");
         input.emplace(std::move(source), options.encoding);
         return read_text(*input, name, options);
-    }
-    catch (const malformed& fault)
-    {
-        const std::uint64_t line
-            = fault.line() == 0 && input ? input->line() : fault.line();
-        input_error error(name + (line == 0 ? "" : ':' + std::to_string(line))
-            + ": " + fault.what());
-        error.is_no_graph = dynamic_cast< const no_graph* >(&fault) != nullptr;
-        throw input_error(error);
-    }
-    catch (const std::system_error& failure)
-    {
-        throw input_error(name + ": " + failure.code().message());
-    }
+    };
+    return with_faults_located(name, read);
 }
 } // namespace
 

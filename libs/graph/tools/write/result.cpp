@@ -26,13 +26,13 @@ void for_each_edge(const selection& result, Visit visit)
             visit(u, v);
 }
 
-// The core number of v between two texts, or nothing if it is not known.
-std::string core_text(const selection& result, vertex_id v,
-    const char* before = "", const char* after = "")
+// The number of v between two texts, or nothing if it is not known.
+std::string number_text(const selection& result, vertex_id v,
+    const std::string& before = "", const char* after = "")
 {
-    return result.core.empty()
+    return result.numbers.empty()
         ? ""
-        : before + std::to_string(result.core[v]) + after;
+        : before + std::to_string(result.numbers[v]) + after;
 }
 
 struct table_style
@@ -67,17 +67,17 @@ void write_table(output_file& out, const selection& result, table_style style)
 {
     if (result.content == selection::subgraph)
         return write_edge_table(out, result, style);
-    const auto write_row = [&](std::string_view name, std::string_view core)
+    const auto write_row = [&](std::string_view name, std::string_view number)
     {
         out << style.field(name);
-        if (result.content == selection::cores)
-            out << style.separator << core;
+        if (result.content == selection::numbered)
+            out << style.separator << number;
         out << "\n";
     };
-    write_row("vertex", "core");
+    write_row("vertex", result.number_name);
     for_each_vertex(result,
         [&](vertex_id v)
-        { write_row(result.graph.names[v], core_text(result, v)); });
+        { write_row(result.graph.names[v], number_text(result, v)); });
 }
 
 void write_json(output_file& out, const selection& result)
@@ -88,12 +88,13 @@ void write_json(output_file& out, const selection& result)
     const auto item = [&]() -> output_file&
     { return out << std::exchange(before_item, ",\n    "); };
 
+    const std::string key = ", \"" + result.number_name + "\": ";
     out << "{\n  \"vertices\": [";
     for_each_vertex(result,
         [&](vertex_id v)
         {
-            item() << "{\"vertex\": " << name(v)
-                   << core_text(result, v, ", \"core\": ") << "}";
+            item() << "{\"vertex\": " << name(v) << number_text(result, v, key)
+                   << "}";
         });
     if (result.content == selection::subgraph)
     {
@@ -110,10 +111,13 @@ void write_graphml(output_file& out, const selection& result)
 {
     const auto name
         = [&](vertex_id v) { return xml_text(result.graph.names[v]); };
+    const std::string key = "<data key=\"" + result.number_name + "\">";
     out << R"(<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="label" for="node" attr.name="label" attr.type="string"/>
-  <key id="core" for="node" attr.name="core" attr.type="int"/>
+  <key id=")"
+        << result.number_name << R"(" for="node" attr.name=")"
+        << result.number_name << R"(" attr.type="int"/>
   <graph edgedefault="undirected">
 )";
     for_each_vertex(result,
@@ -121,8 +125,7 @@ void write_graphml(output_file& out, const selection& result)
         {
             out << "    <node id=\"" << name(v) << R"("><data key="label">)"
                 << name(v) << "</data>"
-                << core_text(result, v, R"(<data key="core">)", "</data>")
-                << "</node>\n";
+                << number_text(result, v, key, "</data>") << "</node>\n";
         });
     for_each_edge(result,
         [&](vertex_id u, vertex_id v)

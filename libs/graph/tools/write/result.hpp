@@ -23,18 +23,19 @@ struct selection
 {
     enum content_type
     {
-        cores, // Each vertex with its core number.
+        numbered, // Each vertex with its number.
         members, // The vertices alone.
         subgraph // The edges between them.
     };
 
     const graph_data& graph;
-    const std::vector< std::uint32_t >& core; // Empty if they are not known.
+    const std::vector< std::uint32_t >& numbers; // Empty if they are not known.
     std::vector< bool > includes;
     content_type content;
+    std::string number_name = "core";
 };
 
-// GraphML always has the vertices, any core numbers and their edges.
+// GraphML always has the vertices, any numbers and their edges.
 void write_result(
     output_file& out, const selection& result, output_format format);
 

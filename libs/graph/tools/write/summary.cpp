@@ -19,6 +19,97 @@ std::string count_vertices(std::size_t count)
 {
     return counted(count, "vertex", "vertices");
 }
+
+// What the question adds to the core numbers, or has in their place.
+std::string describe_answer(const run_summary& run)
+{
+    const solution& found = run.found;
+    const std::string size = count_vertices(found.size);
+    switch (run.task.asked)
+    {
+    case question::members:
+        return (run.task.core ? "core " : "top core ")
+            + std::to_string(*found.k) + " with " + size;
+    case question::club:
+        return "a club of " + size
+            + (found.size == found.size_bound ? ", which is the largest"
+                                              : ", and none has over "
+                        + std::to_string(found.size_bound));
+    case question::layers:
+        return counted(found.largest_number, "layer");
+    case question::degrees:
+        return "largest degree " + std::to_string(found.largest_number);
+    case question::densest:
+        return "densest subgraph found: " + size + ", "
+            + counted(found.pairs, "pair") + ", density "
+            + fixed_decimal(found.density, 3)
+            + (found.density_bound
+                    ? " of at most " + fixed_decimal(*found.density_bound, 3)
+                    : "");
+    case question::community:
+        return found.k
+            ? "community: " + size + " of core " + std::to_string(*found.k)
+            : "";
+    case question::update:
+        return counted(run.task.changes.steps.size(), "change") + ", "
+            + std::to_string(found.idle_changes) + " without effect: now "
+            + count_vertices(run.graph.names.size()) + ", "
+            + counted(run.graph.edges.size(), "edge") + ", "
+            + counted(found.changed_cores, "new core number");
+    default:
+        return "";
+    }
+}
+
+class json_object
+{
+public:
+    void add(const char* key, const std::string& value)
+    {
+        m_members.push_back("  " + json_string(key) + ": " + value);
+    }
+
+    void add_count(const char* key, std::optional< std::uint64_t > count)
+    {
+        add(key, count ? std::to_string(*count) : "null");
+    }
+
+    std::string text() const
+    {
+        return "{\n" + join(m_members, ",\n") + "\n}\n";
+    }
+
+private:
+    std::vector< std::string > m_members;
+};
+
+void add_answer(json_object& json, const run_summary& run)
+{
+    const solution& found = run.found;
+    const question asked = run.task.asked;
+    if (asked == question::densest)
+        json.add("density", exact_decimal(found.density));
+    if (asked == question::members || asked == question::community)
+        json.add_count("core", found.k);
+    if (lists_members(asked))
+        json.add_count("size", found.size);
+    if (asked == question::densest)
+        json.add_count("pairs", found.pairs);
+    if (found.density_bound)
+        json.add("density_bound", exact_decimal(*found.density_bound));
+    if (asked == question::club)
+        json.add_count("bound", found.size_bound);
+    if (asked == question::layers)
+        json.add_count("layers", found.largest_number);
+    if (asked == question::degrees)
+        json.add_count("max_degree", found.largest_number);
+    if (asked != question::update)
+        return;
+    json.add_count("changes", run.task.changes.steps.size());
+    json.add_count("idle_changes", found.idle_changes);
+    json.add_count("changed_cores", found.changed_cores);
+    json.add("update_seconds", fixed_decimal(found.update_seconds, 6));
+}
 } // namespace
 
 std::string describe_graph(const std::string& name, const graph_data& graph)
@@ -70,70 +161,54 @@ std::string describe_solution(const run_summary& run)
 {
     const std::string seconds
         = fixed_decimal(run.found.compute_seconds, 2) + " s\n";
-    if (const auto& members = run.found.members)
-        return "h = " + std::to_string(run.task.hops)
-            + ", exact: " + (run.task.core ? "core " : "top core ")
-            + std::to_string(members->k) + " with "
-            + count_vertices(members->size) + ", " + seconds;
+    const std::string hops = "h = " + std::to_string(run.task.hops);
+    const std::string answer = describe_answer(run);
+    if (!finds_all_cores(run.task.asked))
+        return hops + (run.task.asked == question::club ? ": " : ", exact: ")
+            + answer + ", " + seconds;
 
     const core_size top = top_core(run.profile);
-    std::string text = "h = " + std::to_string(run.task.hops) + ", "
+    return hops + ", "
         + (run.found.sample_size ? "epsilon " + exact_decimal(run.task.epsilon)
                                  : "exact")
         + ": top core " + std::to_string(top.k) + " with "
         + count_vertices(top.vertices) + ", "
-        + counted(run.profile.size(), "distinct core") + ", " + seconds;
-    if (const auto& densest = run.found.densest)
-        text += "densest subgraph found: " + count_vertices(densest->size)
-            + ", " + counted(densest->pairs, "pair") + ", density "
-            + fixed_decimal(densest->density, 3) + '\n';
-    return text;
+        + counted(run.profile.size(), "distinct core") + ", " + seconds
+        + (answer.empty() ? "" : answer + '\n');
 }
 
 std::string summary_json(const run_summary& run)
 {
-    std::vector< std::string > members;
-    const auto add = [&](const char* key, const std::string& value)
-    { members.push_back("  " + json_string(key) + ": " + value); };
-    const auto add_count = [&](const char* key, std::uint64_t count)
-    { add(key, std::to_string(count)); };
+    std::optional< std::uint64_t > max_core, distinct_cores;
+    if (finds_all_cores(run.task.asked))
+    {
+        max_core = top_core(run.profile).k;
+        distinct_cores = run.profile.size();
+    }
+    else if (!run.task.core)
+        max_core = run.found.k;
 
-    add_count("vertices", run.graph.names.size());
-    add_count("edges", run.graph.edges.size());
-    add_count("hops", run.task.hops);
-    add("epsilon", exact_decimal(run.task.epsilon));
-    const auto& one = run.found.members;
-    add("max_core",
-        one && run.task.core
-            ? "null"
-            : std::to_string(one ? one->k : top_core(run.profile).k));
-    add("distinct_cores", one ? "null" : std::to_string(run.profile.size()));
-    add("sample_size",
-        run.found.sample_size ? std::to_string(*run.found.sample_size)
-                              : "null");
-    add("compute_seconds", fixed_decimal(run.found.compute_seconds, 6));
-    if (const auto& densest = run.found.densest)
-    {
-        add("density", exact_decimal(densest->density));
-        add_count("size", densest->size);
-        add_count("pairs", densest->pairs);
-    }
-    if (one)
-    {
-        add_count("core", one->k);
-        add_count("size", one->size);
-    }
-    add("format", json_string(run.graph.format));
-    add_count("dropped_directions", run.graph.dropped.directions);
-    add_count("dropped_loops", run.graph.dropped.loops);
-    add_count("dropped_reversed", run.graph.dropped.reversed);
-    add_count("dropped_repeats", run.graph.dropped.repeats);
+    json_object json;
+    json.add_count("vertices", run.graph.names.size());
+    json.add_count("edges", run.graph.edges.size());
+    json.add_count("hops", run.task.hops);
+    json.add("epsilon", exact_decimal(run.task.epsilon));
+    json.add_count("max_core", max_core);
+    json.add_count("distinct_cores", distinct_cores);
+    json.add_count("sample_size", run.found.sample_size);
+    json.add("compute_seconds", fixed_decimal(run.found.compute_seconds, 6));
+    add_answer(json, run);
+    json.add("format", json_string(run.graph.format));
+    json.add_count("dropped_directions", run.graph.dropped.directions);
+    json.add_count("dropped_loops", run.graph.dropped.loops);
+    json.add_count("dropped_reversed", run.graph.dropped.reversed);
+    json.add_count("dropped_repeats", run.graph.dropped.repeats);
 
     std::vector< std::string > warnings;
     for (const std::string& note : run.graph.notes)
         warnings.push_back(json_string(note));
-    add("warnings", '[' + join(warnings, ", ") + ']');
-    return "{\n" + join(members, ",\n") + "\n}\n";
+    json.add("warnings", '[' + join(warnings, ", ") + ']');
+    return json.text();
 }
 
 } // namespace khcore

@@ -47,15 +47,20 @@ struct graph_size
     std::uint64_t arcs = 0;
 };
 
+inline void check_vertex_count(std::uint64_t n)
+{
+    if (n > max_vertices)
+        BOOST_THROW_EXCEPTION(std::length_error("the graph has more than "
+            + std::to_string(max_vertices) + " vertices"));
+}
+
 /// num_vertices() would count what a filtered_graph hides.
 template < class Graph > graph_size measure(const Graph& g)
 {
     const auto all = make_iterator_range(vertices(g));
     graph_size size;
     size.vertices = static_cast< std::uint64_t >(boost::distance(all));
-    if (size.vertices > max_vertices)
-        BOOST_THROW_EXCEPTION(std::length_error("the graph has more than "
-            + std::to_string(max_vertices) + " vertices"));
+    check_vertex_count(size.vertices);
     for (const auto& v : all)
         size.arcs += out_degree(v, g);
     return size;

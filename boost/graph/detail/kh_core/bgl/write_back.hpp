@@ -14,6 +14,7 @@
 #include <boost/property_map/property_map.hpp>
 #include <algorithm>
 #include <cstddef>
+#include <vector>
 
 namespace boost
 {
@@ -34,6 +35,18 @@ void write_map(const compact_copy< Graph >& copy, Map map, ValueOf value_of)
         put(map, copy.vertices[v], checked_value< Map >(value_of(v)));
 }
 
+/// Returns the largest count. Writes none if the map cannot hold that.
+template < class Graph, class Map, class Counts >
+std::size_t write_counts(
+    const compact_copy< Graph >& copy, Map map, const Counts& counts)
+{
+    const std::size_t largest
+        = counts.empty() ? 0 : *std::max_element(counts.begin(), counts.end());
+    checked_value< Map >(largest);
+    kh_core::write_map(copy, map, [&](vertex_id v) { return counts[v]; });
+    return largest;
+}
+
 /// Returns the number of members.
 template < class Graph, class Map >
 std::size_t write_members(
@@ -42,6 +55,16 @@ std::size_t write_members(
     kh_core::write_map(copy, map, [&](vertex_id v) { return is_member[v]; });
     return static_cast< std::size_t >(
         std::count(is_member.begin(), is_member.end(), 1));
+}
+
+template < class Graph, class Map >
+void write_listed(const compact_copy< Graph >& copy, Map map,
+    const std::vector< vertex_id >& members)
+{
+    vertex_flags is_member(copy.graph.size());
+    for (vertex_id v : members)
+        is_member[v] = 1;
+    kh_core::write_members(copy, map, is_member);
 }
 
 /// Calls peel(sink), and turns what the sink receives into core numbers and

@@ -23,6 +23,8 @@ struct pair_ratio
     std::uint64_t pairs = 0;
     std::uint64_t vertices = 1;
 
+    double value() const { return double(pairs) / double(vertices); }
+
     /// Cross products of the whole fractions could overflow.
     friend bool operator<(pair_ratio a, pair_ratio b)
     {
@@ -45,6 +47,15 @@ struct counted_set
     {
         return members.empty() ? pair_ratio()
                                : pair_ratio { pairs, members.size() };
+    }
+
+    /// From the subgraph on `vertices` to the graph.
+    counted_set renamed(const std::vector< vertex_id >& vertices) const
+    {
+        counted_set result = *this;
+        for (vertex_id& v : result.members)
+            v = vertices[v];
+        return result;
     }
 };
 

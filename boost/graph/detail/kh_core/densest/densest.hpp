@@ -29,6 +29,10 @@ BOOST_GRAPH_KH_CORE_DECL void require_densest_memory(
 BOOST_GRAPH_KH_CORE_DECL counted_set densest(
     const compact_graph& g, request asked, const deletion_sink& sink);
 
+/// A density that no set exceeds. It needs the memory that densest() does.
+BOOST_GRAPH_KH_CORE_DECL double density_bound(
+    const compact_graph& g, const request& asked);
+
 } // namespace kh_core
 } // namespace detail
 } // namespace graph

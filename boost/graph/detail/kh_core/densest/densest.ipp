@@ -8,11 +8,15 @@
 
 #include <boost/core/no_exceptions_support.hpp>
 #include <boost/graph/detail/kh_core/densest/densest.hpp>
+#include <boost/graph/detail/kh_core/densest/density_bound.hpp>
+#include <boost/graph/detail/kh_core/densest/max_flow.hpp>
 #include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
 #include <boost/graph/detail/kh_core/densest/replay.hpp>
+#include <boost/graph/detail/kh_core/densest/small_search.hpp>
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/graph/twins.hpp>
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
+#include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -145,32 +149,26 @@ inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
     BOOST_CATCH_END
 }
 
-BOOST_GRAPH_KH_CORE_DECL counted_set densest(
-    const compact_graph& g, request asked, const deletion_sink& sink)
+inline std::size_t densest_workers(const compact_graph& g, const request& asked)
 {
-    const auto bytes = [&](std::size_t workers)
-    { return densest_bytes(g.size(), g.arcs(), asked.hops, workers); };
-    require_densest_memory(g.size(), g.arcs(), asked);
-    const bool replays = asked.options.method == kh_core_method::sample_sets
-        && asked.epsilon > 0;
-    if (replays)
-        asked.delta /= 2;
+    std::size_t workers = thread_count(asked.options.threads);
+    while (densest_bytes(g.size(), g.arcs(), asked.hops, workers)
+        > asked.options.memory_limit)
+        --workers;
+    return workers;
+}
 
-    inner_cores inner = peel_to_inner_cores(g, asked, sink);
-    counted_set narrow = asked.hops >= least_hops_to_join_components
-        ? take_narrow_components(g, asked.hops, inner.vertices)
-        : counted_set();
+inline counted_set search_prefixes(const compact_graph& g,
+    const inner_cores& inner, const request& asked, bool replays)
+{
     const compact_graph searched = sorted_subgraph(g, inner.vertices);
     if (searched.arcs() == 0)
-        return narrow;
+        return {};
     const std::vector< vertex_id > candidates = replays
         ? replay_candidates(g, inner, searched, asked)
         : std::vector< vertex_id >();
 
-    std::size_t workers = thread_count(asked.options.threads);
-    while (bytes(workers) > asked.options.memory_limit)
-        --workers;
-    worker_pool pool(workers);
+    worker_pool pool(densest_workers(g, asked));
     prefix_search search(searched, asked.hops, inner.top,
         { pool, *asked.processes, best_simd_level() });
     for (vertex_id size : candidates)
@@ -178,11 +176,82 @@ BOOST_GRAPH_KH_CORE_DECL counted_set densest(
     if (!candidates.empty())
         search.improve();
     search.beat_all_prefixes();
+    return search.best().renamed(inner.vertices);
+}
 
-    counted_set best = search.best();
-    for (vertex_id& v : best.members)
-        v = inner.vertices[v];
-    return best.density() < narrow.density() ? narrow : best;
+/// Among the vertices that were peeled last.
+inline counted_set search_small_sets(
+    const compact_graph& g, const inner_cores& inner, std::size_t hops)
+{
+    std::vector< vertex_id > last(inner.vertices.begin(),
+        inner.vertices.begin()
+            + (std::min< std::ptrdiff_t >)(small_search::most_vertices,
+                inner.vertices.end() - inner.vertices.begin()));
+    sort_ids(last);
+    const compact_graph searched = induced_subgraph(g, last);
+    return small_search(searched, hops, best_simd_level()).run().renamed(last);
+}
+
+struct dense_set : counted_set
+{
+    bool is_optimal = false;
+};
+
+inline dense_set find_dense_set(
+    const compact_graph& g, request asked, const deletion_sink& sink)
+{
+    require_densest_memory(g.size(), g.arcs(), asked);
+    const bool replays = asked.options.method == kh_core_method::sample_sets
+        && asked.epsilon > 0;
+    if (replays)
+        asked.delta /= 2;
+
+    inner_cores inner = peel_to_inner_cores(g, asked, sink);
+    dense_set best;
+    const auto offer = [&best](counted_set found)
+    {
+        if (best.density() < found.density())
+            static_cast< counted_set& >(best) = std::move(found);
+    };
+    const counted_set narrow = asked.hops >= least_hops_to_join_components
+        ? take_narrow_components(g, asked.hops, inner.vertices)
+        : counted_set();
+    offer(search_prefixes(g, inner, asked, replays));
+    offer(narrow);
+    if (asked.hops == 1)
+        best.is_optimal = make_densest_by_flow(g, inner.core, best,
+            asked.options.memory_limit - resident_bytes(g.size(), g.arcs())
+                - in_pages(20 * std::uint64_t(g.size()), 5));
+    else if (best.members.size() <= small_search::most_vertices)
+        offer(search_small_sets(g, inner, asked.hops));
+    return best;
+}
+
+BOOST_GRAPH_KH_CORE_DECL counted_set densest(
+    const compact_graph& g, request asked, const deletion_sink& sink)
+{
+    return find_dense_set(g, std::move(asked), sink);
+}
+
+BOOST_GRAPH_KH_CORE_DECL double density_bound(
+    const compact_graph& g, const request& asked)
+{
+    if (asked.hops == 1)
+    {
+        // Without room for a flow: no set is denser than the top core number.
+        degree_type top = 0;
+        const dense_set best = find_dense_set(
+            g, asked, [&top](vertex_range, degree_type core) { top = core; });
+        return best.is_optimal ? best.density().value() : top;
+    }
+    // A vertex and its neighbours all reach each other.
+    double least = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        least = (std::max)(least, g.degree(v) / 2.0);
+    const std::vector< degree_type > degree = count_h_degrees(g, asked);
+    worker_pool pool(densest_workers(g, asked));
+    return pair_sharing(g, asked.hops, degree, least)
+        .bound({ pool, *asked.processes, best_simd_level() });
 }
 
 } // namespace kh_core

@@ -184,12 +184,10 @@ private:
     bool offer(const compact_graph& g, const pair_counts& born,
         const std::vector< vertex_id >& members)
     {
-        counted_set component = densest_component(g, born);
+        const counted_set component = densest_component(g, born);
         if (!(m_best.density() < component.density()))
             return false;
-        for (vertex_id& v : component.members)
-            v = members[v];
-        m_best = std::move(component);
+        m_best = component.renamed(members);
         m_stuck = false;
         return true;
     }

@@ -62,6 +62,12 @@ inline void clear_bit(bit_block* blocks, std::size_t bit)
         &= ~(std::uint64_t(1) << bit % 64);
 }
 
+inline bool has_bit(const bit_block* blocks, std::size_t bit)
+{
+    return blocks[bit / block_bits].word[bit / 64 % block_words] >> bit % 64
+        & 1;
+}
+
 inline unsigned count_bits(std::uint64_t word)
 {
     return static_cast< unsigned >(std::bitset< 64 >(word).count());

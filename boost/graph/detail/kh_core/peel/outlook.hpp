@@ -37,6 +37,14 @@ protected:
     ~outlook_reader() = default;
 };
 
+/// Keeps what a peel has spent.
+struct spending final : outlook_reader
+{
+    void expect(const outlook& ahead) override { spent = ahead.spent; }
+
+    std::uint64_t spent = 0;
+};
+
 inline outlook_reader* as_outlook_reader(outlook_reader* one) { return one; }
 inline outlook_reader* as_outlook_reader(const void*) { return nullptr; }
 

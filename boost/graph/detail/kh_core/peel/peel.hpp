@@ -121,9 +121,13 @@ private:
     degree_type m_core = 0;
 };
 
+/// Is called after the deletions of each round that has any, but the last.
+using round_listener = std::function< void() >;
+
 /// Peels the vertices that are alive, and returns their largest core number.
 inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
-    step_rule steps, const deletion_sink& sink)
+    step_rule steps, const deletion_sink& sink,
+    const round_listener& round_ended = {})
 {
     const auto n
         = static_cast< vertex_id >(std::count(alive.begin(), alive.end(), 1));
@@ -157,6 +161,8 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
         state.level = (std::max)(state.level, (std::min)(least, most));
         state.remaining -= static_cast< vertex_id >(round.size());
         reporter.report(round, state.level, most);
+        if (round_ended && !round.empty() && state.remaining != 0)
+            round_ended();
         round.clear();
     }
 

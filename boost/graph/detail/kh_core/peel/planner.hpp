@@ -87,7 +87,7 @@ private:
     void review(const peel_state& state)
     {
         const work_record& now = record(m_kind);
-        m_next_review = now.spent() - now.next_round() + ticks_between_reviews;
+        m_next_review = now.done() + ticks_between_reviews;
         const engine_kind best = choose(state.level);
         if (m_asked.reader)
             m_asked.reader->expect(outlook_with(best, state.level));
@@ -110,7 +110,8 @@ private:
         const std::uint64_t helpful = m_costs.limit_to_beat(now.left(),
             times(left, is_forecast ? 1 : work_record::most_slowing)
                 / least_gain);
-        return { m_spent_by_others + now.spent(), left, is_forecast,
+        const ticks spent = next != m_kind ? now.done() : now.spent();
+        return { m_spent_by_others + spent, left, is_forecast,
             helpful > m_asked.options.memory_limit ? helpful : 0 };
     }
 
@@ -249,7 +250,7 @@ private:
     void start(engine_kind kind, const peel_state& state)
     {
         m_engine.reset();
-        m_spent_by_others += record(m_kind).spent();
+        m_spent_by_others += record(m_kind).done();
         m_next_review = 0;
         m_kind = kind;
         m_started_in_leap = m_budget.steps.is_leap(state.level);
@@ -322,19 +323,20 @@ private:
 /// The automatic method, on the vertices that are alive.
 inline degree_type peel_automatically(const compact_graph& g,
     vertex_flags alive, const request& asked, const error_budget& budget,
-    const deletion_sink& sink)
+    const deletion_sink& sink, const round_listener& round_ended = {})
 {
     if (asked.hops == 1)
     {
         one_hop_engine degrees(g, alive);
-        return peel(std::move(alive), only(degrees), budget.steps, sink);
+        return peel(
+            std::move(alive), only(degrees), budget.steps, sink, round_ended);
     }
     planner plan(g, asked, budget);
     return peel(
         std::move(alive),
         [&plan](const peel_state& state) -> engine&
         { return plan.next_engine(state); },
-        budget.steps, sink);
+        budget.steps, sink, round_ended);
 }
 
 } // namespace kh_core

@@ -51,6 +51,8 @@ public:
 
     ticks next_round() const { return m_now.next_round; }
 
+    ticks done() const { return m_now.spent; }
+
     /// The next round included.
     ticks spent() const { return m_now.spent + m_now.next_round; }
 

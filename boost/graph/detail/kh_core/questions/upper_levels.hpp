@@ -24,9 +24,9 @@ namespace kh_core
 
 /// Peels the levels from `first` to `last`, in a set that holds their cores.
 /// The vertices that go sooner get less than `first`, if that is not 0.
-inline big_vector< degree_type > peel_levels(const compact_graph& g,
-    const request& asked, vertex_flags alive, degree_type first,
-    degree_type last)
+inline void peel_levels(const compact_graph& g, const request& asked,
+    vertex_flags alive, degree_type first, degree_type last,
+    const deletion_sink& sink)
 {
     error_budget exact;
     exact.steps.last_level = last;
@@ -35,8 +35,16 @@ inline big_vector< degree_type > peel_levels(const compact_graph& g,
         exact.steps.first_level = first - 1;
         drop_short_of_walks(g, asked.hops, first, alive);
     }
+    peel_automatically(g, std::move(alive), asked, exact, sink);
+}
+
+/// The same, into a core map.
+inline big_vector< degree_type > peel_levels(const compact_graph& g,
+    const request& asked, vertex_flags alive, degree_type first,
+    degree_type last)
+{
     big_vector< degree_type > core(g.size());
-    peel_automatically(g, std::move(alive), asked, exact,
+    peel_levels(g, asked, std::move(alive), first, last,
         [&core](vertex_range run, degree_type k)
         {
             for (vertex_id v : run)

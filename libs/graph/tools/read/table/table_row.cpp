@@ -26,7 +26,8 @@ public:
         for (bool more = true; more && !m_row.fault;)
         {
             m_next = skip_padding(m_next);
-            if (at_remark() || (m_separator == ' ' && ends_row(m_next)))
+            m_row.ends_early = at_remark();
+            if (m_row.ends_early || (m_separator == ' ' && ends_row(m_next)))
                 break;
             if (m_row.fields.size() == max_fields)
                 m_row.fault = table_row::too_many_fields;

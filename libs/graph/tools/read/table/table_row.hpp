@@ -34,6 +34,7 @@ struct table_row
     std::size_t length = 0; // Bytes of text, with the line end if there is one.
     std::uint64_t quoted = 0; // A bit for each of the first fields.
     bool has_attribute_dictionary = false; // NetworkX's "{'weight': 2}".
+    bool ends_early = false; // At that, or at a comment.
     fault_type fault = no_fault;
 };
 

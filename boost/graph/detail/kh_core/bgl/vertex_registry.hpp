@@ -1,0 +1,121 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_VERTEX_REGISTRY_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_VERTEX_REGISTRY_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <cstdint>
+#include <functional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Gives ids to the caller's vertices as they come and go. It knows a vertex by
+/// its index, and gives the id of one that is gone to another.
+template < class Vertex > class vertex_registry
+{
+public:
+    /// `vertices` are by rising index.
+    template < class IndexMap >
+    vertex_registry(big_vector< Vertex > vertices, const IndexMap& index)
+    : m_index([index](const Vertex& u)
+        { return static_cast< std::uint64_t >(get(index, u)); }),
+      m_vertices(std::move(vertices)),
+      m_is_present(m_vertices.size(), 1)
+    {
+        while (m_direct < size() && m_index(m_vertices[m_direct]) == m_direct)
+            ++m_direct;
+        for (vertex_id v = m_direct; v < size(); ++v)
+            m_ids.emplace(m_index(m_vertices[v]), v);
+    }
+
+    /// Above every id.
+    vertex_id size() const
+    {
+        return static_cast< vertex_id >(m_vertices.size());
+    }
+
+    const Vertex& operator[](vertex_id v) const { return m_vertices[v]; }
+
+    /// Or no_vertex. One that was removed has its id until recycle().
+    vertex_id find(const Vertex& u) const
+    {
+        const std::uint64_t index = m_index(u);
+        if (index < m_direct)
+            return static_cast< vertex_id >(index);
+        const auto found = m_ids.find(index);
+        return found == m_ids.end() ? no_vertex : found->second;
+    }
+
+    bool is_present(vertex_id v) const
+    {
+        return v != no_vertex && m_is_present[v];
+    }
+
+    /// The id is at most the old size().
+    vertex_id add(const Vertex& u)
+    {
+        vertex_id v = find(u);
+        if (v == no_vertex)
+        {
+            if (m_free.empty())
+            {
+                m_is_present.resize(m_vertices.size() + 1);
+                m_vertices.push_back(u);
+                m_free.push_back(size() - 1);
+            }
+            v = m_free.back();
+            m_ids.emplace(m_index(u), v);
+            m_free.pop_back();
+        }
+        m_vertices[v] = u;
+        m_is_present[v] = 1;
+        return v;
+    }
+
+    void remove(vertex_id v)
+    {
+        if (v >= m_direct)
+            m_removed.push_back(m_index(m_vertices[v]));
+        m_is_present[v] = 0;
+    }
+
+    void recycle()
+    {
+        for (; !m_removed.empty(); m_removed.pop_back())
+        {
+            const auto found = m_ids.find(m_removed.back());
+            if (found == m_ids.end() || m_is_present[found->second])
+                continue;
+            m_free.push_back(found->second);
+            m_ids.erase(found);
+        }
+    }
+
+private:
+    std::function< std::uint64_t(const Vertex&) > m_index;
+    big_vector< Vertex > m_vertices;
+    vertex_flags m_is_present;
+    /// Under this, an index is its own id.
+    vertex_id m_direct = 0;
+    std::unordered_map< std::uint64_t, vertex_id > m_ids;
+    std::vector< std::uint64_t > m_removed;
+    std::vector< vertex_id > m_free;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

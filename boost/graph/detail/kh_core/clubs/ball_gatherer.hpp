@@ -1,0 +1,93 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BALL_GATHERER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BALL_GATHERER_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Lists balls, and copies them, in time that follows their size.
+class ball_gatherer
+{
+public:
+    explicit ball_gatherer(const compact_graph& g)
+    : m_graph(g),
+      m_place(g.size(), no_vertex)
+    {
+    }
+
+    /// The admitted vertices within `radius` of the centres, which come first.
+    template < class Admits >
+    const std::vector< vertex_id >& gather(
+        const std::vector< vertex_id >& centres, std::size_t radius,
+        const Admits& admits)
+    {
+        for (vertex_id v : m_ball)
+            m_place[v] = no_vertex;
+        m_ball.clear();
+        for (vertex_id v : centres)
+            add(v);
+        for (std::size_t head = 0; radius-- > 0 && head < m_ball.size();)
+            for (const std::size_t end = m_ball.size(); head < end; ++head)
+                for (vertex_id w : read_list(m_ball[head]))
+                    if (m_place[w] == no_vertex && admits(w))
+                        add(w);
+        return m_ball;
+    }
+
+    /// The subgraph on the last ball, in its order.
+    compact_graph copy()
+    {
+        compact_graph result;
+        for (vertex_id v : m_ball)
+        {
+            for (vertex_id w : read_list(v))
+                if (m_place[w] != no_vertex)
+                    result.targets.push_back(m_place[w]);
+            result.offsets.push_back(result.targets.size());
+        }
+        return result;
+    }
+
+    /// In ticks.
+    std::uint64_t work() const { return m_work; }
+
+private:
+    /// An arc is read with a branch and a likely cache miss.
+    static constexpr std::uint64_t ticks_per_arc = 4;
+
+    vertex_range read_list(vertex_id v)
+    {
+        m_work += ticks_per_arc * (m_graph.degree(v) + arcs_per_vertex_visit);
+        return m_graph.neighbours(v);
+    }
+
+    void add(vertex_id v)
+    {
+        m_place[v] = static_cast< vertex_id >(m_ball.size());
+        m_ball.push_back(v);
+    }
+
+    const compact_graph& m_graph;
+    big_vector< vertex_id > m_place;
+    std::vector< vertex_id > m_ball;
+    std::uint64_t m_work = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

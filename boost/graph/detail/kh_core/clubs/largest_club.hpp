@@ -1,0 +1,45 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_LARGEST_CLUB_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_LARGEST_CLUB_HPP
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/config.hpp>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <cstdint>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+struct bounded_club
+{
+    std::vector< vertex_id > members;
+    /// No club is larger.
+    std::size_t bound = 0;
+};
+
+/// What largest_club() holds beside a peel.
+inline std::uint64_t club_bytes(std::uint64_t n) { return in_pages(28 * n, 7); }
+
+/// The memory limit is at least least_memory() and club_bytes().
+BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(
+    const compact_graph& g, request asked);
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#ifndef BOOST_GRAPH_KH_CORE_SEPARATE_COMPILATION
+#include <boost/graph/detail/kh_core/clubs/largest_club.ipp>
+#endif
+
+#endif

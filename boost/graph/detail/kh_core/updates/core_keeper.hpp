@@ -1,0 +1,223 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CORE_KEEPER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_CORE_KEEPER_HPP
+
+#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/peel/decompose.hpp>
+#include <boost/graph/detail/kh_core/updates/core_repair.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// A changing graph, and its core numbers as of the last update.
+class core_keeper
+{
+public:
+    struct core_change
+    {
+        vertex_id vertex;
+        degree_type before;
+    };
+
+    /// What it holds beside a peel, if no list has grown.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
+    {
+        return in_pages(16 * n + 4 * arcs, 2) + own_bytes(n);
+    }
+
+    core_keeper(compact_graph g, request asked)
+    : m_graph(std::move(g)),
+      m_asked(std::move(asked)),
+      m_repair(m_graph, m_asked.hops),
+      m_core(m_graph.size())
+    {
+        update();
+    }
+
+    core_keeper(const core_keeper&) = delete;
+    core_keeper& operator=(const core_keeper&) = delete;
+
+    const changing_graph& graph() const { return m_graph; }
+    degree_type core(vertex_id v) const { return m_core[v]; }
+
+    /// Overrides the ticks that an update may spend before it peels anew.
+    void set_budget(std::uint64_t budget) { m_budget = budget; }
+
+    void grow_to(vertex_id n)
+    {
+        m_core.resize(n);
+        m_graph.grow_to(n);
+    }
+
+    /// False if the graph is that way already.
+    bool set_edge(vertex_id u, vertex_id v, bool is_there)
+    {
+        if (u == v || m_graph.has_edge(u, v) == is_there)
+            return false;
+        if (is_there)
+        {
+            m_graph.make_room(u);
+            m_graph.make_room(v);
+        }
+        // Nothing is gained by noting more than could be repaired.
+        m_is_stale |= m_pending.size() > m_budget / least_ticks_per_change;
+        if (!m_is_stale)
+            m_pending.push_back({ u, v, is_there });
+        apply({ u, v, is_there });
+        return true;
+    }
+
+    /// Returns the changes by rising vertex. If it throws, nothing has changed.
+    std::vector< core_change > update()
+    {
+        const bool is_repaired = !std::exchange(m_is_stale, true) && repair();
+        m_pending.clear();
+        m_graph.tidy();
+        std::vector< core_change > changes;
+        const auto compare = [&](vertex_id v)
+        {
+            if (m_repair.core(v) != m_core[v])
+                changes.push_back({ v, m_core[v] });
+        };
+        std::vector< vertex_id >& moved = m_repair.moved();
+        if (is_repaired)
+        {
+            std::sort(moved.begin(), moved.end());
+            std::for_each(moved.begin(),
+                std::unique(moved.begin(), moved.end()), compare);
+        }
+        else
+        {
+            peel_anew();
+            for (vertex_id v = 0; v < m_graph.size(); ++v)
+                compare(v);
+        }
+        moved.clear();
+        for (const core_change& change : changes)
+            m_core[change.vertex] = m_repair.core(change.vertex);
+        m_is_stale = false;
+        return changes;
+    }
+
+private:
+    /// A repair may cost one part in this many of a peel.
+    static constexpr std::uint64_t budget_divisor = 6;
+    /// What a decomposition spends on an arc outside its rounds.
+    static constexpr std::uint64_t ticks_per_arc = 8;
+    /// To undo a change, search around its ends and redo it.
+    static constexpr std::uint64_t least_ticks_per_change = 500;
+
+    struct edge_change
+    {
+        vertex_id u, v;
+        bool is_there;
+    };
+
+    /// Leaves the graph with every pending change, however a repair ends.
+    struct redoer
+    {
+        ~redoer()
+        {
+            for (std::size_t i = next; i < keeper.m_pending.size(); ++i)
+            {
+                const edge_change& change = keeper.m_pending[i];
+                if (keeper.m_graph.has_edge(change.u, change.v)
+                    != change.is_there)
+                    keeper.apply(change);
+            }
+        }
+
+        core_keeper& keeper;
+        std::size_t next;
+    };
+
+    /// The repair, the core numbers and the caller's vertices.
+    static std::uint64_t own_bytes(std::uint64_t n)
+    {
+        return core_repair::bytes(n) + in_pages(13 * n, 3);
+    }
+
+    void apply(const edge_change& change) noexcept
+    {
+        change.is_there ? m_graph.link(change.u, change.v)
+                        : m_graph.unlink(change.u, change.v);
+    }
+
+    /// Takes the changes back, and then one at a time. False if that is dear.
+    bool repair()
+    {
+        for (auto change = m_pending.rbegin(); change != m_pending.rend();
+             ++change)
+            apply({ change->u, change->v, !change->is_there });
+        redoer rest { *this, 0 };
+        m_repair.add_vertices();
+        const std::uint64_t start = m_repair.work();
+        for (const std::size_t count = m_pending.size(); rest.next < count;
+             ++rest.next)
+        {
+            // A batch that is far behind its share of the budget ends early.
+            const std::uint64_t share = (std::min)(m_budget,
+                m_budget / 4 + m_budget / count * (rest.next + 1) * 2);
+            const std::uint64_t overhead = rest.next * least_ticks_per_change;
+            const std::uint64_t most
+                = start + share - (std::min)(share, overhead);
+            const edge_change& change = m_pending[rest.next];
+            if (!(change.is_there ? m_repair.insert(change.u, change.v, most)
+                                  : m_repair.erase(change.u, change.v, most)))
+                return false;
+        }
+        return true;
+    }
+
+    void peel_anew()
+    {
+        spending meter;
+        request asked = m_asked;
+        asked.reader = &meter;
+        asked.held_bytes = m_graph.bytes() + own_bytes(m_graph.size());
+        require_memory(
+            asked.held_bytes + least_memory(m_graph.size(), m_graph.arcs()),
+            asked.options.memory_limit);
+        const compact_graph g = m_graph.compact();
+        m_repair.start_anew();
+        decompose(g, asked,
+            [this](vertex_range run, degree_type level)
+            {
+                for (vertex_id v : run)
+                    m_repair.append(v, level);
+            });
+        const std::uint64_t threads
+            = asked.hops == 1 ? 1 : thread_count(asked.options.threads);
+        m_budget = (meter.spent / threads + ticks_per_arc * pass_cost(g))
+            / budget_divisor;
+    }
+
+    changing_graph m_graph;
+    request m_asked;
+    core_repair m_repair;
+    big_vector< degree_type > m_core;
+    std::vector< edge_change > m_pending;
+    /// The ranks prove nothing, so the next update peels anew.
+    bool m_is_stale = true;
+    std::uint64_t m_budget = 0;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,78 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_KH_CORE_COMMUNITY_HPP
+#define BOOST_GRAPH_KH_CORE_COMMUNITY_HPP
+
+#include <boost/graph/detail/kh_core/bgl/compact_copy.hpp>
+#include <boost/graph/detail/kh_core/bgl/default_index.hpp>
+#include <boost/graph/detail/kh_core/bgl/write_back.hpp>
+#include <boost/graph/detail/kh_core/questions/community.hpp>
+#include <boost/graph/kh_ignore_direction.hpp>
+#include <boost/graph/properties.hpp>
+#include <boost/optional/optional.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <initializer_list>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+
+/// Finds the largest k for which a connected part of the k-core holds every
+/// vertex of the range `around`, given the core numbers in `core`. Puts in
+/// `member` whether each vertex is in that part, and returns k. If there is no
+/// such part, or `around` is empty, there are no members and no k. Takes
+/// O(m + n log n) time and O(n + m) memory.
+///
+/// Throws std::invalid_argument, before `member` is written, if a vertex of
+/// `around` is not in g or two vertices share an index.
+template < class Graph, class CoreMap, class MemberMap, class IndexMap,
+    class Vertices
+    = std::initializer_list< detail::kh_core::vertex_of< Graph > > >
+optional< std::size_t > kh_core_community(const Graph& g, CoreMap core,
+    const Vertices& around, MemberMap member, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    using vertex = kh::vertex_of< Graph >;
+    BOOST_CONCEPT_ASSERT((ReadablePropertyMapConcept< CoreMap, vertex >));
+    const auto copy = kh::make_checked_copy(g, index, [](kh::graph_size) {});
+    const auto& all = copy.vertices;
+
+    std::vector< kh::vertex_id > ids;
+    for (const vertex u : around)
+    {
+        const auto found = std::lower_bound(all.begin(), all.end(), u,
+            [&index](const vertex& a, const vertex& b)
+            { return get(index, a) < get(index, b); });
+        if (found == all.end() || *found != u)
+            kh::reject("`around` has a vertex that is not in the graph");
+        ids.push_back(static_cast< kh::vertex_id >(found - all.begin()));
+    }
+
+    kh::vertex_flags is_member;
+    const optional< std::size_t > k = kh::find_community(
+        copy.graph,
+        [&](kh::vertex_id v)
+        { return static_cast< std::size_t >(get(core, all[v])); },
+        ids, is_member);
+    kh::write_members(copy, member, is_member);
+    return k;
+}
+
+template < class Graph, class CoreMap, class MemberMap,
+    class Vertices
+    = std::initializer_list< detail::kh_core::vertex_of< Graph > > >
+optional< std::size_t > kh_core_community(
+    const Graph& g, CoreMap core, const Vertices& around, MemberMap member)
+{
+    return graph::kh_core_community(
+        g, core, around, member, detail::kh_core::default_index(g));
+}
+
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,125 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#include "update_run.hpp"
+
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
+#include <boost/graph/kh_core_decomposition.hpp>
+#include <numeric>
+
+namespace khcore::bench
+{
+namespace
+{
+
+using namespace boost::graph;
+
+using row_graph
+    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
+        boost::no_property, boost::no_property, std::uint32_t, std::size_t >;
+using view = decltype(kh_ignore_direction(std::declval< const row_graph& >()));
+
+row_graph make_rows(const edge_list& g)
+{
+    return { boost::edges_are_unsorted_multi_pass, g.edges.begin(),
+        g.edges.end(), g.vertices };
+}
+
+class changing_run
+{
+public:
+    changing_run(const job& asked, const settings& wanted, const edge_list& g)
+    : m_asked(asked),
+      m_cpu_time(wanted.cpu_time),
+      m_graph(g),
+      m_rows(make_rows(g)),
+      m_cores(kh_ignore_direction(m_rows), asked.hops, asked.options),
+      m_gen(wanted.seed)
+    {
+    }
+
+    // The seconds of that many changes and one update.
+    double change(std::size_t count)
+    {
+        auto& edges = m_graph.edges;
+        const double start = now(m_cpu_time);
+        while (count > 0)
+        {
+            if (m_adds)
+            {
+                const auto u = std::uint32_t(m_gen() % m_graph.vertices);
+                const auto v = std::uint32_t(m_gen() % m_graph.vertices);
+                if (!m_cores.add_edge(u, v))
+                    continue;
+                edges.emplace_back(u, v);
+            }
+            else
+            {
+                std::swap(edges[m_gen() % edges.size()], edges.back());
+                m_cores.remove_edge(edges.back().first, edges.back().second);
+                edges.pop_back();
+            }
+            m_adds = !m_adds;
+            --count;
+        }
+        m_cores.update();
+        return now(m_cpu_time) - start;
+    }
+
+    // The seconds of a fresh decomposition, which must agree.
+    double decompose(bool& is_right) const
+    {
+        const row_graph rows = make_rows(m_graph);
+        std::vector< std::size_t > core(m_graph.vertices);
+        const double start = now(m_cpu_time);
+        kh_core_decomposition(kh_ignore_direction(rows), m_asked.hops,
+            core.data(), m_asked.options);
+        const double seconds = now(m_cpu_time) - start;
+        for (std::uint32_t v = 0; v < m_graph.vertices; ++v)
+            is_right &= m_cores.core(v) == core[v];
+        return seconds;
+    }
+
+private:
+    const job& m_asked;
+    bool m_cpu_time;
+    edge_list m_graph;
+    row_graph m_rows;
+    dynamic_kh_cores< view > m_cores;
+    std::mt19937_64 m_gen;
+    bool m_adds = false;
+};
+
+} // namespace
+
+measurement run_updates(
+    const job& asked, const settings& wanted, const edge_list& input)
+{
+    measurement result;
+    update_times& times = result.updates;
+    times.is_right = true;
+    const double start = now(false);
+
+    changing_run run(asked, wanted, input);
+    std::vector< double > seconds(wanted.quick ? 100 : 1000);
+    for (double& one : seconds)
+        one = run.change(1);
+    run.decompose(times.is_right);
+    std::sort(seconds.begin(), seconds.end());
+    times.mean = std::accumulate(seconds.begin(), seconds.end(), 0.0)
+        / double(seconds.size());
+    times.median = seconds[seconds.size() / 2];
+    times.worst = seconds.back();
+
+    for (std::size_t size = 10; size <= input.edges.size() / 2; size *= 10)
+    {
+        const double batch = run.change(size);
+        times.worst_batch = std::max(
+            times.worst_batch, batch / run.decompose(times.is_right));
+    }
+    result.seconds = now(false) - start;
+    return result;
+}
+
+} // namespace khcore::bench

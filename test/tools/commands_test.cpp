@@ -1,0 +1,192 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// What each command of khcore answers, beside cores.
+
+#include <boost/test/unit_test.hpp>
+
+#include "files.hpp"
+#include "reading.hpp"
+
+#include <random>
+#include <set>
+
+namespace
+{
+
+struct with_summary : with_graph
+{
+    // The values of some members of s.json.
+    std::string summary(std::string_view keys) const
+    {
+        std::vector< std::string > values;
+        for (const std::string_view key : khcore::split_words(keys))
+            values.push_back(summary_value(read("s.json"), std::string(key)));
+        return khcore::join(values, " ");
+    }
+
+    outcome ask(const std::string& command, const std::string& options) const
+    {
+        return run("khcore " + command + " g.txt --summary s.json " + options);
+    }
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(commands, with_summary)
+
+BOOST_AUTO_TEST_CASE(densest_lists_its_members)
+{
+    BOOST_TEST(ask("densest", "--hops 1").out == "vertex\na\nb\nc\nd\n");
+    BOOST_TEST(summary("density size pairs max_core density_bound")
+        == "1.5 4 6 3 missing");
+    BOOST_TEST(contains(ask("densest", "--hops 1 --bound").err,
+        "density 1.500 of at most 1.500"));
+    BOOST_TEST(summary("density_bound") == "1.5");
+}
+
+BOOST_AUTO_TEST_CASE(members_lists_one_core)
+{
+    const char* const keys = "core size max_core distinct_cores";
+    const outcome top = ask("members", "--hops 1");
+    BOOST_TEST(top.out == "vertex\na\nb\nc\nd\n");
+    BOOST_TEST(contains(top.err, "top core 3 with 4 vertices"));
+    BOOST_TEST(summary(keys) == "3 4 3 null");
+    BOOST_TEST(
+        ask("members", "--hops 2 --core 3").out == "vertex\na\nb\nc\nd\ne\n");
+    BOOST_TEST(summary(keys) == "3 5 null null");
+    BOOST_TEST(ask("members", "--hops 2 --core 5").out == "vertex\n");
+
+    BOOST_TEST(contains(ask("members", "--hops 1 --output-format json").out,
+        R"({"vertex": "a"},)"));
+    BOOST_TEST(
+        sketch_or_error(ask("members", "--hops 1 --output-format graphml").out)
+        == "a-b a-c a-d b-c b-d c-d");
+}
+
+BOOST_AUTO_TEST_CASE(subgraph_is_the_core_as_a_graph)
+{
+    const std::string clique = "a-b a-c a-d b-c b-d c-d";
+    BOOST_TEST(
+        sketch_or_error(run("khcore subgraph g.txt --hops 1").out) == clique);
+    BOOST_TEST(sketch_or_error(run("khcore subgraph g.txt --hops 2 --core 3 "
+                                   "--output-format graphml")
+                                   .out)
+        == clique + " d-e");
+    const outcome empty = run("khcore subgraph g.txt --hops 2 --core 5");
+    BOOST_TEST(empty.out == "source\ttarget\n");
+    BOOST_TEST(contains(empty.err, "the 5-core is empty; the top core is 4"));
+}
+
+BOOST_AUTO_TEST_CASE(club_comes_with_its_bound)
+{
+    const outcome clique = ask("club", "--hops 1");
+    BOOST_TEST(clique.out == "vertex\na\nb\nc\nd\n");
+    BOOST_TEST(contains(clique.err, "4 vertices, which is the largest"));
+    BOOST_TEST(summary("size bound max_core") == "4 4 null");
+    write("g.txt", "a b\nb c\nc d\nd e\ne f\nf a\n");
+    BOOST_TEST(contains(ask("club", "--hops 2 --effort 0").err,
+        "a club of 3 vertices, and none has over 5"));
+    BOOST_TEST(ask("club", "--hops 2").status == 0);
+    BOOST_TEST(summary("size bound") == "3 3");
+}
+
+BOOST_AUTO_TEST_CASE(community_holds_the_named_vertices)
+{
+    BOOST_TEST(
+        ask("community", "--around b --hops 1").out == "vertex\na\nb\nc\nd\n");
+    BOOST_TEST(summary("core size max_core") == "3 4 3");
+    BOOST_TEST(
+        ask("community", "--hops 2 --around a b --around=g").status == 0);
+    BOOST_TEST(summary("core size") == "2 7");
+
+    write("g.txt", "a b\nb c\n-1 d\n");
+    const outcome apart = ask("community", "--hops 2 --around a --around=-1");
+    BOOST_TEST(apart.out == "vertex\n");
+    BOOST_TEST(contains(apart.err, "warning: no path joins"));
+    BOOST_TEST(summary("core size") == "null 0");
+    const outcome unknown = ask("community", "--hops 2 --around a Z -o out");
+    BOOST_TEST(unknown.status == 1);
+    BOOST_TEST(contains(unknown.err, "g.txt has no vertex named 'Z'"));
+    BOOST_TEST(listing() == "g.txt s.json");
+}
+
+BOOST_AUTO_TEST_CASE(layers_and_degrees_are_written_under_their_names)
+{
+    BOOST_TEST(ask("layers", "--hops 1").out
+        == "vertex\tlayer\na\t4\nb\t4\nc\t4\nd\t4\ne\t3\nf\t2\ng\t1\n");
+    BOOST_TEST(summary("layers max_core") == "4 null");
+    BOOST_TEST(ask("degrees", "--hops 2").out
+        == "vertex\tdegree\na\t4\nb\t4\nc\t4\nd\t5\ne\t6\nf\t3\ng\t2\n");
+    BOOST_TEST(summary("max_degree") == "6");
+    BOOST_TEST(contains(ask("degrees", "--hops 2 --output-format json").out,
+        R"({"vertex": "e", "degree": 6})"));
+}
+
+BOOST_AUTO_TEST_CASE(update_takes_names_as_tables_spell_them)
+{
+    write("c.txt",
+        "# a comment\n+ a b\n- a g\n- x y\n\n-,g\r\n+\tNew York\ta\n"
+        "+ \"New York\" b # why\n\"+\";\"z\"\n");
+    const outcome result = ask("update", "--hops 1 --changes c.txt");
+    BOOST_TEST(result.out
+        == "vertex\tcore\na\t3\nb\t3\nc\t3\nd\t3\ne\t1\nf\t1\nNew York\t2\n"
+           "z\t0\n");
+    BOOST_TEST(contains(result.err, "7 changes, 3 without effect"));
+    BOOST_TEST(summary("vertices edges changes idle_changes changed_cores")
+        == "8 10 7 3 2");
+}
+
+BOOST_AUTO_TEST_CASE(update_prints_what_cores_does_for_the_changed_graph)
+{
+    std::mt19937 gen(1);
+    std::set< std::pair< unsigned, unsigned > > edges; // A loop for a vertex.
+    std::string changes;
+    const auto edge_list = [&edges]
+    {
+        std::string text;
+        for (const auto& [u, v] : edges)
+            text += std::to_string(u) + ' ' + std::to_string(v) + '\n';
+        return text;
+    };
+    for (unsigned line = 0; line < 400; ++line)
+    {
+        const unsigned a = gen() % (10 + line / 20), b = gen() % 12;
+        const unsigned kind = gen() % 12;
+        if (kind < 7)
+            edges.insert({ std::minmax(a, b), { a, a }, { b, b } });
+        else if (kind < 11 && a != b)
+            edges.erase(std::minmax(a, b));
+        for (unsigned v = 0; kind == 11 && v < 30; ++v)
+            edges.erase(std::minmax(a, v));
+        changes += (kind < 7 ? "+ " : "- ") + std::to_string(a)
+            + (kind < 11 ? ' ' + std::to_string(b) + ".0\n" : "\n");
+        if (line != 50)
+            continue;
+        write("g.txt", edge_list());
+        changes.clear();
+    }
+    write("c.txt", changes);
+    write("after.txt", edge_list());
+    const std::string options = "--hops 2 --output-format graphml";
+    const std::string expected = run("khcore cores after.txt " + options).out;
+    BOOST_TEST(contains(expected, "<edge"));
+    BOOST_TEST(ask("update", options + " --changes - <c.txt").out == expected);
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_change_is_refused_by_line_and_nothing_is_written)
+{
+    for (const std::string line : { "a b", "+", "+a b", "* a b", "+ a b c",
+             "+ \"a b", "- a #b", "-,a,", "+,,a", "+ a \x01" })
+    {
+        write("c.txt", "+ a g\n\n" + line + '\n');
+        const outcome result = ask("update", "--hops 2 --changes c.txt -o out");
+        BOOST_TEST(result.status == 1, line);
+        BOOST_TEST(contains(result.err, "khcore: c.txt:3: "), result.err);
+        BOOST_TEST(listing() == "c.txt g.txt");
+    }
+    BOOST_TEST(contains(
+        ask("update", "--hops 2 --changes none").err, "none: No such file"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
