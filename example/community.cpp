@@ -9,10 +9,10 @@
 
 int main()
 {
-    // Two stars, around 0 and 7, joined by the path 3-4-5-6.
+    // Two stars, around 0 and 9, joined by the path 5-6-7-8.
     boost::adjacency_list< boost::vecS, boost::vecS, boost::undirectedS > g;
-    for (int v = 1; v < 10; ++v)
-        add_edge(v <= 3 ? 0 : v <= 7 ? v - 1 : 7, v, g);
+    for (int v = 1; v < 14; ++v)
+        add_edge(v <= 5 ? 0 : v <= 9 ? v - 1 : 9, v, g);
 
     std::vector< int > core(num_vertices(g)), member(num_vertices(g));
     boost::graph::kh_core_decomposition(g, 2, core.data());

@@ -129,9 +129,9 @@ public:
 
     /// Brings the core numbers up to date, and then calls
     /// visitor.core_changed(u, before, after) for each that has changed.
-    /// Returns how many have. If the visitor throws, the numbers are the new
-    /// ones. After any other exception they are the old ones, and the changes
-    /// still wait.
+    /// Returns how many have. The visitor must make no changes. If it throws,
+    /// the numbers are the new ones. After any other exception they are the old
+    /// ones, and the changes still wait.
     template < class Visitor > std::size_t update(Visitor&& visitor)
     {
         const auto changes = m_state->keeper.update();

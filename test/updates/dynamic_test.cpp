@@ -168,6 +168,29 @@ BOOST_AUTO_TEST_CASE(events_are_the_differences_after_any_batch)
         });
 }
 
+BOOST_AUTO_TEST_CASE(the_graph_gives_back_the_room_of_old_lists)
+{
+    const vertex_id n = 60;
+    changing_graph g(compact(n, {}));
+    const edge_list edges = random_edges(n, 1500, 1);
+    for (const auto& edge : edges)
+    {
+        g.make_room(vertex_id(edge.first));
+        g.make_room(vertex_id(edge.second));
+        g.link(vertex_id(edge.first), vertex_id(edge.second));
+    }
+    const std::uint64_t most = g.bytes();
+    for (const auto& edge : edges)
+    {
+        const auto u = vertex_id(edge.first), v = vertex_id(edge.second);
+        BOOST_REQUIRE(g.has_edge(u, v));
+        g.unlink(v, u);
+        g.tidy();
+        BOOST_REQUIRE(!g.has_edge(u, v));
+    }
+    BOOST_TEST(g.bytes() < most / 8);
+}
+
 BOOST_AUTO_TEST_CASE(an_edge_or_a_vertex_is_there_or_not)
 {
     dynamic_cores cores(kite(), 2);

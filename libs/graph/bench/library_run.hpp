@@ -46,9 +46,11 @@ struct update_times
     double mean = 0;
     double median = 0;
     double worst = 0;
-    // The dearest of batches of 10, 100 and so on up to half the edges, as a
-    // share of a fresh decomposition of the graph that it leads to.
+    // The dearest update() after 10, 100 and more changes, until there are more
+    // than edges, as a share of a fresh decomposition of the graph then.
     double worst_batch = 0;
+    // Of a call that adds or removes an edge, in the largest batch.
+    double per_call = 0;
     bool is_right = false;
 };
 

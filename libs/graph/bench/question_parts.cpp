@@ -63,7 +63,7 @@ void updates_part(workbench& bench)
         "Single changes on one thread, in milliseconds; the gain is of the "
         "mean, and a batch is a share of a fresh decomposition",
         { "graph", "h", "fresh", "mean", "median", "worst", "gain",
-            "worst batch", "cores" });
+            "worst batch", "call", "cores" });
     for (const std::string& graph :
         wanted.graphs_or({ "com-amazon", "com-dblp", "USA-road-FLA",
                              "ca-AstroPh", "email-Enron" },
@@ -78,7 +78,7 @@ void updates_part(workbench& bench)
             out.add({ graph, std::to_string(h), figure(1000 * fresh),
                 figure(1000 * times.mean), figure(1000 * times.median),
                 figure(1000 * times.worst), figure(fresh / times.mean),
-                figure(times.worst_batch),
+                figure(times.worst_batch), figure(1000 * times.per_call),
                 bench.unless_wrong(times.is_right, "equal") });
         }
     }

@@ -39,7 +39,7 @@ public:
     {
     }
 
-    // The seconds of that many changes and one update.
+    // The seconds of that many changes.
     double change(std::size_t count)
     {
         auto& edges = m_graph.edges;
@@ -63,6 +63,12 @@ public:
             m_adds = !m_adds;
             --count;
         }
+        return now(m_cpu_time) - start;
+    }
+
+    double update()
+    {
+        const double start = now(m_cpu_time);
         m_cores.update();
         return now(m_cpu_time) - start;
     }
@@ -104,7 +110,10 @@ measurement run_updates(
     changing_run run(asked, wanted, input);
     std::vector< double > seconds(wanted.quick ? 100 : 1000);
     for (double& one : seconds)
+    {
         one = run.change(1);
+        one += run.update();
+    }
     run.decompose(times.is_right);
     std::sort(seconds.begin(), seconds.end());
     times.mean = std::accumulate(seconds.begin(), seconds.end(), 0.0)
@@ -112,9 +121,10 @@ measurement run_updates(
     times.median = seconds[seconds.size() / 2];
     times.worst = seconds.back();
 
-    for (std::size_t size = 10; size <= input.edges.size() / 2; size *= 10)
+    for (std::size_t size = 10; size <= 10 * input.edges.size(); size *= 10)
     {
-        const double batch = run.change(size);
+        times.per_call = run.change(size) / double(size);
+        const double batch = run.update();
         times.worst_batch = std::max(
             times.worst_batch, batch / run.decompose(times.is_right));
     }

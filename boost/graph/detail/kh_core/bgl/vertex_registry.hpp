@@ -86,10 +86,14 @@ public:
     void remove(vertex_id v)
     {
         if (v >= m_direct)
+        {
+            m_free.reserve(m_vertices.capacity() - m_direct);
             m_removed.push_back(m_index(m_vertices[v]));
+        }
         m_is_present[v] = 0;
     }
 
+    /// It cannot throw, since remove() has made room.
     void recycle()
     {
         for (; !m_removed.empty(); m_removed.pop_back())

@@ -35,15 +35,16 @@ public:
     /// What it holds beside a peel, if no list has grown.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
-        return in_pages(16 * n + 4 * arcs, 2) + own_bytes(n);
+        return changing_graph::bytes(n, arcs) + own_bytes(n);
     }
 
     core_keeper(compact_graph g, request asked)
-    : m_graph(std::move(g)),
+    : m_graph(g),
       m_asked(std::move(asked)),
       m_repair(m_graph, m_asked.hops),
       m_core(m_graph.size())
     {
+        g = compact_graph();
         update();
     }
 
@@ -84,7 +85,7 @@ public:
     std::vector< core_change > update()
     {
         const bool is_repaired = !std::exchange(m_is_stale, true) && repair();
-        m_pending.clear();
+        m_pending = std::vector< edge_change >();
         m_graph.tidy();
         std::vector< core_change > changes;
         const auto compare = [&](vertex_id v)
@@ -92,7 +93,7 @@ public:
             if (m_repair.core(v) != m_core[v])
                 changes.push_back({ v, m_core[v] });
         };
-        std::vector< vertex_id >& moved = m_repair.moved();
+        std::vector< vertex_id > moved = m_repair.take_moved();
         if (is_repaired)
         {
             std::sort(moved.begin(), moved.end());
@@ -105,7 +106,6 @@ public:
             for (vertex_id v = 0; v < m_graph.size(); ++v)
                 compare(v);
         }
-        moved.clear();
         for (const core_change& change : changes)
             m_core[change.vertex] = m_repair.core(change.vertex);
         m_is_stale = false;

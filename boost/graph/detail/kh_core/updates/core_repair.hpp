@@ -46,8 +46,8 @@ public:
 
     degree_type core(vertex_id v) const { return level_of(m_rank[v]); }
 
-    /// Those whose rank has changed, with repeats. The caller clears it.
-    std::vector< vertex_id >& moved() { return m_moved; }
+    /// Those whose rank has changed, with repeats.
+    std::vector< vertex_id > take_moved() { return std::exchange(m_moved, {}); }
 
     /// Before a peel, whose vertices then go to append() in order.
     void start_anew()
