@@ -49,9 +49,10 @@ public:
         m_budget = m_balls.work() + times(share, m_asked.options.search_effort);
 
         take_core_that_is_a_club();
+        vertex_id size = best_size();
         grow_backbone();
         dive_into_cores();
-        for (vertex_id size = 0; size < best_size();)
+        while (size < best_size())
         {
             size = best_size();
             grow(m_best);
