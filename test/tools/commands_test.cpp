@@ -126,7 +126,7 @@ BOOST_AUTO_TEST_CASE(layers_and_degrees_are_written_under_their_names)
 BOOST_AUTO_TEST_CASE(update_takes_names_as_tables_spell_them)
 {
     write("c.txt",
-        "# a comment\n+ a b\n- a g\n- x y\n\n-,g\r\n+\tNew York\ta\n"
+        "# a comment\n+ a b\n- a g\n- x y\n\n- , g\r\n+\tNew York\ta\n"
         "+ \"New York\" b # why\n\"+\";\"z\"\n");
     const outcome result = ask("update", "--hops 1 --changes c.txt");
     BOOST_TEST(result.out
@@ -135,6 +135,9 @@ BOOST_AUTO_TEST_CASE(update_takes_names_as_tables_spell_them)
     BOOST_TEST(contains(result.err, "7 changes, 3 without effect"));
     BOOST_TEST(summary("vertices edges changes idle_changes changed_cores")
         == "8 10 7 3 2");
+    write("c.txt", "+ A g\n");
+    BOOST_TEST(contains(ask("update", "--hops 1 --changes c.txt").err,
+        "'a' and 'A' are different vertices"));
 }
 
 BOOST_AUTO_TEST_CASE(update_prints_what_cores_does_for_the_changed_graph)

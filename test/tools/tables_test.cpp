@@ -163,7 +163,23 @@ BOOST_AUTO_TEST_CASE(matrices_with_and_without_names)
         { ",x,y\na,1,0\nb,1,1\n", "--format matrix --bipartite",
             "a-x b-x b-y" },
         { "1 2 3\n2 3 1\n3 1 2\n", "", "1-2 1-3 2-3" },
+        { "0,1,1,\n1,0,0,\n1,0,0,\n,,,\n", "--format matrix", "1-2 1-3" },
+        { "1,1,,\n1,,1,\n,1,,\n,,,\n", "--format matrix --no-header",
+            "1-2 2-3 4" },
     });
+    check_refusals({ { "1,1,l\n1,0,0\n1,0,0\n", "--format matrix",
+        "3: is not a number" } });
+}
+
+BOOST_AUTO_TEST_CASE(lists_warn_of_near_names_and_nan_is_no_vertex)
+{
+    check_notes({ { "Ann pp Bob\nBob pp ANN\n", "--format sif", "'ANN'" },
+        { "Ann Bob\nBob ANN\n", "--format adjlist", "'ANN'" } });
+    check_graphs({ { R"({"links": [{"source": -1, "target": 0, "w": -Infinity,
+        "x": NaN}]})",
+        "", "-1-0" } });
+    check_refusals({ { R"({"links": [{"source": NaN, "target": 0}]})", "",
+        "1: needs a source" } });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

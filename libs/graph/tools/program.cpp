@@ -124,13 +124,15 @@ void analyse(const program& self, const command_line& line)
     const graph_data graph = read_graph(line.input, line.reading);
     if (is_chatty)
         tell(describe_graph(input_name(line), graph));
-    for (const std::string& note : graph.notes)
-        warn(input_name(line) + ": " + note);
-    const std::size_t n = graph.names.size();
     problem task = line.task;
-    task.around = find_around(line, graph.names);
     if (task.asked == question::update)
         task.changes = read_changes(line.changes, graph, line.reading.encoding);
+    const graph_data& described
+        = task.asked == question::update ? task.changes.after : graph;
+    for (const std::string& note : described.notes)
+        warn(input_name(line) + ": " + note);
+    task.around = find_around(line, graph.names);
+    const std::size_t n = graph.names.size();
     meter->start_peeling(decomposes(task.asked) ? n : 0);
     if (is_chatty && line.task.epsilon == 0)
         meter->on_long_run(
@@ -144,9 +146,7 @@ void analyse(const program& self, const command_line& line)
     const core_profile profile = finds_all_cores(task.asked)
         ? make_core_profile(found.numbers)
         : core_profile();
-    const run_summary run { task.asked == question::update ? task.changes.after
-                                                           : graph,
-        task, found, profile };
+    const run_summary run { described, task, found, profile };
     write_files(line, run);
     if (is_chatty)
         tell(describe_solution(run));

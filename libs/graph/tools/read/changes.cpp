@@ -5,6 +5,7 @@
 
 #include "read/located.hpp"
 #include "read/simplify.hpp"
+#include "read/table/odd_names.hpp"
 #include "read/table/table_row.hpp"
 
 #include <algorithm>
@@ -18,8 +19,10 @@ namespace
 // Whatever follows the sign separates the names too.
 char separator_of(std::string_view line)
 {
-    const std::size_t place = line.find_first_of(" \t,;");
-    return place == line.npos ? ' ' : line[place];
+    const std::size_t place
+        = line.find_first_not_of(' ', line.find_first_of(" \t,;"));
+    const char next = place == line.npos ? ' ' : line[place];
+    return next == '\t' || next == ',' || next == ';' ? next : ' ';
 }
 
 std::vector< change > read_steps(text_input& input, name_table& names)
@@ -151,6 +154,10 @@ change_list read_changes(const std::string& path, const graph_data& before,
             return read_steps(*input, names);
         });
     make_graph_after(before, names, changes);
+    if (names.size() > before.names.size())
+        for (const std::string& note : describe_odd_names(names))
+            if (std::count(before.notes.begin(), before.notes.end(), note) == 0)
+                changes.after.notes.push_back(note);
     return changes;
 }
 

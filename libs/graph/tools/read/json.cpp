@@ -15,7 +15,7 @@ namespace
 {
 using json = nlohmann::json;
 
-// The text for the parser, with Python's NaN and Infinity turned into 0.
+// The text for the parser, with Python's NaN and Infinity turned into null.
 class json_text
 {
 public:
@@ -46,23 +46,32 @@ private:
     void advance()
     {
         check_length(++m_length);
+        if (*m_rest_of_null != '\0')
+        {
+            m_next = static_cast< unsigned char >(*m_rest_of_null++);
+            return;
+        }
         m_next = m_input.get();
         if (std::exchange(m_is_escaped, false))
             return;
         m_is_escaped = m_in_string && m_next == '\\';
         m_in_string = m_in_string != (m_next == '"');
-        if (m_in_string || (m_next != 'N' && m_next != 'I'))
+        if (m_in_string || (m_next != 'N' && m_next != 'I' && m_next != '-'))
             return;
-        const std::string_view rest = m_next == 'N' ? "aN" : "nfinity";
+        const std::string_view rest = m_next == 'N' ? "aN"
+            : m_next == 'I'                         ? "nfinity"
+                                                    : "Infinity";
         if (starts_with(m_input.peek(rest.size()), rest))
         {
             m_input.consume(rest.size());
-            m_next = '0';
+            m_next = 'n';
+            m_rest_of_null = "ull";
         }
     }
 
     text_input& m_input;
     int m_next = 0;
+    const char* m_rest_of_null = "";
     bool m_in_string = false;
     bool m_is_escaped = false;
     std::size_t m_length = 0;

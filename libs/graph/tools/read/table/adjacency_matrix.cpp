@@ -67,6 +67,10 @@ private:
             = sample_table(take_sample(m_input), m_input.line() + 1, m_options)
                   .separator;
         table_row row;
+        // Spreadsheets add empty rows and columns, unless empty cells are
+        // zeros.
+        bool has_empty_cells = false;
+        std::size_t widest = 0;
         for (std::string_view line; m_input.read_line(line);)
         {
             if (is_comment(trim(line), m_options) || trim(line).empty())
@@ -74,6 +78,14 @@ private:
             split_row(line, separator, row);
             if (row.fault)
                 throw malformed(describe(row.fault));
+            if (row.fields.empty() && !has_empty_cells)
+                continue;
+            has_empty_cells |= row.fields.empty()
+                || std::count(row.fields.begin() + m_side.empty(),
+                       row.fields.end(), "")
+                    > 0
+                || (m_side.size() > 1 && row.fields.size() != widest);
+            widest = std::max(widest, row.fields.size());
             row.fields.resize(row.width);
             // R writes nothing above its row names.
             if (m_side.size() == 1 && row.width == m_top.size() + 1)
@@ -91,6 +103,8 @@ private:
         }
         if (m_side.empty())
             throw malformed("the matrix has no rows");
+        if (!has_empty_cells)
+            m_top.resize(widest);
     }
 
     void take_cell(const std::string& cell, vertex_id row, vertex_id column)
@@ -150,7 +164,11 @@ private:
         {
             ids.push_back(names.intern(name));
             if (is_seen[ids.back()])
-                throw malformed("the name " + excerpt(name) + " is used twice");
+                throw malformed("the name " + excerpt(name) + " is used twice"
+                    + (is_edge_cell(name)
+                            ? "; if it is a cell, another in the first row or "
+                              "column is not a number"
+                            : ""));
             is_seen[ids.back()] = true;
         }
         return ids;

@@ -5,6 +5,7 @@
 // Cytoscape's SIF, which has a relation between the two.
 
 #include "read/numbered.hpp"
+#include "read/table/odd_names.hpp"
 #include "read/table/table_sample.hpp"
 
 #include <algorithm>
@@ -46,6 +47,13 @@ char blank_separator(std::string_view sample)
 {
     return sample.find('\t') == sample.npos ? ' ' : '\t';
 }
+
+graph_data finish(graph_builder& builder)
+{
+    for (const std::string& note : describe_odd_names(builder.sources()))
+        builder.note(note);
+    return builder.finish();
+}
 } // namespace
 
 graph_data read_adjacency_lists(text_input& input, const read_options& options)
@@ -85,7 +93,7 @@ graph_data read_adjacency_lists(text_input& input, const read_options& options)
     }
     if (lines_due > 0)
         throw malformed("the file ends within a list, so it may be truncated");
-    return builder.finish();
+    return finish(builder);
 }
 
 graph_data read_sif(text_input& input, const read_options&)
@@ -108,7 +116,7 @@ graph_data read_sif(text_input& input, const read_options&)
             if (!fields[i].empty())
                 builder.add_edge(u, builder.sources().intern(fields[i]));
     }
-    return builder.finish();
+    return finish(builder);
 }
 
 } // namespace khcore
