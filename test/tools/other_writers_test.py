@@ -174,10 +174,10 @@ class Writers(unittest.TestCase):
             m <- as.matrix(read.table("bare"))
             dimnames(m) <- rep(list(paste0("p", 1:nrow(m) - 1, "x")), 2)
             write.table(m, "r.txt")""")
-        for names, naming in (
-                ("numbers.csv header.csv", str),
-                ("names.csv r.txt", "p{}x".format),
-                ("bare g.mtx", lambda v: v + 1)):
+        namings: dict[str, Any] = {"numbers.csv header.csv": str,
+                                   "names.csv r.txt": "p{}x".format,
+                                   "bare g.mtx": lambda v: v + 1}
+        for names, naming in namings.items():
             cores = {str(naming(v)): k
                      for v, k in nx.core_number(graph).items()}
             for name in names.split():

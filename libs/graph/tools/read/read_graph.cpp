@@ -68,7 +68,7 @@ std::string choose_format(
     if (sample.is_whole_file && trim(sample.text).empty())
         throw no_graph("the file is empty; --format edgelist reads it as "
                        "a graph with no vertices");
-    const std::string format = detect_format(sample, name);
+    std::string format = detect_format(sample, name);
     // Nothing marks a METIS file, so the options are better evidence.
     const bool is_table = format == "edgelist"
         || (format == "metis" && has_edge_list_options(options));

@@ -113,6 +113,8 @@ private:
     static constexpr degree_type dive_divisor = 4;
     /// One sweep drops those within one part in this many of the worst.
     static constexpr degree_type sweep_divisor = 32;
+    /// In a loop over a set.
+    static constexpr std::uint64_t ticks_per_member = 2;
     /// To copy its sets.
     static constexpr std::uint64_t ticks_per_choice = 200;
 
@@ -146,7 +148,7 @@ private:
             [&](vertex_id v) {
                 least = (std::min)(least, std::uint64_t(m_degree[v]) << 32 | v);
             });
-        m_work += 2 * set.size();
+        m_work += ticks_per_member * set.size();
         return static_cast< vertex_id >(least);
     }
 
@@ -167,7 +169,8 @@ private:
                 {
                     if (others - m_degree[worst] <= spared)
                         return;
-                    m_work += block_words * blocks_for(m_size) + 2 * missed;
+                    m_work += block_words * blocks_for(m_size)
+                        + ticks_per_member * missed;
                     set.drop(worst);
                     set.for_each([this](vertex_id v) { ++m_degree[v]; },
                         m_reach.row(worst));

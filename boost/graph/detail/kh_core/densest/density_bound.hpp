@@ -125,9 +125,10 @@ private:
         {
             shares += m_share[v];
             ++size;
+            const std::uint64_t whole_pairs = shares / m_whole;
             bound = (std::max)(bound,
-                (std::min)(double(shares / m_whole) / double(size),
-                    double(size - 1) / 2));
+                (std::min)(
+                    double(whole_pairs) / double(size), double(size - 1) / 2));
         }
         return bound;
     }
