@@ -28,3 +28,30 @@ function(compile_quickly level target)
   endif()
   target_precompile_headers(${target} REUSE_FROM ${holder})
 endfunction()
+
+# In a unity build, shows clang-tidy one source for all these programs, with a
+# namespace for each.
+function(lint_together name)
+  if(NOT CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  # Renamed, since an example may let an exception end the program.
+  set(text "#define main run\n")
+  foreach(program IN LISTS ARGN)
+    set_target_properties(${program} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    get_target_property(sources ${program} SOURCES)
+    list(GET sources 0 source)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    list(APPEND folders ${folder})
+    file(STRINGS ${source} includes REGEX "^#include")
+    list(JOIN includes "\n" includes)
+    string(APPEND text
+      "${includes}\nnamespace ${program} {\n#include \"${source}\"\n}\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${text}")
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL
+    ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  target_include_directories(${name} PRIVATE . ${folders})
+  target_link_libraries(${name} PRIVATE kh_core::compiled)
+endfunction()

@@ -13,4 +13,6 @@ foreach(source IN LISTS examples)
     -DPROGRAM=$<TARGET_FILE:example_${name}>
     -DEXPECTED=${CMAKE_CURRENT_SOURCE_DIR}/${name}.txt
     -P ${PROJECT_SOURCE_DIR}/cmake/compare_output.cmake)
+  list(APPEND programs example_${name})
 endforeach()
+lint_together(examples ${programs})

@@ -6,7 +6,7 @@
 #
 # Runs clang-format and clang-tidy on the C++, shellcheck on the shell scripts,
 # and flake8 and mypy on the Python, and checks the layers. REGEX limits
-# clang-tidy to some sources.
+# clang-tidy to some targets, such as khcore_read.
 
 source "$(dirname "$0")/common.sh"
 cd "$root" || exit
@@ -24,9 +24,12 @@ sources '*.sh' .ci/run |
 sources '*.py' | xargs -0 -r flake8
 sources '*.py' | xargs -0 -r mypy --strict --cache-dir "$work/mypy"
 
-# clang-tidy cannot read GCC's precompiled headers.
-configure "$work/lint" -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
-run-clang-tidy-14 -p "$work/lint" -j "$jobs" -quiet "$@" &>"$work/tidy.log" || {
+# Most of clang-tidy's time goes on the system's headers, so it reads each target
+# as one source. It cannot read GCC's precompiled headers.
+configure "$work/lint" -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+    -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+run-clang-tidy-14 -p "$work/lint" -j "$jobs" -quiet -config "$(<.clang-tidy)" \
+    "$@" &>"$work/tidy.log" || {
     grep -v -e '^clang-tidy' -e 'warnings\? generated' "$work/tidy.log"
     fail "clang-tidy found the faults above"
 }

@@ -33,7 +33,11 @@ foreach(source IN LISTS suites)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR}")
+  list(APPEND programs ${name})
 endforeach()
+# These two declare things in the global namespace, or in Boost's.
+list(REMOVE_ITEM programs allocation_test graph_types_test)
+lint_together(suites ${programs})
 
 if(KH_CORE_SANITIZE OR CMAKE_CROSSCOMPILING)
   target_compile_definitions(memory_test PRIVATE KH_CORE_UNCAPPED)

@@ -16,7 +16,7 @@ target_link_libraries(khcore-bench PRIVATE
 target_compile_features(khcore-bench PRIVATE cxx_std_17)
 
 # These only lay out tables and start processes.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT CMAKE_UNITY_BUILD)
   set_source_files_properties(child_process.cpp densest_part.cpp exact_part.cpp
     main.cpp parts.cpp question_parts.cpp table.cpp
     PROPERTIES COMPILE_OPTIONS -O0)

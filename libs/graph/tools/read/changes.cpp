@@ -67,10 +67,10 @@ std::vector< change > read_steps(text_input& input, name_table& names)
 }
 
 // What the steps leave of each vertex and edge that they name.
-class outcome
+class remains
 {
 public:
-    outcome(const std::vector< change >& steps, std::size_t old_vertices,
+    remains(const std::vector< change >& steps, std::size_t old_vertices,
         std::size_t vertices)
     : m_is_present(old_vertices, true),
       m_removed_at(vertices)
@@ -119,7 +119,7 @@ private:
 void make_graph_after(
     const graph_data& before, const name_table& names, change_list& changes)
 {
-    const outcome left(changes.steps, before.names.size(), names.size());
+    const remains left(changes.steps, before.names.size(), names.size());
     name_table kept;
     std::vector< vertex_id > id(names.size()), place;
     for (vertex_id v = 0; v < names.size(); ++v)

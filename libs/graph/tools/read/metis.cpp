@@ -20,7 +20,7 @@ struct metis_header
     bool has_edge_weights = false;
 };
 
-metis_header read_header(text_input& input)
+metis_header read_metis_header(text_input& input)
 {
     std::string_view line;
     if (!read_content_line(input, line))
@@ -60,7 +60,7 @@ bool read_vertex_line(text_input& input, std::string_view& line)
 
 graph_data read_metis(text_input& input, const read_options& options)
 {
-    const metis_header header = read_header(input);
+    const metis_header header = read_metis_header(input);
     graph_builder builder;
     builder.declare_numbered(header.vertices);
 

@@ -24,7 +24,7 @@ namespace
 {
 using namespace std::string_view_literals;
 
-constexpr std::size_t block_bytes = std::size_t(1) << 16;
+constexpr std::size_t packed_bytes = std::size_t(1) << 16;
 // The most that zstd and xz themselves write.
 constexpr int max_window_bits = 31;
 
@@ -166,7 +166,7 @@ public:
 private:
     std::size_t read_some(char* buffer, std::size_t size) override
     {
-        size = std::min(size, block_bytes);
+        size = std::min(size, packed_bytes);
         for (;;)
         {
             if (m_next == m_end)
@@ -198,7 +198,7 @@ private:
 
     std::unique_ptr< byte_source > m_raw;
     std::optional< Stream > m_stream;
-    std::string m_block = std::string(block_bytes, '\0');
+    std::string m_block = std::string(packed_bytes, '\0');
     char* m_next = nullptr;
     char* m_end = nullptr;
 };
