@@ -227,7 +227,7 @@ private:
                 rest.for_each(
                     [&](vertex_id v)
                     {
-                        m_work += 2 + group.size();
+                        m_work += ticks_per_member + group.size();
                         if (std::none_of(group.begin(), group.end(),
                                 [&](vertex_id w)
                                 { return has_bit(m_reach.row(v), w); }))

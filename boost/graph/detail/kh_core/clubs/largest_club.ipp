@@ -72,6 +72,8 @@ private:
     static constexpr ticks ticks_per_arc = 8;
     /// A dive counts about this many times.
     static constexpr ticks fills_per_dive = 8;
+    /// A count ends when its rows stop growing, mostly by this hop.
+    static constexpr std::size_t most_costly_hops = 8;
     /// A backbone has one in this many of a ball. Of a twentieth to the whole,
     /// a fifth to a half did best on social graphs.
     static constexpr vertex_id backbone_divisor = 4;
@@ -247,7 +249,8 @@ private:
             > m_asked.options.memory_limit)
             return false;
         const compact_graph g = m_balls.copy();
-        if (reach_matrix::fill_cost(g, (std::min)(m_asked.hops, std::size_t(8)))
+        if (reach_matrix::fill_cost(
+                g, (std::min)(m_asked.hops, std::size_t(most_costly_hops)))
             > budget_left() / fills)
             return false;
 

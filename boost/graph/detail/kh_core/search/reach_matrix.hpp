@@ -73,11 +73,13 @@ public:
         return in_pages(2 * n * blocks_for(n) * sizeof(bit_block), 2);
     }
 
-    /// About the ticks of a fill for all of g, if paths are that long.
+    /// About the ticks to make it and fill it for all of g, if paths are that
+    /// long.
     static std::uint64_t fill_cost(const compact_graph& g, std::size_t hops)
     {
-        return (hops - 1) * pass_cost(g) * blocks_for(g.size())
-            * ticks_per_block;
+        return blocks_for(g.size())
+            * (ticks_per_new_block * g.size()
+                + ticks_per_block * (hops - 1) * pass_cost(g));
     }
 
     reach_matrix(const compact_graph& g, std::size_t hops, simd_level simd)
