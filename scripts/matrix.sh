@@ -132,8 +132,9 @@ run_cell() {
 if (($# > 0)); then
     run_cell "$@"
 else
-    for cell in {g++-12,clang++-19}/{14,20}/{1.74,1.81} \
-        libc++/17/1.81 aarch64/14/1.74 mingw/14/1.81 qt/14 b2/14; do
+    # The least usual come first, since they are the likeliest to fail.
+    for cell in qt/14 libc++/17/1.81 b2/14 aarch64/14/1.74 mingw/14/1.81 \
+        {clang++-19,g++-12}/{20,14}/{1.81,1.74}; do
         run_cell "$cell"
     done
     echo "Every cell of the matrix passed."

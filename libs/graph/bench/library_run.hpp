@@ -47,7 +47,8 @@ struct update_times
     double median = 0;
     double worst = 0;
     // The dearest update() after 10, 100 and more changes, until there are more
-    // than edges, as a share of a fresh decomposition of the graph then.
+    // than edges, as a share of a fresh decomposition of the graph then. Each
+    // size has the median of three.
     double worst_batch = 0;
     // Of a call that adds or removes an edge, in the largest batch.
     double per_call = 0;

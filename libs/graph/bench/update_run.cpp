@@ -6,6 +6,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
+#include <array>
 #include <numeric>
 
 namespace khcore::bench
@@ -123,10 +124,15 @@ measurement run_updates(
 
     for (std::size_t size = 10; size <= 10 * input.edges.size(); size *= 10)
     {
-        times.per_call = run.change(size) / double(size);
-        const double batch = run.update();
-        times.worst_batch = std::max(
-            times.worst_batch, batch / run.decompose(times.is_right));
+        std::array< double, 3 > shares {};
+        for (double& share : shares)
+        {
+            times.per_call = run.change(size) / double(size);
+            share = run.update();
+            share /= run.decompose(times.is_right);
+        }
+        std::sort(shares.begin(), shares.end());
+        times.worst_batch = std::max(times.worst_batch, shares[1]);
     }
     result.seconds = now(false) - start;
     return result;
