@@ -11,6 +11,20 @@
 
 source "$(dirname "$0")/common.sh"
 
+# unpack FOLDER PACKAGES...: for those that would displace installed ones.
+unpack() {
+    local file
+    [[ ! -e $1/unpacked ]] || return 0
+    mkdir -p "$1"
+    apt-cache show "$2" &>/dev/null || as_root apt-get update -qq
+    (cd "$1" && apt-get download -qq "${@:2}")
+    for file in "$1"/*.deb; do
+        dpkg-deb --extract "$file" "$1"
+        rm "$file"
+    done
+    touch "$1/unpacked"
+}
+
 # Debian's versions of Boost conflict, so one that is not installed is unpacked
 # in the work folder. So is any for MinGW, which must not see /usr/include.
 # Sets boost_lib.
@@ -23,22 +37,15 @@ find_boost() {
 
     local folder=$work/boost-$version
     boost_lib=$folder/$lib
-    [[ ! -e $folder/unpacked ]] || return 0
     for part in mpi program-options serialization test; do
         packages+=("libboost-$part$version-dev" "libboost-$part$version.0")
     done
-    mkdir -p "$folder"
-    apt-cache show "${packages[0]}" &>/dev/null || as_root apt-get update -qq
-    (cd "$folder" && apt-get download -qq "${packages[@]}")
-    for part in "$folder"/*.deb; do
-        dpkg-deb --extract "$part" "$folder"
-        rm "$part"
-    done
-    touch "$folder/unpacked"
+    unpack "$folder" "${packages[@]}"
 }
 
 # Debian builds Boost for libstdc++, so Program_options is built anew from its
-# source package. Sets program_options, the library.
+# source package, with the flags that follow its version.
+# Sets program_options, the library.
 build_program_options_for_libcxx() {
     local folder=$work/boost-$1-libc++
     program_options=$folder/libboost_program_options.a
@@ -55,7 +62,7 @@ build_program_options_for_libcxx() {
         "${apt[@]}" update
         "${apt[@]}" source --download-only "boost$1"
         tar -xf ./*.orig.tar.* --wildcards '*/program_options/src/*'
-        clang++-19 -stdlib=libc++ -std=c++17 -w -c -I "$boost_lib/../../include" \
+        clang++-19 "${@:2}" -std=c++17 -w -c -I "$boost_lib/../../include" \
             ./*/libs/program_options/src/*.cpp
         ar rcs "$program_options" ./*.o
     )
@@ -106,12 +113,17 @@ run_cell() {
             -DKH_CORE_BUILD_TOOLS=OFF)
         ;;
     libc++)
-        need_packages "${build_packages[@]}" clang-19 libc++-19-dev libc++abi-19-dev
+        need_packages "${build_packages[@]}" clang-19
         compiler=clang++-19
-        build_program_options_for_libcxx "$version"
+        unpack "$work/libc++" libc++{,abi}{1-19,-19-dev} libunwind-19{,-dev}
+        local llvm=$work/libc++/usr/lib/llvm-19
+        local flags=(-nostdinc++ -isystem "$llvm/include/c++/v1")
+        build_program_options_for_libcxx "$version" "${flags[@]}"
         # Linked whole and first, it stands in for Debian's.
-        options=(-DCMAKE_CXX_FLAGS=-stdlib=libc++ -DKH_CORE_MPI=OFF
-            "-DCMAKE_EXE_LINKER_FLAGS=-Wl,--whole-archive,$program_options,--no-whole-archive,--as-needed"
+        local link="-stdlib=libc++ -L$llvm/lib -Wl,--disable-new-dtags,-rpath,$llvm/lib"
+        link+=" -Wl,--whole-archive,$program_options,--no-whole-archive,--as-needed"
+        options=("-DCMAKE_CXX_FLAGS=${flags[*]}" -DKH_CORE_MPI=OFF
+            "-DCMAKE_EXE_LINKER_FLAGS=$link"
             -DKH_CORE_BUILD_BOOST_TEST=ON)
         ;;
     *) need_packages "${build_packages[@]}" "${compiler/clang++/clang}" ;;
