@@ -77,7 +77,7 @@ compile_after_qt() {
 }
 
 test_with_b2() {
-    need_packages "${build_packages[@]}" "$(boost_package tools)"
+    need_packages "${build_packages[@]}" libboost-tools-dev
     (cd "$root" && briefly Testing b2 -j "$jobs" cxxstd="$1" \
         warnings-as-errors=on test example)
 }
