@@ -154,7 +154,10 @@ BOOST_AUTO_TEST_CASE(one_hop_is_exact)
                     can_share_edges(c.graph, found.pairs, found.vertices));
                 BOOST_TEST(
                     !can_share_edges(c.graph, found.pairs - 1, found.vertices));
-                BOOST_TEST(bound_of(c) == found_density(c));
+                BOOST_TEST(bound_of(c) == found.density);
+                BOOST_TEST(found.density
+                    == found_density(
+                        c, 0.5, { 1, 1 << 30, kh_core_method::sample_sets }));
             });
 }
 

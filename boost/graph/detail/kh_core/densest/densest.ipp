@@ -218,6 +218,9 @@ inline dense_set find_dense_set(
         : counted_set();
     offer(search_prefixes(g, inner, asked, replays));
     offer(narrow);
+    // The flow drops vertices by these numbers, so none may be too low.
+    for (vertex_id v = 0; asked.hops == 1 && replays && v < g.size(); ++v)
+        inner.core[v] = g.degree(v);
     if (asked.hops == 1)
         best.is_optimal = make_densest_by_flow(g, inner.core, best,
             asked.options.memory_limit - resident_bytes(g.size(), g.arcs())

@@ -93,8 +93,8 @@ inline std::vector< vertex_id > denser_part(
     return part;
 }
 
-/// Makes `best` a densest set, given the core numbers of g. False if that needs
-/// more than `room` bytes.
+/// Makes `best` a densest set, given at least the core numbers of g. False if
+/// that needs more than `room` bytes.
 inline bool make_densest_by_flow(const compact_graph& g,
     const std::vector< degree_type >& core, counted_set& best,
     std::uint64_t room)
