@@ -12,6 +12,7 @@
 #include <bitset>
 #include <condition_variable>
 #include <functional>
+#include <queue>
 #include <thread>
 
 // clang-format off
