@@ -56,6 +56,11 @@ void graph_builder::set_label(vertex_id v, std::string label)
     m_labels.emplace_back(v, std::move(label));
 }
 
+void graph_builder::note(std::string text)
+{
+    m_graph.notes.push_back(std::move(text));
+}
+
 void graph_builder::merge_number_spellings()
 {
     for (name_table* const names : { &m_sources, &m_targets })

@@ -43,7 +43,8 @@ public:
         m_graph.dropped.directions += directed;
     }
 
-    void note(std::string text) { m_graph.notes.push_back(std::move(text)); }
+    // Not inline, where g++ 12 warns of it wrongly in C++20.
+    void note(std::string text);
 
     // The builder is spent.
     graph_data finish();
