@@ -122,14 +122,16 @@ private:
             const std::size_t length = m_graph.degree(m_queue[i]);
             if (size + arcs + length >= room)
                 return false;
-            std::size_t copied = 0;
-            do
+            const auto copy_piece = [&](std::size_t first)
             {
-                std::memcpy(ends + arcs + copied, list + copied,
+                std::memcpy(ends + arcs + first, list + first,
                     piece * sizeof(vertex_id));
-                std::memset(lane_of + arcs + copied, m_lane[i], piece);
-                copied += piece;
-            } while (copied < length);
+                std::memset(lane_of + arcs + first, m_lane[i], piece);
+            };
+            // Most lists are one piece, and Clang turns the loop into calls.
+            copy_piece(0);
+            for (std::size_t first = piece; first < length; first += piece)
+                copy_piece(first);
             arcs += length;
         }
 

@@ -227,8 +227,8 @@ private:
 
     /// Asks for what the vertices after the i-th will read, a step at a time.
     template < class Fetch >
-    void fetch_ahead(vertex_range vertices, std::size_t i,
-        const Fetch& fetch_neighbour) const
+    BOOST_GRAPH_KH_CORE_FLAT void fetch_ahead(vertex_range vertices,
+        std::size_t i, const Fetch& fetch_neighbour) const
     {
         prefetch(&m_lists.offsets[look_ahead(vertices, i, 3 * vertices_ahead)]);
         const vertex_range later
