@@ -102,6 +102,16 @@ inline void prefetch(const void* address)
 #endif
 }
 
+/// Keeps Clang from joining reads at such indices into a gather, which is
+/// slower than they are.
+inline std::uint32_t keep_scalar(std::uint32_t index)
+{
+#if defined(__clang__) && defined(BOOST_GRAPH_KH_CORE_X86)
+    __asm__("" : "+r"(index));
+#endif
+    return index;
+}
+
 struct portable_simd
 {
     static void copy(bit_block& into, const bit_block& from) { into = from; }

@@ -35,7 +35,7 @@ BOOST_GRAPH_KH_CORE_FLAT inline void for_stride(
         return;
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < stride; ++j)
-        visit(look_ahead(list, first, j));
+        visit(keep_scalar(look_ahead(list, first, j)));
 }
 
 /// The same bits of the sketches of many balls. Row i of a vertex belongs to
