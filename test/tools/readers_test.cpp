@@ -214,6 +214,7 @@ BOOST_AUTO_TEST_CASE(faults_have_a_line_and_a_cause)
         { "0 1\n1\n", "--format matrix", "2: has 1 field" },
         { "0 1 0\n1 x 0\n0 0 0\n", "--format matrix", "2: a number" },
         { "a 0 1\na 1 0\n", "--format matrix", "2: used twice" },
+        { "0 1 1\n0 0 1\n", "--format matrix", "2: needs --bipartite" },
         { "", "", "0: empty" },
         { "1 2\n", "--encoding none", "0: unknown" },
         { "graph {}", "--bipartite", "0: not for dot" },

@@ -80,11 +80,7 @@ private:
                 throw malformed(describe(row.fault));
             if (row.fields.empty() && !has_empty_cells)
                 continue;
-            has_empty_cells |= row.fields.empty()
-                || std::count(row.fields.begin() + m_side.empty(),
-                       row.fields.end(), "")
-                    > 0
-                || (m_side.size() > 1 && row.fields.size() != widest);
+            has_empty_cells = has_empty_cells || omits_a_cell(row, widest);
             widest = std::max(widest, row.fields.size());
             row.fields.resize(row.width);
             // R writes nothing above its row names.
@@ -105,6 +101,15 @@ private:
             throw malformed("the matrix has no rows");
         if (!has_empty_cells)
             m_top.resize(widest);
+    }
+
+    // Of a row that is not empty. The first row may lack its corner, and the
+    // second may be wider than it by a name.
+    bool omits_a_cell(const table_row& row, std::size_t widest) const
+    {
+        const field_list& cells = row.fields;
+        return std::count(cells.begin() + m_side.empty(), cells.end(), "") > 0
+            || (m_side.size() > 1 && cells.size() != widest);
     }
 
     void take_cell(const std::string& cell, vertex_id row, vertex_id column)
@@ -167,7 +172,8 @@ private:
                 throw malformed("the name " + excerpt(name) + " is used twice"
                     + (is_edge_cell(name)
                             ? "; if it is a cell, another in the first row or "
-                              "column is not a number"
+                              "column is not a number, or the matrix is not "
+                              "square and needs --bipartite"
                             : ""));
             is_seen[ids.back()] = true;
         }
