@@ -41,8 +41,10 @@ make_graph() {
 
 make_graph 3000 >graph.txt
 printf 'a b\nb c\n' >path.txt
+echo '- 1 0' >changes.txt
 for command in "cores graph.txt" "cores graph.txt --epsilon 0.5" \
-    "densest graph.txt" "cores path.txt"; do
+    "densest graph.txt --bound" "community graph.txt --around 7 900" \
+    "update graph.txt --changes changes.txt" "cores path.txt"; do
     read -ra words <<<"$command --hops 3 --quiet"
     "$single" "${words[@]}" >expected
     on_ranks 4 "$program" "${words[@]}" | cmp - expected || fail "$command"
