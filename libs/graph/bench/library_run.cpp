@@ -9,7 +9,6 @@
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/core_numbers.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
@@ -27,9 +26,6 @@ using namespace boost::graph;
 
 using list_graph
     = boost::adjacency_list< boost::vecS, boost::vecS, boost::undirectedS >;
-using row_graph
-    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
-        boost::no_property, boost::no_property, std::uint32_t, std::size_t >;
 
 // For the stack, and for what the allocator rounds up.
 constexpr std::uint64_t cap_allowance = 512 << 10;

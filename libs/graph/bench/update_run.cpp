@@ -3,7 +3,6 @@
 
 #include "update_run.hpp"
 
-#include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <array>
@@ -16,9 +15,6 @@ namespace
 
 using namespace boost::graph;
 
-using row_graph
-    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
-        boost::no_property, boost::no_property, std::uint32_t, std::size_t >;
 using view = decltype(kh_ignore_direction(std::declval< const row_graph& >()));
 
 row_graph make_rows(const edge_list& g)

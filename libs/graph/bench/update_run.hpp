@@ -7,8 +7,15 @@
 #include "generators.hpp"
 #include "library_run.hpp"
 
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+
 namespace khcore::bench
 {
+
+// What the timed calls run on.
+using row_graph
+    = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
+        boost::no_property, boost::no_property, std::uint32_t, std::size_t >;
 
 // Times dynamic_kh_cores on random changes: by turns a new edge between any two
 // vertices, and the removal of any edge.

@@ -31,6 +31,12 @@ inline bool ends_with(std::string_view text, std::string_view suffix)
         && text.substr(text.size() - suffix.size()) == suffix;
 }
 
+// Such a name is a code, and no spelling of a number: 02 is not 2.
+inline bool is_zero_padded(std::string_view name)
+{
+    return name.size() > 1 && name[0] == '0' && is_digit(name[1]);
+}
+
 // Whether `word` is among the space-separated words of `list`.
 bool is_one_of(std::string_view word, std::string_view list);
 

@@ -30,9 +30,8 @@ std::vector< change > read_steps(text_input& input, name_table& names)
     const bool has_numbers = names.largest_number().has_value();
     const auto id_of = [&](const std::string& name)
     {
-        // As in an edge list, 2.0 is 2 and 02 is not.
-        const bool is_padded = starts_with(name, "0") && is_digit(name[1]);
-        return names.intern(has_numbers && !is_padded
+        // As in an edge list, 2.0 is 2.
+        return names.intern(has_numbers && !is_zero_padded(name)
                 ? to_whole_number(name).value_or(name)
                 : name);
     };

@@ -71,9 +71,7 @@ void graph_builder::merge_number_spellings()
         {
             const std::string name = names->name(vertex_id(merged.size()));
             const auto number = to_whole_number(name);
-            const bool is_padded
-                = name.size() > 1 && name[0] == '0' && is_digit(name[1]);
-            if (!number || is_padded)
+            if (!number || is_zero_padded(name))
                 break;
             merged.push_back(plain.intern(*number));
         }

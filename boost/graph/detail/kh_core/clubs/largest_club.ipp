@@ -44,8 +44,8 @@ public:
     {
         take_largest_ball();
         const std::uint64_t spent = peel_from(best_size());
-        const ticks share
-            = least_budget + spent + ticks_per_arc * pass_cost(m_graph);
+        const ticks share = least_budget + spent
+            + spending::ticks_per_arc * pass_cost(m_graph);
         m_budget = m_balls.work() + times(share, m_asked.options.search_effort);
 
         take_core_that_is_a_club();
@@ -68,8 +68,6 @@ public:
 private:
     /// Ticks. They settle most graphs of a hundred vertices.
     static constexpr ticks least_budget = 12000000;
-    /// What a decomposition spends on an arc before its first round.
-    static constexpr ticks ticks_per_arc = 8;
     /// A dive counts about this many times.
     static constexpr ticks fills_per_dive = 8;
     /// A count ends when its rows stop growing, mostly by this hop.
@@ -115,7 +113,8 @@ private:
             {
                 if (2 * size[u] <= best_size() && radius != 0)
                     return;
-                if (m_balls.work() > ticks_per_arc * pass_cost(m_graph))
+                if (m_balls.work()
+                    > spending::ticks_per_arc * pass_cost(m_graph))
                     return;
                 if (size[v] > size[u] || size[u] + size[v] <= best_size())
                     continue;

@@ -37,9 +37,12 @@ protected:
     ~outlook_reader() = default;
 };
 
-/// Keeps what a peel has spent.
+/// Keeps what a peel has spent in its rounds.
 struct spending final : outlook_reader
 {
+    /// What it spends on an arc outside them.
+    static constexpr std::uint64_t ticks_per_arc = 8;
+
     void expect(const outlook& ahead) override { spent = ahead.spent; }
 
     std::uint64_t spent = 0;

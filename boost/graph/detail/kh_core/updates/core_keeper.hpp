@@ -115,8 +115,6 @@ public:
 private:
     /// A repair may cost one part in this many of a peel.
     static constexpr std::uint64_t budget_divisor = 6;
-    /// What a decomposition spends on an arc outside its rounds.
-    static constexpr std::uint64_t ticks_per_arc = 8;
     /// To undo a change, search around its ends and redo it.
     static constexpr std::uint64_t least_ticks_per_change = 500;
 
@@ -201,7 +199,8 @@ private:
             });
         const std::uint64_t threads
             = asked.hops == 1 ? 1 : thread_count(asked.options.threads);
-        m_budget = (meter.spent / threads + ticks_per_arc * pass_cost(g))
+        m_budget
+            = (meter.spent / threads + spending::ticks_per_arc * pass_cost(g))
             / budget_divisor;
     }
 
