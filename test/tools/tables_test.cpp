@@ -150,6 +150,7 @@ BOOST_AUTO_TEST_CASE(spellings_gaps_and_size_lines)
 
 BOOST_AUTO_TEST_CASE(matrices_with_and_without_names)
 {
+    const char* titled = "Ties,,,\n,,,\n,a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n";
     check_graphs({
         { "0 1 1\n1 0 0\n1 0 0\n", "", "1-2 1-3" },
         { ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "", "a-b a-c" },
@@ -163,12 +164,17 @@ BOOST_AUTO_TEST_CASE(matrices_with_and_without_names)
         { ",x,y\na,1,0\nb,1,1\n", "--format matrix --bipartite",
             "a-x b-x b-y" },
         { "1 2 3\n2 3 1\n3 1 2\n", "", "1-2 1-3 2-3" },
-        { "0,1,1,\n1,0,0,\n1,0,0,\n,,,\n", "--format matrix", "1-2 1-3" },
+        { "0,1,1,\n1,0,0,\n1,0,0,\n,,,\n", "", "1-2 1-3" },
+        { ",a,b,c,\na,0,1,1,\nb,1,0,0,\nc,1,0,0,\n", "", "a-b a-c" },
+        { "a,b,c,,\n0,1,1,,\n1,0,0,,\n1,0,0,,\n", "", "a-b a-c" },
+        { "a,0,1,1,\nb,1,0,0,\nc,1,0,0,\n", "", "a-b a-c" },
+        { titled, "--format matrix --skip 2", "a-b a-c" },
         { "1,1,,\n1,,1,\n,1,,\n,,,\n", "--format matrix --no-header",
             "1-2 2-3 4" },
     });
-    check_refusals({ { "1,1,l\n1,0,0\n1,0,0\n", "--format matrix",
-        "3: is not a number" } });
+    check_refusals(
+        { { "1,1,l\n1,0,0\n1,0,0\n", "--format matrix", "3: is not a number" },
+            { titled, "", "3: --format matrix --skip 2 reads" } });
 }
 
 BOOST_AUTO_TEST_CASE(lists_warn_of_near_names_and_nan_is_no_vertex)

@@ -95,7 +95,7 @@ private:
     std::size_t m_top, m_left, m_rows, m_size;
 };
 
-likeness judge_as_matrix(const table_sample& table)
+likeness judge_with_any_names(const table_sample& table)
 {
     likeness best = likeness::none;
     if (!table.rows.empty() && !find_named_ends(table.rows[0].fields))
@@ -104,6 +104,15 @@ likeness judge_as_matrix(const table_sample& table)
                 best = std::max(best,
                     matrix_view(table, has_header, has_row_names).judge());
     return best;
+}
+
+// Empty cells at the ends of rows may be zeros, or no cells at all.
+likeness judge_as_matrix(table_sample table)
+{
+    const likeness as_written = judge_with_any_names(table);
+    for (table_row& row : table.rows)
+        row.width = row.fields.size();
+    return std::max(as_written, judge_with_any_names(table));
 }
 
 bool is_node_table(const std::vector< sample_row >& rows)
@@ -172,9 +181,18 @@ likeness judge_as_matrix(const text_sample& sample, std::uint64_t first_line,
 
 void refuse_other_tables(const table_sample& table)
 {
-    if (judge_as_matrix(table) != likeness::none)
-        throw looks_like(
-            "an adjacency matrix, which --format matrix reads", table.rows[0]);
+    const auto below_title = std::find_if(table.rows.begin(), table.rows.end(),
+        [](const table_row& row)
+        { return row.fields.size() > 1 || is_edge_cell(row.fields[0]); });
+    table_sample body = table;
+    body.rows.assign(below_title, table.rows.end());
+    if (judge_as_matrix(std::move(body)) != likeness::none)
+        throw looks_like("an adjacency matrix, which --format matrix"
+                + (below_title == table.rows.begin()
+                        ? ""
+                        : " --skip " + std::to_string(below_title->line - 1))
+                + " reads",
+            *below_title);
     if (is_node_table(table.rows))
         throw no_graph(
             looks_like("a table of nodes, not a graph", table.rows[0]).what(),
