@@ -37,6 +37,11 @@ faults=(
     'engines|peel/peel|level + level / divisor|level + 2 * level / divisor'
     'broken_pairs|search/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'
     'search|search/core_floors|floor, hops - half, pool|floor, hops, pool'
+    'club|clubs/club_search|return colours > m_to_beat|return colours > m_to_beat + 1'
+    'club|search/reach_matrix|if (through.has(w))|if (set.has(w))'
+    'optimum|densest/density_bound|m_whole += weight;|m_whole += weight + 1;'
+    'dynamic|updates/core_repair|m_hops - 1 - user.hops|0'
+    'dynamic|updates/core_repair|lower_doubted(true);|m_doubts.clear();'
 )
 
 passes() {
