@@ -9,10 +9,12 @@
 // includes.
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <numeric>
 #include <utility>
+#include <vector>
 
 namespace boost
 {
@@ -67,28 +69,40 @@ template < class Ids > void sort_ids(Ids& ids)
     sort_ids(ids.data(), ids.data() + ids.size());
 }
 
-/// By radix, which is several times faster for a few hundred or more. `spare`
-/// has room for as many.
-inline void sort_many_ids(big_vector< vertex_id >& ids, vertex_id* spare)
+/// Collects vertices, and gives each back once, in rising order. It keeps a bit
+/// for each, so only the words that have a bit need sorting.
+class sorting_set
 {
-    vertex_id digits = 0;
-    for (vertex_id v : ids)
-        digits |= v;
-    vertex_id* from = ids.data();
-    for (unsigned shift = 0; shift < 32 && digits >> shift != 0; shift += 8)
+public:
+    explicit sorting_set(vertex_id n)
+    : m_words(n / 64 + 1),
+      m_used(m_words.size() + 1)
     {
-        const vertex_range unsorted(from, from + ids.size());
-        vertex_id start[257] = {};
-        for (vertex_id v : unsorted)
-            ++start[(v >> shift & 255) + 1];
-        std::partial_sum(start, start + 257, start);
-        for (vertex_id v : unsorted)
-            spare[start[v >> shift & 255]++] = v;
-        std::swap(from, spare);
     }
-    if (from != ids.data())
-        std::copy_n(from, ids.size(), ids.data());
-}
+
+    void insert(vertex_id v)
+    {
+        std::uint64_t& word = m_words[v / 64];
+        m_used[m_used_count] = v / 64;
+        m_used_count += word == 0;
+        word |= std::uint64_t(1) << v % 64;
+    }
+
+    /// Appends them to `list`, and is then empty.
+    void move_to(big_vector< vertex_id >& list)
+    {
+        const vertex_range used(m_used.data(), m_used.data() + m_used_count);
+        sort_ids(m_used.data(), m_used.data() + std::exchange(m_used_count, 0));
+        for (vertex_id i : used)
+            for_each_bit(std::exchange(m_words[i], 0),
+                [&](unsigned bit) { list.push_back(64 * i + bit); });
+    }
+
+private:
+    std::vector< std::uint64_t > m_words;
+    std::vector< vertex_id > m_used;
+    std::size_t m_used_count = 0;
+};
 
 /// Sorts vertices by key, largest first, in time linear in the largest key.
 /// Equal ones keep their order.

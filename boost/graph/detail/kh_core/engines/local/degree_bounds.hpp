@@ -31,7 +31,8 @@ public:
     : m_bound(n, degree_type(unwatched)),
       m_is_exact(n),
       m_is_near(n),
-      m_crossed(2 * std::size_t(n) + 1)
+      m_crossed(2 * std::size_t(n) + 1),
+      m_new_due(n)
     {
         m_near.reserve(n);
         m_due.reserve(n);
@@ -45,11 +46,7 @@ public:
     /// In rising order.
     vertex_range due()
     {
-        if (m_due.size() >= least_for_radix
-            && !std::is_sorted(m_due.begin(), m_due.end()))
-            sort_many_ids(m_due, m_crossed.data());
-        else
-            sort_ids(m_due);
+        m_new_due.move_to(m_due);
         return range_of(m_due);
     }
 
@@ -65,7 +62,7 @@ public:
             return;
         ++m_watched;
         m_bound[v] = 0;
-        m_due.push_back(v);
+        m_new_due.insert(v);
     }
 
     /// For a due vertex, or to raise a bound. Threads may set different
@@ -86,7 +83,7 @@ public:
     /// Once every due vertex is dropped or above the limit.
     void clear_due()
     {
-        for (vertex_id v : m_due)
+        for (vertex_id v : due())
         {
             m_least = (std::min)(m_least, m_bound[v]);
             note_if_near(v);
@@ -128,14 +125,9 @@ public:
             const vertex_id v = m_crossed.data()[i];
             if (m_bound[v] > m_limit)
                 note_if_near(v);
-            else if (!(m_is_near[v] & listed))
-            {
-                m_is_near[v] |= listed;
-                m_due.push_back(v);
-            }
+            else
+                m_new_due.insert(v);
         }
-        for (vertex_id v : m_due)
-            m_is_near[v] &= 1;
         m_crossed_count = 0;
     }
 
@@ -148,7 +140,7 @@ public:
             if (m_bound[v] <= value_bits)
             {
                 m_bound[v] = 0;
-                m_due.push_back(v);
+                m_new_due.insert(v);
             }
     }
 
@@ -169,7 +161,7 @@ public:
             if (bound > limit)
                 m_least = (std::min)(m_least, bound);
             else if (bound > m_limit)
-                m_due.push_back(v);
+                m_new_due.insert(v);
             m_is_near[v] = bound < m_horizon;
             m_near[kept] = v;
             kept += m_is_near[v];
@@ -186,9 +178,6 @@ private:
     /// The horizon is one part in this many above the limit: a balance
     /// between the two kinds of scan, not tuned.
     static constexpr degree_type horizon_divisor = 8;
-    static constexpr std::size_t least_for_radix = 256;
-    /// In m_is_near, during end_round(): a vertex can cross twice.
-    static constexpr std::uint8_t listed = 2;
 
     void note_if_near(vertex_id v)
     {
@@ -210,6 +199,7 @@ private:
     /// Those that the round's charges took past the horizon or to the limit.
     raw_array< vertex_id > m_crossed;
     std::size_t m_crossed_count = 0;
+    sorting_set m_new_due;
     big_vector< vertex_id > m_due;
 };
 
