@@ -74,9 +74,6 @@ private:
     static constexpr ticks least_gain = 2;
     /// The part of its time that the local engine spends before it starts.
     static constexpr ticks patience_divisor = 32;
-    /// The window can take this many times its forecast, so it must promise
-    /// that much more than a matrix that fits.
-    static constexpr ticks window_margin = 2;
     /// A review takes about a microsecond, which is more than many a round.
     static constexpr ticks ticks_between_reviews = 50000;
     /// How many times slower a pace may well become as the level rises.
@@ -125,13 +122,8 @@ private:
         if ((is_sketch(kind) && m_budget.sketch_width == 0)
             || !fits(kind, left, 1))
             return endless;
-        const ticks margin
-            = kind == engine_kind::window && fits(engine_kind::matrix, left, 1)
-            ? +window_margin
-            : 1;
         return (is_sketch(kind) ? until_sampling(state.level) : 0)
-            + (std::max)(
-                times(margin, m_costs.forecast(kind, left, limit)), at_pace);
+            + (std::max)(m_costs.forecast(kind, left, limit), at_pace);
     }
 
     /// The work so far has grown about as the square of the level.

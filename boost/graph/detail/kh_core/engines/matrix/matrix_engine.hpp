@@ -111,9 +111,9 @@ public:
 
 private:
     /// For each block of columns: a fit to timings.
-    static constexpr ticks ticks_per_vertex = 85;
-    static constexpr ticks ticks_per_arc = 8;
-    static constexpr ticks ticks_per_arc_and_hop = 3;
+    static constexpr ticks ticks_per_vertex = 60;
+    static constexpr ticks ticks_per_arc = 6;
+    static constexpr ticks ticks_per_arc_and_hop = 2;
     /// Blocks seldom need more hops than this to fill or to stop growing.
     static constexpr std::size_t most_costly_hops = 64;
     /// One round in this many has a deletion searched twice, to be counted.

@@ -120,11 +120,11 @@ private:
     /// A window is meant to be this full, since one that overflows is wasted.
     static constexpr std::uint64_t aimed_percent = 80;
 
-    /// Over a whole peel, early exits and the shrinking graph leave this much.
+    /// Over a whole peel, early exits and the shrinking graph leave half of the
+    /// arcs, or one tick for each.
     static ticks cost_of_block(graph_counts left, std::size_t hops)
     {
-        return times(
-            hops, (left.arcs + arcs_per_vertex_visit * left.classes) * 3 / 4);
+        return times(hops, left.arcs + arcs_per_vertex_visit * left.classes);
     }
 
     /// Leaves m_levels at 0 if not even one level fits.
