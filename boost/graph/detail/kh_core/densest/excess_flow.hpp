@@ -9,9 +9,11 @@
 //
 // Each vertex starts with an excess, or with a deficit, and each edge can carry
 // the same amount either way. A vertex's height is at most its distance from a
-// deficit, by arcs that are not full. Excess is pushed one step downhill, from
-// the highest vertex first, so that amounts join up on their way. A vertex that
-// cannot push is lifted.
+// deficit, by arcs that are not full. Excess is pushed one step downhill, and a
+// vertex that cannot push is lifted. Now and then all heights are measured
+// anew, and one sweep from the highest vertex down lets amounts join up on
+// their way. In between, vertices take turns in the order in which they got
+// their excess.
 //
 // Boost.Graph's own flows are not used, because their headers would bring
 // boost::queue into the user's file, where it makes std::queue ambiguous.
@@ -20,6 +22,7 @@
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -39,7 +42,7 @@ public:
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
         return in_pages(arcs * (sizeof(std::int64_t) + sizeof(degree_type))
-                + (n + 1) * (sizeof(std::int64_t) + 5 * sizeof(vertex_id) + 1),
+                + (n + 1) * (sizeof(std::int64_t) + 4 * sizeof(vertex_id)),
             8);
     }
 
@@ -48,40 +51,35 @@ public:
         std::int64_t capacity)
     : m_graph(g),
       m_excess(std::move(excess)),
+      m_capacity(capacity),
       m_room(g.arcs(), capacity),
       m_reverse(g.arcs()),
       m_height(g.size()),
-      m_tried(g.size()),
-      m_first_at(g.size()),
-      m_next(g.size())
+      m_tried(g.size())
     {
         // The arcs into a vertex come in the order of its own list.
         for (std::size_t arc = 0; arc < g.arcs(); ++arc)
             m_reverse[arc] = m_tried[g.targets[arc]]++;
         m_queue.reserve(g.size());
+        m_waiting.reserve(g.size());
     }
 
     /// Moves as much excess to deficits as can get there. Returns the vertices
     /// that the rest can reach, in rising order: one side of a minimum cut.
     std::vector< vertex_id > stranded()
     {
-        for (measure_heights(); m_top != 0;)
+        for (sweep(); !m_waiting.empty();)
         {
-            const vertex_id v = m_first_at[m_top - 1];
-            if (v == no_vertex)
-            {
-                --m_top;
-                continue;
-            }
-            m_first_at[m_top - 1] = m_next[v];
-            discharge(v);
+            m_queue.swap(m_waiting);
+            m_waiting.clear();
+            for (vertex_id v : m_queue)
+                while (discharge(v))
+                    continue;
             // Lifts are slow to find out that a deficit is filled.
             if (m_lifting_work > pass_cost(m_graph) / 2)
-                measure_heights();
+                sweep();
         }
-
-        spread_from([](std::int64_t excess) { return excess > 0; },
-            [](std::size_t arc) { return arc; });
+        spread_from([](std::int64_t excess) { return excess > 0; }, 0);
         sort_ids(m_queue);
         return { m_queue.begin(), m_queue.end() };
     }
@@ -95,10 +93,10 @@ private:
     }
 
     /// Breadth-first search from the vertices whose excess is_start() accepts.
-    /// It follows an arc if used_arc(arc) has room. Leaves the distances in
+    /// It follows an arc unless its room is `blocked`. Leaves the distances in
     /// m_height, and those that it reached in m_queue.
-    template < class IsStart, class UsedArc >
-    void spread_from(const IsStart& is_start, const UsedArc& used_arc)
+    template < class IsStart >
+    void spread_from(const IsStart& is_start, std::int64_t blocked)
     {
         m_queue.clear();
         for (vertex_id v = 0; v < m_graph.size(); ++v)
@@ -110,11 +108,15 @@ private:
         for (std::size_t head = 0; head < m_queue.size(); ++head)
         {
             const vertex_id v = m_queue[head];
+            const std::size_t soon
+                = m_graph.offsets[look_ahead(range_of(m_queue), head, 8)];
+            prefetch(m_graph.targets.data() + soon);
+            prefetch(m_room.data() + soon);
             for (std::size_t arc = m_graph.offsets[v];
                  arc < m_graph.offsets[v + 1]; ++arc)
             {
                 const vertex_id w = m_graph.targets[arc];
-                if (m_height[w] == unreachable() && m_room[used_arc(arc)] > 0)
+                if (m_height[w] == unreachable() && m_room[arc] != blocked)
                 {
                     m_height[w] = m_height[v] + 1;
                     m_queue.push_back(w);
@@ -123,27 +125,31 @@ private:
         }
     }
 
-    void measure_heights()
+    /// Measures the heights, and gives each vertex with an excess one turn.
+    void sweep()
     {
-        spread_from([](std::int64_t excess) { return excess < 0; },
-            [this](std::size_t arc) { return reverse_of(arc); });
+        m_waiting.clear();
+        // The search goes against the arcs, whose reverses must not be full.
+        spread_from(
+            [](std::int64_t excess) { return excess < 0; }, 2 * m_capacity);
         std::fill(m_tried.begin(), m_tried.end(), 0);
-        std::fill(m_first_at.begin(), m_first_at.end(), no_vertex);
-        m_top = 0;
-        m_lifting_work = 0;
+        std::reverse(m_queue.begin(), m_queue.end());
+        const auto is_active = [this](vertex_id v)
+        { return m_excess[v] > 0 && m_height[v] != unreachable(); };
         for (vertex_id v : m_queue)
-            if (m_excess[v] > 0)
-                activate(v);
+        {
+            if (is_active(v))
+                discharge(v);
+            m_waiting.clear();
+        }
+        std::copy_if(m_queue.begin(), m_queue.end(),
+            std::back_inserter(m_waiting), is_active);
+        m_lifting_work = 0;
     }
 
-    void activate(vertex_id v)
-    {
-        m_next[v] = std::exchange(m_first_at[m_height[v]], v);
-        m_top = (std::max)(m_top, m_height[v] + 1);
-    }
-
-    /// Pushes the excess of v downhill, and lifts v if some is left.
-    void discharge(vertex_id v)
+    /// Pushes the excess of v downhill, and lifts v if some is left. Returns
+    /// whether it should try again.
+    bool discharge(vertex_id v)
     {
         const std::size_t first = m_graph.offsets[v],
                           end = m_graph.offsets[v + 1];
@@ -156,12 +162,12 @@ private:
             m_room[arc] -= amount;
             m_room[reverse_of(arc)] += amount;
             if (m_excess[w] <= 0 && m_excess[w] + amount > 0)
-                activate(w);
+                m_waiting.push_back(w);
             m_excess[w] += amount;
             if ((m_excess[v] -= amount) == 0)
             {
                 m_tried[v] = static_cast< degree_type >(arc - first);
-                return;
+                return false;
             }
         }
 
@@ -172,23 +178,22 @@ private:
                     m_height[v], m_height[m_graph.targets[arc]] + 1);
         m_tried[v] = 0;
         m_lifting_work += end - first + arcs_per_vertex_visit;
-        if (m_height[v] != unreachable())
-            activate(v);
+        return m_height[v] != unreachable();
     }
 
     const compact_graph& m_graph;
     big_vector< std::int64_t > m_excess;
-    /// What each arc can still carry.
+    std::int64_t m_capacity;
+    /// What each arc can still carry. With its reverse, that is twice the
+    /// capacity.
     big_vector< std::int64_t > m_room;
     /// For the arc from v to w, the place of v in the list of w.
     big_vector< degree_type > m_reverse;
     big_vector< vertex_id > m_height;
     /// How many arcs of each list are known not to lead downhill.
     big_vector< degree_type > m_tried;
-    /// A linked list for each height, of the vertices with an excess. Those
-    /// from m_top on are empty.
-    big_vector< vertex_id > m_first_at, m_next;
-    vertex_id m_top = 0;
+    /// Those whose turn comes after that of the queue.
+    big_vector< vertex_id > m_waiting;
     big_vector< vertex_id > m_queue;
     std::uint64_t m_lifting_work = 0;
 };
