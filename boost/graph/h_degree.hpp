@@ -49,6 +49,35 @@ std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
         g, h, degree, options, detail::kh_core::default_index(g));
 }
 
+/// As h_degrees(), but may estimate the large ones. With probability 1 - delta,
+/// every reported degree is within epsilon * d of the true degree d. Returns
+/// the largest reported one. For a fixed epsilon and h, the time is
+/// near-linear.
+///
+/// Throws std::invalid_argument unless 0 <= epsilon <= 1/2 and 0 < delta < 1,
+/// and all that h_degrees() throws.
+template < class Graph, class Hops, class DegreeMap, class Generator,
+    class IndexMap >
+std::size_t approximate_h_degrees(const Graph& g, Hops h, double epsilon,
+    double delta, DegreeMap degree, Generator&& gen,
+    const kh_core_options& options, IndexMap index)
+{
+    namespace kh = detail::kh_core;
+    const kh::request asked = kh::make_request(h, epsilon, delta, gen, options);
+    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
+    return kh::write_counts(
+        copy, degree, kh::count_h_degrees(copy.graph, asked));
+}
+
+template < class Graph, class Hops, class DegreeMap, class Generator >
+std::size_t approximate_h_degrees(const Graph& g, Hops h, double epsilon,
+    double delta, DegreeMap degree, Generator&& gen,
+    const kh_core_options& options = {})
+{
+    return graph::approximate_h_degrees(g, h, epsilon, delta, degree, gen,
+        options, detail::kh_core::default_index(g));
+}
+
 /// The number of unordered pairs within h edges, over the number of vertices;
 /// 0 for a graph without vertices. Costs and throws as h_degrees().
 template < class Graph, class Hops, class IndexMap >

@@ -32,6 +32,10 @@ struct kh_core_options
     kh_core_method method = kh_core_method::automatic;
     /// Multiplies the work that kh_largest_club() spends on its search.
     std::uint64_t search_effort = 1;
+    /// Lets kh_densest_subgraph() estimate `pairs` and `density`, within
+    /// epsilon / 10 with probability 1 - delta, where that is faster than a
+    /// count.
+    bool estimate_pairs = false;
 };
 
 /// Thrown when no engine fits in kh_core_options::memory_limit.

@@ -24,7 +24,7 @@ namespace boost
 namespace graph
 {
 
-/// The h-density of a vertex set, and the exact counts behind it.
+/// The h-density of a vertex set, and the counts behind it.
 struct kh_density
 {
     /// pairs / vertices, or 0 for the empty set.
@@ -73,7 +73,9 @@ kh_density find_densest(const Graph& g, request asked, MemberMap member,
 /// The visitor sees the peeling.
 ///
 /// Takes the time of approximate_kh_core_decomposition(), and of a few exact
-/// counts of the inner cores. Throws what that function throws.
+/// counts of the inner cores. With options.estimate_pairs it samples them, and
+/// `pairs` and `density` are within epsilon / 10 with probability 1 - delta.
+/// Throws what that function throws.
 template < class Graph, class Hops, class MemberMap, class Generator,
     class Visitor, class IndexMap >
 kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,

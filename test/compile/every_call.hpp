@@ -37,6 +37,7 @@ template < class Graph > bool all_is_zero(const Graph& g)
 
     h_degrees(g, 2, cores);
     return core[0] == 0 && h_density(g, 2) == 0
+        && approximate_h_degrees(g, 2, 0.5, 0.05, cores, gen) == 0
         && kh_core_decomposition(g, 2, cores, kh_core_options()) == 0
         && approximate_kh_core_decomposition(g, 2, 0.5, 0.05, cores, gen) == 0
         && reference_kh_core_decomposition(

@@ -27,6 +27,8 @@ vertex_flags first_of(vertex_id n, vertex_id size)
     return member;
 }
 
+source_list every(vertex_id n) { return { first_vertices(n), 1 }; }
+
 /// A call's answer, and the peeling that its visitor saw.
 struct answer : kh_density
 {
@@ -92,8 +94,8 @@ double best_suffix_density(
     const compact_graph& g, std::size_t hops, const answer& found)
 {
     worker_pool pool(1);
-    const pair_counts born = exact_births(against_the_order(g, found), hops,
-        { pool, single_process(), best_simd_level() });
+    const pair_counts born = exact_births(against_the_order(g, found),
+        every(g.size()), hops, { pool, single_process(), best_simd_level() });
     double pairs = 0, best = 0;
     for (vertex_id v = 0;
          v < g.size() && 3 * found.core.rbegin()[v] >= found.core.back(); ++v)
@@ -112,8 +114,9 @@ BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
     for_each_case({ 45 }, 1, 5,
         [&](const test_case& c)
         {
-            const pair_counts born = exact_births(
-                c.graph, c.hops, { pool, single_process(), best_simd_level() });
+            const pair_counts born
+                = exact_births(c.graph, every(c.graph.size()), c.hops,
+                    { pool, single_process(), best_simd_level() });
             std::uint64_t pairs = 0;
             for (vertex_id v = 0; v < c.graph.size(); ++v)
             {
@@ -131,18 +134,25 @@ BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
     for_each_case({ 512, 70, 1100 }, 2, 6,
         [&](const test_case& c)
         {
-            pair_counts exact = exact_births(
-                c.graph, c.hops, { pool, single_process(), best_simd_level() });
+            pair_counts exact = exact_births(c.graph, every(c.graph.size()),
+                c.hops, { pool, single_process(), best_simd_level() });
             std::partial_sum(exact.begin(), exact.end(), exact.begin());
             for (simd_level simd : simd_levels())
             {
-                pair_counts early = early_births(
-                    c.graph, c.hops, { pool, single_process(), simd });
+                pair_counts early = early_births(c.graph, every(c.graph.size()),
+                    c.hops, { pool, single_process(), simd });
                 std::partial_sum(early.begin(), early.end(), early.begin());
                 BOOST_TEST(early.back() == exact.back());
                 BOOST_TEST(std::equal(early.begin(), early.end(), exact.begin(),
                     std::greater_equal<>()));
                 BOOST_TEST((c.hops > 2 || early == exact));
+
+                const pair_counts sums
+                    = early_births(c.graph, every(c.graph.size()), c.hops,
+                        { pool, single_process(), simd }, birth_detail::sums);
+                BOOST_TEST(
+                    std::accumulate(sums.begin(), sums.end(), std::uint64_t(0))
+                    == exact.back());
             }
         });
 }
@@ -158,11 +168,11 @@ BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
             std::vector< vertex_id > all(n);
             std::iota(all.begin(), all.end(), vertex_id(0));
             const fringe set(c.graph, all, size, size / 2);
-            const pair_counts worth = fringe_worth(
-                set, c.hops, { pool, single_process(), simd_level::portable });
+            const pair_counts worth = fringe_worth(set, every(size), c.hops,
+                { pool, single_process(), simd_level::portable });
             for (simd_level simd : simd_levels())
-                BOOST_TEST(
-                    fringe_worth(set, c.hops, { pool, single_process(), simd })
+                BOOST_TEST(fringe_worth(set, every(size), c.hops,
+                               { pool, single_process(), simd })
                     == worth);
 
             for (vertex_id v = set.first_mover; v < n;
@@ -199,13 +209,14 @@ BOOST_AUTO_TEST_CASE(processes_share_out_the_blocks)
 
     worker_pool pool(1);
     const compact_graph g = compact(1100, shaped_edges(shape::hubs, 1100, 1));
-    pair_counts born = early_births(g, 3, { pool, process, best_simd_level() });
-    const pair_counts whole
-        = early_births(g, 3, { pool, single_process(), best_simd_level() });
+    pair_counts born
+        = early_births(g, every(1100), 3, { pool, process, best_simd_level() });
+    const pair_counts whole = early_births(
+        g, every(1100), 3, { pool, single_process(), best_simd_level() });
     BOOST_TEST(born != whole);
     process.own = 1;
     const pair_counts rest
-        = early_births(g, 3, { pool, process, best_simd_level() });
+        = early_births(g, every(1100), 3, { pool, process, best_simd_level() });
     std::transform(
         born.begin(), born.end(), rest.begin(), born.begin(), std::plus<>());
     BOOST_TEST(born == whole);
@@ -236,6 +247,18 @@ BOOST_AUTO_TEST_CASE(no_suffix_is_denser)
     BOOST_TEST(improved >= 10u);
 }
 
+BOOST_AUTO_TEST_CASE(nor_is_one_where_estimates_choose_the_moves)
+{
+    // The inner cores are large enough to be sampled.
+    const std::size_t n = 9000;
+    const edge_list edges = random_edges(n, 4 * n, 1);
+    const answer found = solve(make_graph(n, edges), 3, 0);
+    BOOST_TEST((found.vertices > 6144u && found.core.back() >= 256u));
+    check_counts(compact(n, edges), 3, found);
+    BOOST_TEST(
+        found.density >= best_suffix_density(compact(n, edges), 3, found));
+}
+
 BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
 {
     worker_pool pool(1);
@@ -245,7 +268,7 @@ BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
         const answer peeled = solve(make_graph(n, edges), 3, 0);
         const compact_graph g = against_the_order(compact(n, edges), peeled);
         const double suffix = best_suffix_density(compact(n, edges), 3, peeled);
-        prefix_search search(g, 3, degree_type(peeled.core.back()),
+        prefix_search search(g, 3, degree_type(peeled.core.back()), false,
             { pool, single_process(), best_simd_level() });
         const auto density = [&] {
             return double(search.best().pairs)

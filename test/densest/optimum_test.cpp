@@ -161,6 +161,28 @@ BOOST_AUTO_TEST_CASE(one_hop_is_exact)
             });
 }
 
+BOOST_AUTO_TEST_CASE(so_it_is_where_the_flow_has_far_to_go)
+{
+    // The densest part of a tree is all of it.
+    const std::size_t n = 20000;
+    edge_list tree;
+    std::mt19937 gen(1);
+    for (std::size_t v = 1; v < n; ++v)
+        tree.emplace_back(v, gen() % v);
+    BOOST_TEST(kh_density_bound(make_graph(n, tree), 1) == double(n - 1) / n);
+    BOOST_TEST(kh_density_bound(path(n), 1) == double(n - 1) / n);
+
+    for (shape form : { shape::grid, shape::band })
+    {
+        const edge_list edges = shaped_edges(form, 1200, 5);
+        numbers member(1200);
+        const kh_density found = kh_densest_subgraph(
+            make_graph(1200, edges), 1, 0, 0.5, member.data(), gen);
+        BOOST_TEST(
+            can_share_edges(compact(1200, edges), found.pairs, found.vertices));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(without_room_for_a_flow_the_bound_still_holds)
 {
     const std::size_t n = 3000;

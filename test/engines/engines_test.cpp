@@ -35,8 +35,8 @@ std::unique_ptr< engine > exact_engine(
     const auto local = [&](region_capacity regions)
     { return std::make_unique< local_engine >(g, hops, regions, on); };
     if (kind == exact_kind::local)
-        return local(
-            region_search::capacity_within(endless, g.size(), g.graph.arcs()));
+        return local(capacity_within< region_losses >(
+            endless, g.size(), g.graph.arcs()));
     // Some balls fit these, so exact and rough charges mix.
     if (kind == exact_kind::local_in_small_regions)
         return local({ g.size() / 4, g.size() / 4 });
@@ -168,7 +168,7 @@ BOOST_AUTO_TEST_CASE(the_work_of_the_local_engine_follows_the_balls)
         const compact_graph mesh = compact(n, shaped_edges(shape::grid, n, 1));
         floored_graph g(mesh, vertex_flags(n, 1), 4, pool);
         local_engine local(g, 4,
-            region_search::capacity_within(endless, n, mesh.arcs()),
+            capacity_within< region_losses >(endless, n, mesh.arcs()),
             { pool, single_process(), best_simd_level() });
         peel(vertex_flags(n, 1), only(local), {},
             [](vertex_range, degree_type) {});

@@ -6,6 +6,7 @@
 #define BOOST_TEST_MODULE sketch
 #include "fixtures/sketch_oracle.hpp"
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
+#include <boost/graph/detail/kh_core/peel/sketched_floors.hpp>
 #include <cmath>
 
 using namespace fixtures;
@@ -87,4 +88,31 @@ BOOST_AUTO_TEST_CASE(estimates_invert_the_expected_bits)
             const double expected = double(width) * -std::expm1(-each * limit);
             BOOST_TEST(std::abs(scale.bits_up_to(limit) - expected) <= 2);
         }
+}
+
+BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
+{
+    std::size_t raised = 0;
+    for_each_case({ 150, 400 }, 2, 5,
+        [&](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const numbers core = exact_cores(make_graph(n, c.edges), c.hops);
+            worker_pool pool(1 + c.hops % 2);
+            const floored_graph plain(
+                c.graph, vertex_flags(n, 1), c.hops, pool);
+            for (std::size_t k : { core[0], core[0] + 1, core[n / 2] + 1 })
+                for (ticks most : { endless, ticks(1) })
+                {
+                    floored_graph g = plain;
+                    raise_floors_by_sketches(g, n, c.hops, degree_type(k), most,
+                        { pool, single_process(), best_simd_level() });
+                    for (vertex_id v = 0; v < g.size(); ++v)
+                    {
+                        BOOST_REQUIRE(g.floor[v] <= core[g.members_of(v)[0]]);
+                        raised += g.floor[v] > plain.floor[v];
+                    }
+                }
+        });
+    BOOST_TEST(raised > 1000u);
 }

@@ -58,7 +58,14 @@ std::vector< limited_call > calls_on(const test_graph& g, numbers& out)
         [&g](const kh_core_options& options)
         { dynamic_kh_cores< test_graph >(g, 2, options).update(); },
         [&g, map](const kh_core_options& options)
-        { h_degrees(g, 3, map, options); } };
+        { h_degrees(g, 3, map, options); },
+        [&g, map, gen](const kh_core_options& options)
+        { approximate_h_degrees(g, 5, 0.5, 0.9, map, gen(), options); },
+        [&g, map, gen](kh_core_options options)
+        {
+            options.estimate_pairs = true;
+            kh_densest_subgraph(g, 4, 0.5, 0.9, map, gen(), options);
+        } };
 }
 
 std::uint64_t advice_for(const limited_call& call, kh_core_options options)

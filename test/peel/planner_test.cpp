@@ -1,11 +1,10 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// The choice of engines, and what it spends of epsilon.
+// The choice of engines.
 
 #define BOOST_TEST_MODULE planner
 #include "fixtures/sketch_oracle.hpp"
-#include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <boost/graph/detail/kh_core/questions/upper_levels.hpp>
 #include <cmath>
@@ -45,55 +44,6 @@ outcome peel_by_plan(const compact_graph& g, request asked,
 bool holds(const std::vector< engine_kind >& chosen, engine_kind kind)
 {
     return std::count(chosen.begin(), chosen.end(), kind) != 0;
-}
-
-/// Chernoff's exponent for one bit, by a search for the best moment.
-double exponent(double threshold, double probability)
-{
-    const auto at = [=](double t)
-    { return t * threshold - std::log1p(probability * std::expm1(t)); };
-    double low = -8, high = 8;
-    while (high - low > 1e-4)
-    {
-        const double third = (high - low) / 3;
-        if (at(low + third) < at(high - third))
-            low += third;
-        else
-            high -= third;
-    }
-    return at(low);
-}
-
-/// The bits that the proof needs, worked out from the engine's own tables and
-/// the exact chance that a bit is set, at levels all through the first rates.
-double bits_needed(
-    const error_budget& budget, double n, double epsilon, double delta)
-{
-    const auto width = double(budget.sketch_width);
-    const degree_type m = budget.steps.exact_below;
-    const double too_high
-        = (1 + epsilon) / (1 + 1.0 / budget.steps.divisor) / (1 + 1.0 / m);
-    double needed = 0;
-    for (degree_type level = m; level < 16 * m; level += level / 50)
-    {
-        const degree_type limit = budget.steps.limit(level);
-        const sketch_scale scale(budget.sketch_width, limit);
-        const double each = std::ldexp(
-            double(sketch_scale::keys_per_bit(budget.sketch_width, limit)),
-            -32);
-        const auto chance
-            = [each](double size) { return 1 - std::pow(1 - each, size); };
-        for (degree_type y : { level, limit })
-        {
-            const double bits = scale.bits_up_to(y);
-            needed = (std::max)({ needed,
-                std::log(2 * n / (0.9 * delta))
-                    / exponent((bits + 1) / width, chance(y / too_high)),
-                std::log(22 * n / (0.1 * delta))
-                    / exponent(bits / width, chance(y / (1 - epsilon))) });
-        }
-    }
-    return needed;
 }
 
 } // namespace
@@ -184,33 +134,6 @@ BOOST_AUTO_TEST_CASE(a_guess_at_the_top_core_may_be_wrong)
                     BOOST_REQUIRE((core[v] == top) == (exact[v] == top));
             }
         });
-}
-
-BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
-{
-    std::size_t raised = 0;
-    for_each_case({ 150, 400 }, 2, 5,
-        [&](const test_case& c)
-        {
-            const vertex_id n = c.graph.size();
-            const numbers core = exact_cores(make_graph(n, c.edges), c.hops);
-            worker_pool pool(1 + c.hops % 2);
-            const floored_graph plain(
-                c.graph, vertex_flags(n, 1), c.hops, pool);
-            for (std::size_t k : { core[0], core[0] + 1, core[n / 2] + 1 })
-                for (ticks most : { endless, ticks(1) })
-                {
-                    floored_graph g = plain;
-                    raise_floors_by_sketches(g, n, c.hops, degree_type(k), most,
-                        { pool, single_process(), best_simd_level() });
-                    for (vertex_id v = 0; v < g.size(); ++v)
-                    {
-                        BOOST_REQUIRE(g.floor[v] <= core[g.members_of(v)[0]]);
-                        raised += g.floor[v] > plain.floor[v];
-                    }
-                }
-        });
-    BOOST_TEST(raised > 1000u);
 }
 
 BOOST_AUTO_TEST_CASE(floors_are_raised_only_where_that_pays)
@@ -416,55 +339,4 @@ BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
                      engine_kind::window })
                 BOOST_TEST(spent(kind, 1) == spent(kind, 3));
         });
-}
-
-BOOST_AUTO_TEST_CASE(the_width_is_what_the_bound_calls_for)
-{
-    for (std::size_t n : { 40000, 1000000, 1000000000 })
-        for (double epsilon : { 0.5, 0.25, 0.1 })
-            for (double delta : { 0.9, 0.05, 1e-9 })
-                BOOST_TEST_CONTEXT(n << ' ' << epsilon << ' ' << delta)
-                {
-                    const error_budget budget = plan_errors(n, epsilon, delta);
-                    BOOST_TEST(budget.steps.exact_below
-                        == sample_size(n, epsilon, delta));
-                    BOOST_TEST(budget.steps.divisor * epsilon >= 4);
-                    const double needed
-                        = bits_needed(budget, double(n), epsilon, delta);
-                    BOOST_TEST(double(budget.sketch_width) >= needed);
-                    BOOST_TEST(double(budget.sketch_width)
-                        < 1.15 * needed + slice_bits);
-                }
-    BOOST_TEST(plan_errors(10000000, 0.5, 0.05).sketch_width == slice_bits);
-    // The manual's figures.
-    BOOST_TEST(plan_errors(1000000, 0.25, 0.05).sketch_width == 3072u);
-    BOOST_TEST(plan_errors(1000000, 0.1, 0.05).sketch_width == 13312u);
-    BOOST_TEST(plan_errors(400, 0.5, 0.05).sketch_width == 0u);
-}
-
-BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
-{
-    // The second process sends whatever the first sent the first time.
-    struct echo : cluster
-    {
-        mutable std::vector< std::uint32_t > first;
-
-        std::size_t size() const override { return 2; }
-
-        void gather(std::vector< std::uint32_t >& values) const override
-        {
-            if (first.empty())
-                first = values;
-            values.insert(values.end(), first.begin(), first.end());
-        }
-    } pair;
-    request asked;
-    asked.processes = &pair;
-    require_agreement(compact(3, { { 0, 1 } }), asked);
-    BOOST_CHECK_NO_THROW(require_agreement(compact(3, { { 1, 0 } }), asked));
-    BOOST_CHECK_THROW(require_agreement(compact(3, { { 0, 2 } }), asked),
-        std::invalid_argument);
-    asked.epsilon = 0.25;
-    BOOST_CHECK_THROW(require_agreement(compact(3, { { 0, 1 } }), asked),
-        std::invalid_argument);
 }

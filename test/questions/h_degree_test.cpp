@@ -3,11 +3,11 @@
 
 #define BOOST_TEST_MODULE h_degree
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/graph/fold.hpp>
-#include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
-#include <boost/graph/h_degree.hpp>
+#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
+#include <boost/graph/h_degree.hpp>
 #include <boost/test/unit_test.hpp>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -60,24 +60,57 @@ BOOST_AUTO_TEST_CASE(equal_a_plain_search)
         });
 }
 
-BOOST_AUTO_TEST_CASE(all_ways_of_counting_agree)
+BOOST_AUTO_TEST_CASE(estimates_keep_epsilon_at_every_size_of_ball)
 {
-    worker_pool pool(2);
-    for_each_case({ 1200, 300 }, 2, 3,
-        [&](const test_case& c)
+    // The balls of a graph with hubs and a tail run from 6 vertices to
+    // thousands.
+    const std::size_t n = 30000;
+    edge_list edges = shaped_edges(shape::hubs, n - 100, 1);
+    for (std::size_t v = n - 100; v < n; ++v)
+        edges.emplace_back(v - 1, v);
+    const test_graph g = make_graph(n, edges);
+    numbers exact(n), degree(n, unwritten), on_threads(n);
+    h_degrees(g, 5, exact.data());
+    for (double epsilon : { 0.5, 0.2 })
+        for (unsigned seed = 0; seed < 3; ++seed)
         {
-            const folded_graph g
-                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
-            const numbers expected = plain_degrees(c.graph, c.hops);
-            const executor on { pool, single_process(), best_simd_level() };
-            const auto singly = weigh_balls_locally(g, c.hops, {}, on);
-            BOOST_TEST(weigh_balls_locally(g, c.hops,
-                           { g.size(), g.graph.arcs() + g.size() }, on)
-                == singly);
-            BOOST_TEST(weigh_balls_by_blocks(g, c.hops, on) == singly);
-            for (vertex_id v = 0; v < g.size(); ++v)
-                BOOST_REQUIRE(singly[v] == expected[g.members_of(v)[0]] + 1);
+            const std::size_t largest = approximate_h_degrees(
+                g, 5, epsilon, 0.01, degree.data(), std::mt19937(seed));
+            BOOST_TEST(
+                largest == *std::max_element(degree.begin(), degree.end()));
+            BOOST_TEST(largest < n);
+            double worst = 0;
+            for (std::size_t v = 0; v < n; ++v)
+                worst = (std::max)(worst,
+                    std::abs(double(degree[v]) - double(exact[v]))
+                        / double((std::max)(exact[v], std::size_t(1))));
+            BOOST_TEST((0 < worst && worst <= epsilon), worst);
+            BOOST_TEST(degree.back() == 5u);
+        }
+    approximate_h_degrees(
+        g, 5, 0.2, 0.01, on_threads.data(), std::mt19937(2), with_threads(3));
+    BOOST_TEST((on_threads == degree));
+}
+
+BOOST_AUTO_TEST_CASE(small_balls_and_small_errors_are_counted_exactly)
+{
+    for_each_case({ 9, 300 }, 1, 4,
+        [](const test_case& c)
+        {
+            const std::size_t n = c.graph.size();
+            std::mt19937 gen(c.seed);
+            for (double epsilon : { 0.0, 1e-9, 0.5 })
+            {
+                numbers degree(n, unwritten);
+                approximate_h_degrees(make_graph(n, c.edges), c.hops, epsilon,
+                    0.05, degree.data(), gen);
+                BOOST_TEST(degree == plain_degrees(c.graph, c.hops));
+            }
         });
+    numbers degree(6);
+    BOOST_CHECK_THROW(approximate_h_degrees(
+                          kite(), 2, 0.6, 0.05, degree.data(), std::mt19937()),
+        std::invalid_argument);
 }
 
 BOOST_AUTO_TEST_CASE(paths_stay_inside_a_view)

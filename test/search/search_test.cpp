@@ -6,6 +6,7 @@
 #define BOOST_TEST_MODULE search
 #include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/search/core_floors.hpp>
+#include <boost/graph/detail/kh_core/search/region_losses.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
 
 using namespace fixtures;
@@ -22,20 +23,42 @@ BOOST_AUTO_TEST_CASE(all_ways_sum_the_weights_in_each_ball)
             std::mt19937 gen(c.seed);
             for (degree_type& weight : g.weight)
                 weight += gen() % 8 == 0 ? gen() % 300 : 0;
-            std::vector< degree_type > expected(n);
+            std::vector< vertex_id > centres, place(n);
             for (vertex_id v = 0; v < n; ++v)
-                for (vertex_id w : ball(g.graph, all, v, c.hops))
-                    expected[v] += g.weight[w];
-
-            for (simd_level simd : simd_levels())
             {
-                const executor on { pool, single_process(), simd };
-                BOOST_TEST(weigh_balls_by_blocks(g, c.hops, on) == expected);
-                // No cluster fits, or some, or all.
-                for (std::size_t room : { 0u, n / 2, n })
-                    BOOST_TEST(
-                        weigh_balls_locally(g, c.hops, { room, room * n }, on)
-                        == expected);
+                // Some have equal places, and some have none.
+                place[v] = gen() % 8 == 0 ? no_vertex : vertex_id(gen() % n);
+                if (c.seed % 2 == 0 || gen() % 4 != 0)
+                    centres.push_back(v);
+            }
+            std::vector< degree_type > whole(centres.size()), earlier = whole;
+            for (std::size_t i = 0; i < centres.size(); ++i)
+                for (vertex_id w : ball(g.graph, all, centres[i], c.hops))
+                {
+                    whole[i] += g.weight[w];
+                    earlier[i]
+                        += place[w] < place[centres[i]] ? g.weight[w] : 0;
+                }
+
+            // Some groups fit the first region, and all the second.
+            const std::size_t half = n / 2;
+            const weighing_plan plans[]
+                = { { weighing_way::singly }, { weighing_way::by_blocks },
+                      { weighing_way::by_regions, { half, half * n } },
+                      { weighing_way::by_regions, { n, std::size_t(n) * n } } };
+            const auto levels = simd_levels();
+            std::size_t turn = gen();
+            for (const weighing_plan& plan : plans)
+            {
+                const executor on { pool, single_process(),
+                    levels[++turn % levels.size()] };
+                BOOST_TEST(
+                    weigh_balls({ g, c.hops, range_of(centres) }, plan, on)
+                    == whole);
+                BOOST_TEST(
+                    weigh_balls({ g, c.hops, range_of(centres), place.data() },
+                        plan, on)
+                    == earlier);
             }
         });
 }
@@ -53,7 +76,7 @@ BOOST_AUTO_TEST_CASE(a_region_gives_what_each_ball_loses_by_a_removal)
             for (degree_type& weight : g.weight)
                 weight += gen() % 3;
             const auto levels = simd_levels();
-            region_search search(g, c.hops, { n, g.graph.arcs() + n },
+            region_losses search(g, c.hops, { n, g.graph.arcs() + n },
                 levels[c.hops % levels.size()]);
             ball_search plain(g);
             const auto weights = [&]

@@ -8,6 +8,7 @@
 #include "files.hpp"
 #include "reading.hpp"
 
+#include <cmath>
 #include <random>
 #include <set>
 
@@ -23,6 +24,18 @@ struct with_summary : with_graph
         for (const std::string_view key : khcore::split_words(keys))
             values.push_back(summary_value(read("s.json"), std::string(key)));
         return khcore::join(values, " ");
+    }
+
+    // Replaces g.txt by n vertices, each with edges to that many earlier ones.
+    void make_random_graph(unsigned n, unsigned edges_each) const
+    {
+        std::mt19937 gen(1);
+        std::string text;
+        for (unsigned v = 1; v < n; ++v)
+            for (unsigned i = 0; i < edges_each; ++i)
+                text += std::to_string(v) + ' ' + std::to_string(gen() % v)
+                    + '\n';
+        write("g.txt", text);
     }
 
     outcome ask(const std::string& command, const std::string& options) const
@@ -43,6 +56,59 @@ BOOST_AUTO_TEST_CASE(densest_lists_its_members)
     BOOST_TEST(contains(ask("densest", "--hops 1 --bound").err,
         "density 1.500 of at most 1.500"));
     BOOST_TEST(summary("density_bound") == "1.5");
+}
+
+BOOST_AUTO_TEST_CASE(densest_estimates_only_when_asked)
+{
+    make_random_graph(5000, 4);
+    ask("densest", "--hops 4 --epsilon 0.5");
+    BOOST_TEST(summary("estimated") == "false");
+    const double counted = std::stod(summary("density"));
+    BOOST_TEST(contains(ask("densest", "--hops 4 --epsilon 0.5 --estimate").err,
+        "vertices, an estimated "));
+    BOOST_TEST(summary("estimated") == "true");
+    const double estimated = std::stod(summary("density"));
+    BOOST_TEST(estimated != counted);
+    BOOST_TEST(estimated == counted, boost::test_tools::tolerance(0.06));
+}
+
+BOOST_AUTO_TEST_CASE(densest_says_when_it_has_no_room_for_the_flow)
+{
+    make_random_graph(3000, 60);
+    const auto after = [](const outcome& result, const std::string& words)
+    {
+        return std::stoul(
+            result.err.substr(result.err.find(words) + words.size()));
+    };
+    const auto with_limit = [this](const std::string& limit)
+    { return ask("densest", "--hops 1 --bound -q --memory-limit " + limit); };
+
+    const outcome tight
+        = with_limit(std::to_string(after(with_limit("1"), "too low: ")));
+    BOOST_TEST(tight.status == 0);
+    BOOST_TEST(contains(tight.err, "warning: there was no room for the flow"));
+    BOOST_TEST(contains(read("s.json"), "no room for the flow"));
+    BOOST_TEST(summary("density_bound") == summary("max_core"));
+
+    BOOST_TEST(
+        with_limit(std::to_string(after(tight, "--memory-limit ")) + "M").err
+        == "");
+    BOOST_TEST(summary("density_bound") == summary("density"));
+}
+
+BOOST_AUTO_TEST_CASE(degrees_can_be_approximate)
+{
+    make_random_graph(20000, 4);
+    const auto exact = table_rows(ask("degrees", "--hops 5").out);
+    const outcome sampled = ask("degrees", "--hops 5 --epsilon 0.25");
+    BOOST_TEST(contains(sampled.err, "h = 5, epsilon 0.25: largest degree"));
+    const auto rows = table_rows(sampled.out);
+    BOOST_REQUIRE(rows.size() == exact.size());
+    double worst = 0;
+    for (std::size_t v = 0; v < rows.size(); ++v)
+        worst = std::max(worst,
+            std::abs(std::stod(rows[v][1]) / std::stod(exact[v][1]) - 1));
+    BOOST_TEST((0 < worst && worst <= 0.25), worst);
 }
 
 BOOST_AUTO_TEST_CASE(members_lists_one_core)

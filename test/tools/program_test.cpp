@@ -185,6 +185,10 @@ BOOST_AUTO_TEST_CASE(bad_usage_is_status_2)
             { "members g.txt --hops 2 --epsilon 0.5", "one exact method" },
             { "layers g.txt --hops 2 --plot p.svg", "not find every core" },
             { "club g.txt --hops 2 --bound", "goes with densest, not club" },
+            { "densest g.txt --hops 2 --estimate", "needs --epsilon" },
+            { "cores g.txt --hops 2 --epsilon 0.5 --estimate",
+                "goes with densest, not cores" },
+            { "degrees g.txt --hops 2 --method sample-sets", "has one method" },
             { "community g.txt --hops 2", "needs --around" },
             { "community --hops 2 --around a g.txt", "file before --around" },
             { "update g.txt --hops 2", "needs --changes" },
@@ -299,7 +303,7 @@ BOOST_AUTO_TEST_CASE(a_long_run_is_told_once_with_what_would_help)
     std::string told;
     khcore::progress meter(false);
     meter.on_long_run([&told](const khcore::time_left& ahead)
-        { told += khcore::describe_long_run(ahead, 1'000'000, 0.05); });
+        { told += khcore::describe_long_run(ahead, 1'000'000, {}); });
     meter.start_peeling(1'000'000);
     meter.expect({ 0, 1000, true, 0 });
     BOOST_TEST(told == "");
@@ -310,6 +314,31 @@ BOOST_AUTO_TEST_CASE(a_long_run_is_told_once_with_what_would_help)
     BOOST_TEST(contains(told, "--epsilon 0.5"));
     BOOST_TEST(contains(told, "cores above 784"));
     BOOST_TEST(contains(told, "--memory-limit 701M"));
+}
+
+BOOST_AUTO_TEST_CASE(long_counts_of_pairs_name_the_estimate)
+{
+    khcore::peel_settings task;
+    task.asked = khcore::question::densest;
+    const auto told_at = [&task](double epsilon)
+    {
+        task.epsilon = epsilon;
+        std::string told;
+        khcore::progress meter(false);
+        meter.on_long_run([&](const khcore::time_left& ahead)
+            { told += khcore::describe_long_run(ahead, 1'000'000, task); });
+        meter.start_peeling(1'000'000);
+        for (const auto now :
+            { khcore::stage::peeling, khcore::stage::counting })
+            meter.expect({ 0, 600'000'000'000, true, 0, now });
+        return told;
+    };
+    BOOST_TEST(
+        told_at(0.5).rfind("counting the pairs exactly should take about ")
+        == 0U);
+    BOOST_TEST(contains(told_at(0.5), "\n  --estimate would"));
+    BOOST_TEST(contains(told_at(0), "--epsilon 0.5 --estimate would save"));
+    BOOST_TEST(contains(told_at(0), "--epsilon 0.5 --estimate would estimate"));
 }
 
 BOOST_AUTO_TEST_CASE(progress_shows_on_a_terminal_only)

@@ -73,4 +73,45 @@ void densest_part(workbench& bench)
     }
 }
 
+void estimates_part(workbench& bench)
+{
+    // Past this, exact counts take minutes.
+    const std::uint64_t most_counted_vertices = 500000;
+    const settings& wanted = bench.wanted();
+    table out(wanted, "estimates",
+        "On one thread; the ratios are to the time of the approximate "
+        "decomposition",
+        { "graph", "h", "decomposition s", "degrees ratio", "estimated ratio",
+            "estimated density", "MiB", "counted ratio", "counted density" });
+    for (const std::string& graph :
+        wanted.graphs_or(
+            { "com-dblp", "web-Stanford", "digg-friends", "power-law:1000000" },
+            { "ca-HepPh" }))
+    {
+        bench.select(graph);
+        for (std::size_t h : wanted.hops_or({ 3, 4 }, { 3 }))
+        {
+            const run cores = bench.time_library({ h, wanted.epsilon });
+            const auto ratio = [&](const run& timed)
+            { return figure(timed.seconds / cores.seconds); };
+            job densest { h, wanted.epsilon, task::densest };
+            densest.options.estimate_pairs = true;
+            const run estimated = bench.time_library(densest);
+            name_list row = { graph, std::to_string(h), figure(cores.seconds),
+                ratio(bench.time_library({ h, wanted.epsilon, task::degrees })),
+                ratio(estimated), fixed(estimated.density, 0),
+                mebibytes(estimated.peak_bytes) };
+            if (bench.vertices() <= most_counted_vertices)
+            {
+                densest.options.estimate_pairs = false;
+                const run counted = bench.time_library(densest);
+                row.insert(
+                    row.end(), { ratio(counted), fixed(counted.density, 0) });
+            }
+            row.resize(9, no_figure);
+            out.add(row);
+        }
+    }
+}
+
 } // namespace khcore::bench

@@ -80,23 +80,27 @@ struct named_run
 std::vector< named_run > time_every_call(workbench& bench, std::size_t h)
 {
     const run cores = bench.time_library({ h });
-    const auto timed = [&](task what, double epsilon = 0)
+    const auto timed
+        = [&](task what, double epsilon = 0, bool estimates = false)
     {
         job asked { h, epsilon, what };
         asked.core = cores.top_core - cores.top_core / 4;
         asked.most_seconds = 1 + 30 * cores.seconds;
+        asked.options.estimate_pairs = estimates;
         return bench.time_library(asked);
     };
     const double epsilon = bench.wanted().epsilon;
     return { { "degrees", timed(task::degrees) }, { "cores", cores },
         { "approximate", timed(task::cores, epsilon) },
+        { "approximate degrees", timed(task::degrees, epsilon) },
         { "one core", timed(task::members) },
         { "top core", timed(task::top_core) },
         { "layers", timed(task::layers) },
         { "community", timed(task::community) },
         { "densest", timed(task::densest, epsilon) },
-        { "bound", timed(task::density_bound) },
-        { "club", timed(task::club) } };
+        { "estimated densest", timed(task::densest, epsilon, true) },
+        { "bound", timed(task::density_bound) }, { "club", timed(task::club) },
+        { "ten updates", timed(task::few_updates) } };
 }
 
 } // namespace

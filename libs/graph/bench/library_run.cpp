@@ -108,7 +108,8 @@ measurement run_on_rows(const job& asked, const settings& wanted,
                 kh_onion_layers(g, asked.hops, values, asked.options);
             else if (asked.what == task::degrees)
             {
-                h_degrees(g, asked.hops, values, asked.options);
+                approximate_h_degrees(g, asked.hops, asked.epsilon,
+                    wanted.delta, values, gen, asked.options);
                 result.density = std::accumulate(map.begin(), map.end(), 0.0)
                     / 2 / double(map.size());
             }
@@ -186,6 +187,8 @@ measurement run_library(const job& asked, const settings& wanted,
     edge_list input = read_binary_graph(graph_path);
     if (asked.what == task::updates)
         return run_updates(asked, wanted, input);
+    if (asked.what == task::few_updates)
+        return run_few_updates(asked, wanted, input);
     std::vector< std::uint32_t > map(input.vertices);
     const bool on_lists = asked.what == task::list_cores
         || asked.what == task::list_core_numbers;

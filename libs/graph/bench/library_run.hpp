@@ -27,6 +27,8 @@ enum class task
     degrees,
     community,
     updates,
+    // The first decomposition of dynamic_kh_cores, and ten single changes.
+    few_updates,
     // The exact peel alone, on the library's own copy of the graph.
     peel,
     // These two run on an adjacency_list, the others on compressed rows.

@@ -35,6 +35,7 @@ constexpr part parts[] = {
     { "threads", threads_part, "one thread against two" },
     { "memory", memory_part, "memory limits under a process cap" },
     { "densest", densest_part, "densest subgraphs, against the paper's" },
+    { "estimates", estimates_part, "estimated densities and degrees" },
     { "bound", bound_part, "densest subgraphs, against their bounds" },
     { "club", club_part, "clubs, against their bounds" },
     { "updates", updates_part, "changes, against a fresh decomposition" },

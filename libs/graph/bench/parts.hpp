@@ -22,6 +22,7 @@ void scaling_part(workbench& bench);
 void threads_part(workbench& bench);
 void memory_part(workbench& bench);
 void densest_part(workbench& bench);
+void estimates_part(workbench& bench);
 void bound_part(workbench& bench);
 void club_part(workbench& bench);
 void updates_part(workbench& bench);

@@ -3,6 +3,8 @@
 
 #include "update_run.hpp"
 
+#include "child_process.hpp"
+
 #include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <array>
@@ -95,6 +97,21 @@ private:
 };
 
 } // namespace
+
+measurement run_few_updates(
+    const job& asked, const settings& wanted, const edge_list& input)
+{
+    end_after(asked.most_seconds);
+    const double start = now(wanted.cpu_time);
+    changing_run run(asked, wanted, input);
+    for (int i = 0; i < 10; ++i)
+    {
+        run.change(1);
+        run.update();
+    }
+    end_after(0);
+    return { now(wanted.cpu_time) - start, peak_bytes() };
+}
 
 measurement run_updates(
     const job& asked, const settings& wanted, const edge_list& input)

@@ -22,6 +22,9 @@ using row_graph
 measurement run_updates(
     const job& asked, const settings& wanted, const edge_list& input);
 
+measurement run_few_updates(
+    const job& asked, const settings& wanted, const edge_list& input);
+
 } // namespace khcore::bench
 
 #endif

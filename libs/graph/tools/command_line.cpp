@@ -46,8 +46,8 @@ constexpr command commands[] = {
 // An option, and the only commands that take it.
 constexpr std::pair< const char*, const char* > special_options[]
     = { { "core", "members subgraph" }, { "bound", "densest" },
-          { "effort", "club" }, { "around", "community" },
-          { "changes", "update" } };
+          { "estimate", "densest" }, { "effort", "club" },
+          { "around", "community" }, { "changes", "update" } };
 
 // Values are taken as text, because lexical_cast turns -1 into 4294967295.
 po::value_semantic* text(const char* name)
@@ -72,6 +72,7 @@ po::options_description describe_options()
         asking.add_options()
             ("core", text("K"), "members, subgraph: which k-core (top)")
             ("bound", "densest: also a density that no set exceeds")
+            ("estimate", "densest: estimate the pairs, within E / 10")
             ("effort", text("N"), "club: search N times as long (1)")
             ("around", po::value< std::vector< std::string > >()
                     ->multitoken()->composing()->value_name("NAME..."),
@@ -141,11 +142,14 @@ void check_options_fit(
         && (task.epsilon > 0 || task.asked == question::densest))
         throw usage_error("--method reference computes exact cores only, "
                           "so it does not go with --epsilon or densest");
-    if (!decomposes(task.asked)
+    if (!can_sample(task.asked)
         && (task.epsilon > 0 || task.method != solve_method::automatic))
         throw usage_error(name
             + " has one exact method, so it does not go with --epsilon or "
               "--method");
+    if (!decomposes(task.asked) && task.method != solve_method::automatic)
+        throw usage_error(
+            name + " has one method, so it does not go with --method");
     if (!finds_all_cores(task.asked) && given.has("plot"))
         throw usage_error(
             name + " does not find every core, so it does not go with --plot");
@@ -154,6 +158,9 @@ void check_options_fit(
             throw usage_error("--" + std::string(option) + " goes with "
                 + boost::replace_all_copy(std::string(users), " ", " and ")
                 + ", not " + name);
+    if (given.has("estimate") && task.epsilon == 0)
+        throw usage_error(
+            "--estimate needs --epsilon, a tenth of which is its error");
     if (task.asked == question::community && !given.has("around"))
         throw usage_error("community needs --around and one or more names");
     if (task.asked == question::update && !given.has("changes"))
@@ -184,6 +191,7 @@ problem parse_problem(const given_options& given, const command& chosen)
             given.choice("method", { "auto", "sample-sets", "reference" }));
     check_options_fit(given, chosen.name, task);
     task.wants_bound = given.has("bound");
+    task.estimates_pairs = given.has("estimate");
     given.get("effort", task.effort);
     if (given.has("core") && given.value("core") != "top")
         given.get("core", task.core.emplace());

@@ -134,11 +134,14 @@ void analyse(const program& self, const command_line& line)
     task.around = find_around(line, graph.names);
     const std::size_t n = graph.names.size();
     meter->start_peeling(decomposes(task.asked) ? n : 0);
-    if (is_chatty && line.task.epsilon == 0)
+    if (is_chatty)
         meter->on_long_run(
-            [&](const time_left& ahead) {
-                tell(self.name + ": "
-                    + describe_long_run(ahead, n, line.task.delta));
+            [&](const time_left& ahead)
+            {
+                const std::string advice
+                    = describe_long_run(ahead, n, line.task);
+                if (!advice.empty())
+                    tell(self.name + ": " + advice);
             });
     const solution found = self.solver(graph, task, *meter);
     meter.reset();
@@ -150,6 +153,8 @@ void analyse(const program& self, const command_line& line)
     write_files(line, run);
     if (is_chatty)
         tell(describe_solution(run));
+    if (found.limit_for_flow != 0)
+        warn(describe_missing_flow(found));
     if (task.asked == question::community && !found.k)
         warn("no path joins all of those vertices, so they have no community");
     if (task.asked == question::subgraph

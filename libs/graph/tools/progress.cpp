@@ -104,8 +104,9 @@ void progress::expect(const outlook& ahead)
         return;
     m_expected_end = now + left->seconds;
     m_is_forecast = left->is_forecast;
-    if (left->seconds > 60 && m_tell_long_run)
-        std::exchange(m_tell_long_run, nullptr)(*left);
+    if (left->seconds > 60 && m_tell_long_run
+        && std::exchange(m_told, left->now) != left->now)
+        m_tell_long_run(*left);
 }
 
 double progress::elapsed() const
@@ -140,7 +141,7 @@ std::string progress_line(const progress_state& now, std::size_t columns)
         line += "finishing";
     else
         line += "peeled, core " + std::to_string(now.core);
-    if (now.seconds_left >= 1 && deleted != now.vertices)
+    if (now.seconds_left >= 1 && (deleted != now.vertices || now.is_forecast))
         line += (now.is_forecast ? ", about " : ", at least ")
             + clock_text(now.seconds_left) + " left";
     return line.substr(0, columns);

@@ -31,7 +31,8 @@ public:
     // Reading is over. 0 vertices for work that reports no deletions.
     void start_peeling(std::size_t vertices);
 
-    // `tell` is called once, if the run looks like taking over a minute.
+    // `tell` is called once for each stage that looks like taking over a
+    // minute.
     void on_long_run(std::function< void(const time_left&) > tell)
     {
         m_tell_long_run = std::move(tell);
@@ -57,6 +58,7 @@ private:
     double m_reading_seconds = 0;
     time_estimator m_estimator;
     std::function< void(const time_left&) > m_tell_long_run;
+    std::optional< stage > m_told;
 
     std::atomic< bool > m_is_reading { true };
     std::atomic< double > m_expected_end { 0 };

@@ -38,6 +38,11 @@ enum class question
 // Whether its answer comes from a decomposition by any method.
 inline bool decomposes(question asked) { return asked <= question::community; }
 
+inline bool can_sample(question asked)
+{
+    return decomposes(asked) || asked == question::degrees;
+}
+
 inline bool finds_all_cores(question asked)
 {
     return asked <= question::update;
@@ -56,6 +61,7 @@ struct peel_settings
     std::size_t hops = 1;
     double epsilon = 0; // 0 is exact.
     double delta = 0.05;
+    bool estimates_pairs = false;
     std::uint64_t seed = 1;
     unsigned threads = 0; // 0 is every core.
     solve_method method = solve_method::automatic;
@@ -88,6 +94,7 @@ struct solution
     std::uint64_t pairs = 0;
     double density = 0;
     std::optional< double > density_bound;
+    std::uint64_t limit_for_flow = 0; // Unless it is 0, there was no flow.
 
     std::size_t idle_changes = 0;
     std::size_t changed_cores = 0;

@@ -57,7 +57,10 @@ public:
 
     void expect(const bgl::detail::kh_core::outlook& ahead) override
     {
-        m_meter->expect(ahead);
+        if (ahead.now == stage::no_flow)
+            m_found->limit_for_flow = ahead.helpful_limit;
+        else
+            m_meter->expect(ahead);
     }
 
 private:
@@ -118,7 +121,8 @@ void call_library(const stored_graph& stored, const problem& task,
     else if (task.asked == question::layers)
         found.largest_number = bgl::kh_onion_layers(g, h, number, options);
     else if (task.asked == question::degrees)
-        found.largest_number = bgl::h_degrees(g, h, number, options);
+        found.largest_number = bgl::approximate_h_degrees(
+            g, h, task.epsilon, task.delta, number, generator, options);
     else if (task.asked == question::update)
         follow_changes(g, task, options, found);
     else if (task.asked == question::densest)
@@ -136,7 +140,10 @@ void call_library(const stored_graph& stored, const problem& task,
     else
         kh_core_decomposition(first..., g, h, number, options, visitor);
 
-    if (task.wants_bound)
+    // A flow has proved its set the densest.
+    if (task.wants_bound && h == 1 && found.limit_for_flow == 0)
+        found.density_bound = found.density;
+    else if (task.wants_bound)
         found.density_bound = bgl::kh_density_bound(g, h, options);
     if (!task.around.empty())
         if (const auto k
@@ -156,6 +163,7 @@ void call_with_options(const problem& task, const Call& call)
     options.threads = task.threads;
     options.memory_limit = task.memory_limit.value_or(usual);
     options.search_effort = task.effort;
+    options.estimate_pairs = task.estimates_pairs;
     if (task.method == solve_method::sample_sets)
         options.method = bgl::kh_core_method::sample_sets;
     // The sample sets take what they need, whatever the limit is.
@@ -190,9 +198,10 @@ solution solve_with(const graph_data& graph, const problem& task,
         found.numbers.resize(n);
     if (lists_members(task.asked))
         found.is_member.resize(n);
-    // The paper's densest subgraph shares delta between two passes.
+    // A densest subgraph that samples again shares delta between the two.
     const bool has_two_passes = task.asked == question::densest
-        && task.method == solve_method::sample_sets;
+        && (task.method == solve_method::sample_sets
+            || (task.estimates_pairs && task.hops > 1));
     const double delta = has_two_passes ? task.delta / 2 : task.delta;
     if (task.epsilon > 0)
         found.sample_size = bgl::kh_core_sample_size(n, task.epsilon, delta);

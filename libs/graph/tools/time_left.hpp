@@ -12,12 +12,14 @@ namespace khcore
 {
 
 using boost::graph::detail::kh_core::outlook;
+using boost::graph::detail::kh_core::stage;
 
 struct time_left
 {
     double seconds;
     bool is_forecast; // If not, it is more likely too low than too high.
     std::uint64_t helpful_limit; // Of memory; 0 if more would not help.
+    stage now;
 };
 
 // Turns the library's counts of work into seconds of this machine.
@@ -27,6 +29,10 @@ public:
     // Empty if there is nothing new to say.
     std::optional< time_left > note(const outlook& now, double elapsed)
     {
+        if (now.now != stage::peeling)
+            return time_left { double(now.left) * m_seconds_each, true, 0,
+                now.now };
+
         // A pace swings, so only its least value in each second counts.
         if (now.is_forecast || !m_least || now.left < m_least->left)
             m_least = now;
@@ -37,14 +43,16 @@ public:
         m_least.reset();
 
         // A second at the nominal speed steadies the first figures.
-        const double seconds_each = (elapsed + 1) / (double(now.spent) + 1e9);
-        return time_left { double(told.left) * seconds_each, told.is_forecast,
-            told.helpful_limit };
+        m_seconds_each = (elapsed + 1) / (double(now.spent) + 1e9);
+        return time_left { double(told.left) * m_seconds_each, told.is_forecast,
+            told.helpful_limit, told.now };
     }
 
 private:
     std::optional< outlook > m_least;
     double m_last_told = 0;
+    // Of the peel, which also sets the pace for what follows it.
+    double m_seconds_each = 1e-9;
 };
 
 } // namespace khcore

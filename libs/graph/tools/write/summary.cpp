@@ -20,6 +20,20 @@ std::string count_vertices(std::size_t count)
     return counted(count, "vertex", "vertices");
 }
 
+// Rounded up.
+std::string limit_option(std::uint64_t bytes)
+{
+    const unsigned shift = bytes >> 32 == 0 ? 20 : 30;
+    return "--memory-limit " + std::to_string((bytes >> shift) + 1)
+        + (shift == 20 ? "M" : "G");
+}
+
+std::string describe_accuracy(const run_summary& run)
+{
+    return run.found.sample_size ? "epsilon " + exact_decimal(run.task.epsilon)
+                                 : "exact";
+}
+
 // What the question adds to the core numbers, or has in their place.
 std::string describe_answer(const run_summary& run)
 {
@@ -41,6 +55,7 @@ std::string describe_answer(const run_summary& run)
         return "largest degree " + std::to_string(found.largest_number);
     case question::densest:
         return "densest subgraph found: " + size + ", "
+            + (run.task.estimates_pairs ? "an estimated " : "")
             + counted(found.pairs, "pair") + ", density "
             + fixed_decimal(found.density, 3)
             + (found.density_bound
@@ -94,7 +109,10 @@ void add_answer(json_object& json, const run_summary& run)
     if (lists_members(asked))
         json.add_count("size", found.size);
     if (asked == question::densest)
+    {
         json.add_count("pairs", found.pairs);
+        json.add("estimated", run.task.estimates_pairs ? "true" : "false");
+    }
     if (found.density_bound)
         json.add("density_bound", exact_decimal(*found.density_bound));
     if (asked == question::club)
@@ -137,24 +155,39 @@ std::string describe_graph(const std::string& name, const graph_data& graph)
 }
 
 std::string describe_long_run(
-    const time_left& ahead, std::size_t vertices, double delta)
+    const time_left& ahead, std::size_t vertices, const peel_settings& task)
 {
     const auto minutes = static_cast< std::uint64_t >(
         std::max(1.0, std::round(ahead.seconds / 60)));
-    std::string text = std::string("this exact run should take ")
+    const std::string takes = std::string(" should take ")
         + (ahead.is_forecast ? "about " : "at least ")
         + (minutes < 120 ? counted(minutes, "more minute")
                          : counted(minutes / 60, "more hour"))
-        + "\n  --epsilon 0.5 would save most of the time spent on cores above "
-        + std::to_string(
-            boost::graph::detail::kh_core::sample_size(vertices, 0.5, delta))
+        + "\n  ";
+    const std::string epsilon = task.epsilon > 0 ? "" : "--epsilon 0.5 ";
+    if (ahead.now == stage::counting)
+        return "counting the pairs exactly" + takes + epsilon
+            + "--estimate would estimate them in a small part of that time\n";
+    if (task.epsilon > 0)
+        return "";
+
+    std::string text = "this exact run" + takes + epsilon
+        + (task.asked == question::densest ? "--estimate " : "")
+        + "would save most of the time spent on cores above "
+        + std::to_string(boost::graph::detail::kh_core::sample_size(
+            vertices, 0.5, task.delta))
         + '\n';
-    if (ahead.helpful_limit == 0)
-        return text;
-    const unsigned shift = ahead.helpful_limit >> 32 == 0 ? 20 : 30;
-    return text + "  --memory-limit "
-        + std::to_string((ahead.helpful_limit >> shift) + 1)
-        + (shift == 20 ? "M" : "G") + " would let a faster exact method run\n";
+    if (ahead.helpful_limit != 0)
+        text += "  " + limit_option(ahead.helpful_limit)
+            + " would let a faster exact method run\n";
+    return text;
+}
+
+std::string describe_missing_flow(const solution& found)
+{
+    return "there was no room for the flow that finds the optimum, so a denser "
+           "set may exist; "
+        + limit_option(found.limit_for_flow) + " is enough";
 }
 
 std::string describe_solution(const run_summary& run)
@@ -164,15 +197,15 @@ std::string describe_solution(const run_summary& run)
     const std::string hops = "h = " + std::to_string(run.task.hops);
     const std::string answer = describe_answer(run);
     if (!finds_all_cores(run.task.asked))
-        return hops + (run.task.asked == question::club ? ": " : ", exact: ")
+        return hops
+            + (run.task.asked == question::club
+                    ? ": "
+                    : ", " + describe_accuracy(run) + ": ")
             + answer + ", " + seconds;
 
     const core_size top = top_core(run.profile);
-    return hops + ", "
-        + (run.found.sample_size ? "epsilon " + exact_decimal(run.task.epsilon)
-                                 : "exact")
-        + ": top core " + std::to_string(top.k) + " with "
-        + count_vertices(top.vertices) + ", "
+    return hops + ", " + describe_accuracy(run) + ": top core "
+        + std::to_string(top.k) + " with " + count_vertices(top.vertices) + ", "
         + counted(run.profile.size(), "distinct core") + ", " + seconds
         + (answer.empty() ? "" : answer + '\n');
 }
@@ -207,6 +240,8 @@ std::string summary_json(const run_summary& run)
     std::vector< std::string > warnings;
     for (const std::string& note : run.graph.notes)
         warnings.push_back(json_string(note));
+    if (run.found.limit_for_flow != 0)
+        warnings.push_back(json_string(describe_missing_flow(run.found)));
     json.add("warnings", '[' + join(warnings, ", ") + ']');
     return json.text();
 }

@@ -11,6 +11,7 @@
 // prefix are those born in it. The graph's lists must be in rising order.
 
 #include <boost/graph/detail/kh_core/densest/source_blocks.hpp>
+#include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -23,83 +24,126 @@ namespace detail
 namespace kh_core
 {
 
-/// For small neighbourhoods: one bottleneck search from each vertex.
+/// For small neighbourhoods: one search from each source, which keeps for each
+/// vertex the least birth of a path to it.
 class exact_birth_counter
 {
 public:
-    exact_birth_counter(const compact_graph& g, std::size_t hops)
-    : m_graph(g),
+    exact_birth_counter(const clustered_graph& g, std::size_t hops)
+    : m_graph(g.graph),
       m_hops(hops),
-      m_birth(g.size(), no_vertex),
-      m_queued(g.size())
+      m_states(g.graph.size()),
+      m_is_queued(g.graph.size()),
+      m_reached(m_states.size() + 1),
+      m_improved(m_states.size() + 1)
     {
-        m_reached.reserve(g.size());
-        m_improved.reserve(g.size());
-        m_frontier.reserve(g.size());
+        for (vertex_id v = 0; v < m_graph.size(); ++v)
+            m_states[v] = { g.id[v], no_vertex };
+        m_frontier.reserve(m_graph.size());
     }
 
     void add(const source_block& block, std::uint64_t* born)
     {
-        for (vertex_id source = block.first; source < block.end; ++source)
+        for (vertex_id source : block.vertices())
         {
-            m_birth[source] = source;
-            m_reached.assign(1, source);
-            m_improved.assign(1, source);
-            for (std::size_t hop = 1; hop <= m_hops && !m_improved.empty();
+            const vertex_id id = m_states[source].birth = m_states[source].id;
+            m_reached[0] = source;
+            m_reached_count = 1;
+            m_frontier.assign(1, { source, id });
+            for (std::size_t hop = 1; hop < m_hops && !m_frontier.empty();
                  ++hop)
-                advance(hop == m_hops ? source : m_graph.size());
+                advance();
+            // A pair is counted from its later end.
+            follow_arcs(id, [](vertex_id, bool) {});
 
-            for (vertex_id v : m_reached)
+            // Many are born at the source, and a sum in memory would be slow.
+            std::uint64_t own = 0;
+            for (std::size_t i = 0; i < m_reached_count; ++i)
             {
-                born[m_birth[v]] += v < source;
-                m_birth[v] = no_vertex;
-                m_queued[v] = 0;
+                state& end = m_states[m_reached[i]];
+                const bool is_earlier = end.id < id;
+                own += is_earlier & (end.birth == id);
+                if (is_earlier & (end.birth != id))
+                    ++born[end.birth];
+                end.birth = no_vertex;
             }
+            born[id] += own;
         }
     }
 
 private:
+    struct state
+    {
+        vertex_id id;
+        vertex_id birth;
+    };
+
     struct path_end
     {
         vertex_id vertex;
         vertex_id birth;
     };
 
-    /// Extends by one edge the paths that the last hop improved, to the
-    /// vertices under `end`.
-    void advance(vertex_id end)
+    /// Extends the frontier's paths by one edge, to the ids under `end`. Calls
+    /// met(w, whether its birth has fallen).
+    template < class Met > void follow_arcs(vertex_id end, const Met& met)
     {
-        m_frontier.clear();
-        for (vertex_id v : m_improved)
-        {
-            m_frontier.push_back({ v, m_birth[v] });
-            m_queued[v] = 0;
-        }
-        m_improved.clear();
+        state* const states = m_states.data();
+        vertex_id* const reached = m_reached.data();
+        std::size_t count = m_reached_count;
         for (const path_end from : m_frontier)
             for (vertex_id w : m_graph.neighbours(from.vertex))
             {
-                if (w >= end)
+                const state old = states[w];
+                if (old.id >= end)
                     break;
-                const vertex_id birth = (std::max)(from.birth, w);
-                if (birth >= m_birth[w])
-                    continue;
-                if (m_birth[w] == no_vertex)
-                    m_reached.push_back(w);
-                if (!m_queued[w])
-                    m_improved.push_back(w);
-                m_queued[w] = 1;
-                m_birth[w] = birth;
+                const vertex_id birth = (std::max)(from.birth, old.id);
+                states[w].birth = (std::min)(birth, old.birth);
+                reached[count] = w;
+                count += old.birth == no_vertex;
+                met(w, birth < old.birth);
             }
+        m_reached_count = count;
+    }
+
+    /// The paths that this hop improves are the next frontier.
+    void advance()
+    {
+        vertex_id* const improved = m_improved.data();
+        std::uint8_t* const is_queued = m_is_queued.data();
+        std::size_t count = 0;
+        follow_arcs(no_vertex,
+            [&](vertex_id w, bool has_fallen)
+            {
+                improved[count] = w;
+                count += has_fallen & !is_queued[w];
+                is_queued[w] |= has_fallen;
+            });
+        m_frontier.resize(count);
+        for (std::size_t i = 0; i < count; ++i)
+        {
+            m_frontier[i] = { improved[i], m_states[improved[i]].birth };
+            is_queued[improved[i]] = 0;
+        }
     }
 
     const compact_graph& m_graph;
     std::size_t m_hops;
-    std::vector< vertex_id > m_birth;
-    std::vector< std::uint8_t > m_queued;
-    std::vector< vertex_id > m_reached;
-    std::vector< vertex_id > m_improved;
+    big_vector< state > m_states;
+    vertex_flags m_is_queued;
+    big_vector< vertex_id > m_reached;
+    std::size_t m_reached_count = 0;
+    big_vector< vertex_id > m_improved;
     std::vector< path_end > m_frontier;
+};
+
+/// What early births are to tell.
+enum class birth_detail
+{
+    /// A close bound for each prefix.
+    bounds,
+    /// Only the sum over each component, which takes a quarter less time.
+    sums
 };
 
 /// For large neighbourhoods: 512 sources at a time. Of a path from s to t > s
@@ -109,12 +153,13 @@ class early_birth_counter
 {
 public:
     early_birth_counter(const compact_graph& g, const search_graph& searched,
-        std::size_t hops, simd_level simd)
+        std::size_t hops, birth_detail detail, simd_level simd)
     : m_graph(g),
       m_searched(searched),
       m_hops(hops),
+      m_detail(detail),
       m_simd(simd),
-      m_search(searched.graph, simd)
+      m_search(searched.graph(), simd)
     {
     }
 
@@ -124,11 +169,18 @@ public:
         with_simd(m_simd,
             [&](auto simd)
             {
-                for (vertex_id t = block.first + 1; t < block.end; ++t)
-                    this->credit(simd, t, block.bits_under(t), born);
-                const bit_block all = block.bits_under(block.end);
-                for (vertex_id t = block.end, n = m_graph.size(); t < n; ++t)
-                    this->credit(simd, t, all, born);
+                const vertex_range sources = block.vertices();
+                bit_block under_t = {};
+                for (std::size_t i = 1; i <= sources.size(); ++i)
+                {
+                    set_bit(&under_t, i - 1);
+                    const vertex_id last = i < sources.size()
+                        ? sources.begin()[i]
+                        : m_graph.size() - 1;
+                    for (vertex_id t = sources.begin()[i - 1] + 1; t <= last;
+                         ++t)
+                        this->credit(simd, t, under_t, born);
+                }
             });
     }
 
@@ -136,7 +188,7 @@ private:
     /// The sources within h - 1 edges.
     const bit_block& sources_near(vertex_id v) const
     {
-        return m_search.at(m_searched.id[v]);
+        return m_search.at(m_searched.id(v));
     }
 
     /// Credits the pairs of t and the sources in `wanted`.
@@ -146,8 +198,10 @@ private:
     {
         const vertex_id* w = m_graph.neighbours(t).begin();
         const vertex_id* end = m_graph.neighbours(t).end();
+        // The neighbours under this one do not delay a birth.
+        const vertex_id late = m_detail == birth_detail::bounds ? t : no_vertex;
         bit_block found = {};
-        for (; end - w >= 8 && w[7] < t; w += 8)
+        for (; end - w >= 8 && w[7] < late; w += 8)
         {
             BOOST_GRAPH_KH_CORE_UNROLL(8)
             for (int i = 0; i < 8; ++i)
@@ -155,43 +209,49 @@ private:
             if (simd.equal(found, wanted))
                 end = w + 8;
         }
-        for (; w != end && *w < t; ++w)
-            simd.merge_common(found, sources_near(*w), wanted);
+        for (; w != end && *w < late; ++w)
+            simd.merge(found, sources_near(*w));
 
-        const bit_block none = {};
-        std::uint64_t credited = simd.count_missing(found, none);
-        born[t] += credited;
-        for (; w != end && !simd.equal(found, wanted); ++w)
+        bit_block missing;
+        simd.copy(missing, wanted);
+        simd.drop(missing, found);
+        born[t] += simd.count_common(&found, &wanted, 1);
+        for (; w != end && !simd.none(missing); ++w)
         {
-            simd.merge_common(found, sources_near(*w), wanted);
-            const std::uint64_t count = simd.count_missing(found, none);
-            born[*w] += count - credited;
-            credited = count;
+            bit_block more = {};
+            simd.merge_common(more, missing, sources_near(*w));
+            if (simd.none(more))
+                continue;
+            born[*w] += simd.count_common(&more, &more, 1);
+            simd.drop(missing, more);
         }
     }
 
     const compact_graph& m_graph;
     const search_graph& m_searched;
     std::size_t m_hops;
+    birth_detail m_detail;
     simd_level m_simd;
     block_search m_search;
 };
 
 /// The number of pairs born at each vertex.
-inline pair_counts exact_births(
-    const compact_graph& g, std::size_t hops, const executor& on)
+inline pair_counts exact_births(const compact_graph& g,
+    const source_list& sources, std::size_t hops, const executor& on)
 {
+    const clustered_graph clustered(g);
     return sum_over_blocks< exact_birth_counter >(
-        g.size(), g.size(), on, g, hops);
+        source_list(sources, clustered.id), g.size(), on, clustered, hops);
 }
 
 /// As exact_births(), and with the same sum over each component, but the sum
 /// over a prefix may be larger.
-inline pair_counts early_births(
-    const compact_graph& g, std::size_t hops, const executor& on)
+inline pair_counts early_births(const compact_graph& g,
+    const source_list& sources, std::size_t hops, const executor& on,
+    birth_detail detail = birth_detail::bounds)
 {
-    return sum_over_blocks< early_birth_counter >(g.size(), g.size(), on, g,
-        search_graph(g, hops - 1, on.pool), hops, on.simd);
+    return sum_over_blocks< early_birth_counter >(sources, g.size(), on, g,
+        search_graph(g, hops - 1, sources, on.pool), hops, detail, on.simd);
 }
 
 } // namespace kh_core

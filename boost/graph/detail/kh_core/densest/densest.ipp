@@ -6,7 +6,6 @@
 
 // The densest subgraph, from the peeling to the search among the inner cores.
 
-#include <boost/core/no_exceptions_support.hpp>
 #include <boost/graph/detail/kh_core/densest/densest.hpp>
 #include <boost/graph/detail/kh_core/densest/density_bound.hpp>
 #include <boost/graph/detail/kh_core/densest/max_flow.hpp>
@@ -16,7 +15,8 @@
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/graph/twins.hpp>
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
-#include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
+#include <boost/graph/detail/kh_core/questions/estimate_pairs.hpp>
+#include <boost/core/no_exceptions_support.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -149,6 +149,12 @@ inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
     BOOST_CATCH_END
 }
 
+inline std::uint64_t room_to_weigh(const compact_graph& g, const request& asked)
+{
+    return asked.options.memory_limit - least_memory(g.size(), g.arcs())
+        - inner_cores::bytes(g.size());
+}
+
 inline std::size_t densest_workers(const compact_graph& g, const request& asked)
 {
     std::size_t workers = thread_count(asked.options.threads);
@@ -158,25 +164,45 @@ inline std::size_t densest_workers(const compact_graph& g, const request& asked)
     return workers;
 }
 
-inline counted_set search_prefixes(const compact_graph& g,
-    const inner_cores& inner, const request& asked, bool replays)
-{
-    const compact_graph searched = sorted_subgraph(g, inner.vertices);
-    if (searched.arcs() == 0)
-        return {};
-    const std::vector< vertex_id > candidates = replays
-        ? replay_candidates(g, inner, searched, asked)
-        : std::vector< vertex_id >();
+/// The estimate of the pairs has this part of epsilon.
+constexpr double epsilons_per_pair_error = 10;
 
-    worker_pool pool(densest_workers(g, asked));
-    prefix_search search(searched, asked.hops, inner.top,
-        { pool, *asked.processes, best_simd_level() });
-    for (vertex_id size : candidates)
-        search.try_prefix(size);
-    if (!candidates.empty())
-        search.improve();
-    search.beat_all_prefixes();
-    return search.best().renamed(inner.vertices);
+inline counted_set search_prefixes(const compact_graph& g,
+    const inner_cores& inner, const request& asked, bool replays,
+    bool estimates)
+{
+    counted_set best;
+    {
+        const compact_graph searched = sorted_subgraph(g, inner.vertices);
+        if (searched.arcs() == 0)
+            return {};
+        const std::vector< vertex_id > candidates = replays
+            ? replay_candidates(g, inner, searched, asked)
+            : std::vector< vertex_id >();
+
+        worker_pool pool(densest_workers(g, asked));
+        prefix_search search(searched, asked.hops, inner.top, estimates,
+            { pool, *asked.processes, best_simd_level() });
+        if (asked.reader && !estimates)
+            asked.reader->expect({ 0,
+                static_cast< std::uint64_t >((std::min)(search.forecast()
+                        / double(pool.size() * asked.processes->size()),
+                    double(endless))),
+                true, 0, stage::counting });
+        for (vertex_id size : candidates)
+            search.try_prefix(size);
+        if (!candidates.empty())
+            search.improve();
+        search.beat_all_prefixes();
+        best = search.best().renamed(inner.vertices);
+        if (!search.is_estimated())
+            return best;
+    }
+    // The search has favoured sets with lucky estimates, so this one is fresh.
+    best.pairs = estimate_pairs(g, best.members,
+        asked.epsilon / epsilons_per_pair_error, asked,
+        room_to_weigh(g, asked));
+    return best;
 }
 
 /// Among the vertices that were peeled last.
@@ -192,6 +218,15 @@ inline counted_set search_small_sets(
     return small_search(searched, hops, best_simd_level()).run().renamed(last);
 }
 
+/// Whether a set whose pairs are an estimate is dense enough for the paper's
+/// bound, by the top core number of the same run.
+inline bool meets_the_bound(
+    const counted_set& found, degree_type top, double epsilon)
+{
+    return 2 * found.density().value() / (1 + epsilon / epsilons_per_pair_error)
+        >= top / (1 + epsilon);
+}
+
 struct dense_set : counted_set
 {
     bool is_optimal = false;
@@ -204,7 +239,9 @@ inline dense_set find_dense_set(
         densest_memory(g.size(), g.arcs(), asked), asked.options.memory_limit);
     const bool replays = asked.options.method == kh_core_method::sample_sets
         && asked.epsilon > 0;
-    if (replays)
+    const bool estimates
+        = asked.options.estimate_pairs && asked.epsilon > 0 && asked.hops > 1;
+    if (replays || estimates)
         asked.delta /= 2;
 
     inner_cores inner = peel_to_inner_cores(g, asked, sink);
@@ -217,17 +254,31 @@ inline dense_set find_dense_set(
     const counted_set narrow = asked.hops >= least_hops_to_join_components
         ? take_narrow_components(g, asked.hops, inner.vertices)
         : counted_set();
-    offer(search_prefixes(g, inner, asked, replays));
+    offer(search_prefixes(g, inner, asked, replays, estimates));
     offer(narrow);
+    if (estimates && !meets_the_bound(best, inner.top, asked.epsilon))
+    {
+        best = {};
+        offer(search_prefixes(g, inner, asked, false, false));
+        offer(narrow);
+    }
+    if (asked.hops > 1)
+    {
+        if (best.members.size() <= small_search::most_vertices)
+            offer(search_small_sets(g, inner, asked.hops));
+        return best;
+    }
+
     // The flow drops vertices by these numbers, so none may be too low.
-    for (vertex_id v = 0; asked.hops == 1 && replays && v < g.size(); ++v)
+    for (vertex_id v = 0; replays && v < g.size(); ++v)
         inner.core[v] = g.degree(v);
-    if (asked.hops == 1)
-        best.is_optimal = make_densest_by_flow(g, inner.core, best,
-            asked.options.memory_limit - resident_bytes(g.size(), g.arcs())
-                - in_pages(20 * std::uint64_t(g.size()), 5));
-    else if (best.members.size() <= small_search::most_vertices)
-        offer(search_small_sets(g, inner, asked.hops));
+    const std::uint64_t missing = make_densest_by_flow(g, inner.core, best,
+        asked.options.memory_limit - resident_bytes(g.size(), g.arcs())
+            - in_pages(20 * std::uint64_t(g.size()), 5));
+    best.is_optimal = missing == 0;
+    if (missing != 0 && asked.reader)
+        asked.reader->expect({ 0, 0, true, asked.options.memory_limit + missing,
+            stage::no_flow });
     return best;
 }
 
@@ -252,10 +303,12 @@ BOOST_GRAPH_KH_CORE_DECL double density_bound(
     double least = 0;
     for (vertex_id v = 0; v < g.size(); ++v)
         least = (std::max)(least, g.degree(v) / 2.0);
-    const std::vector< degree_type > degree = count_h_degrees(g, asked);
-    worker_pool pool(densest_workers(g, asked));
-    return pair_sharing(g, asked.hops, degree, least)
-        .bound({ pool, *asked.processes, best_simd_level() });
+    worker_pool alone(1);
+    const folded_graph folded
+        = fold(g, vertex_flags(g.size(), 1), asked.hops, alone);
+    return pair_sharing(folded, asked.hops, least,
+        { room_to_weigh(g, asked), asked.options.threads, *asked.processes })
+        .bound();
 }
 
 } // namespace kh_core

@@ -12,11 +12,11 @@
 // method of Frank and Wolfe, after Danisch, Chan and Sozio, "Large scale
 // density-friendly graph decomposition via convex programming" (2017).
 
-#include <boost/graph/detail/kh_core/densest/counted_set.hpp>
-#include <boost/graph/detail/kh_core/densest/source_blocks.hpp>
+#include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -28,77 +28,36 @@ namespace detail
 namespace kh_core
 {
 
-/// Counts, for each vertex of `order`, those before it that are within h edges.
-class earlier_counter
-{
-public:
-    earlier_counter(const compact_graph& g,
-        const std::vector< vertex_id >& order,
-        const std::vector< vertex_id >& place, std::size_t hops,
-        simd_level simd)
-    : m_order(order),
-      m_place(place),
-      m_hops(hops),
-      m_simd(simd),
-      m_search(g, simd)
-    {
-    }
-
-    void add(const source_block& block, std::uint64_t* earlier)
-    {
-        m_search.run(
-            { &m_order[block.first], m_order.data() + block.end }, m_hops);
-        const bit_block all = block.bits_under(block.end);
-        with_simd(m_simd,
-            [&](auto simd)
-            {
-                m_search.for_each_reached(
-                    [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT
-                    {
-                        const vertex_id place = m_place[v];
-                        if (place == no_vertex || place <= block.first)
-                            return;
-                        const bit_block before
-                            = place < block.end ? block.bits_under(place) : all;
-                        earlier[place]
-                            += simd.count_common(&m_search.at(v), &before, 1);
-                    });
-            });
-    }
-
-private:
-    const std::vector< vertex_id >& m_order;
-    const std::vector< vertex_id >& m_place;
-    std::size_t m_hops;
-    simd_level m_simd;
-    block_search m_search;
-};
-
+/// Twins have the same shares, so it works on their classes.
 class pair_sharing
 {
 public:
     /// Each pair starts with a half at each end. `least` is a density that some
     /// set has, and saves the work of proving less.
-    pair_sharing(const compact_graph& g, std::size_t hops,
-        const std::vector< degree_type >& degree, double least)
+    pair_sharing(const folded_graph& g, std::size_t hops, double least,
+        const weighing_means& means)
     : m_graph(g),
       m_hops(hops),
-      m_share(degree.begin(), degree.end()),
+      m_means(means),
+      m_centres(all_classes(g)),
       m_place(g.size(), no_vertex),
       m_least(least)
     {
+        const std::vector< degree_type > weight
+            = weigh_balls({ g, hops, range_of(m_centres) }, means);
+        m_order.reserve(g.size());
         for (vertex_id v = 0; v < g.size(); ++v)
-            if (degree[v] > least)
-                m_order.push_back(v);
+            if (weight[v] - 1 > least)
+                m_order.push_back({ weight[v] - 1, v });
     }
 
-    double bound(const executor& on)
+    double bound()
     {
         double best = sort_and_bound();
         for (std::uint64_t step = 1;
              step <= most_steps && best > m_least * close_enough; ++step)
         {
-            give_pairs_to_later_ends(step, on);
+            give_pairs_to_later_ends(step);
             best = (std::min)(best, sort_and_bound());
         }
         return best;
@@ -110,63 +69,91 @@ private:
     /// No sharing proves less than m_least.
     static constexpr double close_enough = 1.01;
 
+    struct holder
+    {
+        /// Of each member. A pair is worth m_whole.
+        std::uint64_t share;
+        vertex_id twins;
+    };
+
     /// A set of s vertices has at most the s largest shares, and a density of
     /// at most (s - 1) / 2.
     double sort_and_bound()
     {
-        std::sort(m_order.begin(), m_order.end(),
-            [this](vertex_id u, vertex_id v) {
-                return m_share[u] != m_share[v] ? m_share[u] > m_share[v]
-                                                : u < v;
-            });
+        kh_core::sort_by(m_order.data(), m_order.data() + m_order.size(),
+            [](holder h) { return std::make_pair(~h.share, h.twins); });
         double bound = m_least;
-        std::uint64_t shares = 0, size = 0;
-        for (vertex_id v : m_order)
-        {
-            shares += m_share[v];
-            ++size;
-            const std::uint64_t whole_pairs = shares / m_whole;
-            bound = (std::max)(bound,
-                (std::min)(
-                    double(whole_pairs) / double(size), double(size - 1) / 2));
-        }
+        // In whole pairs and a rest, since the sum of the shares can overflow.
+        std::uint64_t pairs = 0, rest = 0, size = 0;
+        for (const holder& h : m_order)
+            for (degree_type i = 0; i < m_graph.weight[h.twins]; ++i)
+            {
+                pairs += (rest + h.share) / m_whole;
+                rest = (rest + h.share) % m_whole;
+                const double mean = double(pairs) / double(++size);
+                bound
+                    = (std::max)(bound, (std::min)(mean, double(size - 1) / 2));
+                // From here on the mean only falls, but for its rounding.
+                if (double(pairs + 1) / double(size) <= bound)
+                    return bound;
+            }
         return bound;
     }
 
-    void give_pairs_to_later_ends(std::uint64_t weight, const executor& on)
+    /// For each class of m_order, the weight in its ball that comes before it.
+    std::vector< degree_type > weigh_earlier()
     {
-        const auto size = static_cast< vertex_id >(m_order.size());
-        for (vertex_id i = 0; i < size; ++i)
-            m_place[m_order[i]] = i;
-        const pair_counts earlier = sum_over_blocks< earlier_counter >(
-            size, size, on, m_graph, m_order, m_place, m_hops, on.simd);
-
-        std::uint64_t pairs = 0;
-        for (vertex_id i = 0; i < size; ++i)
-        {
-            m_share[m_order[i]] += weight * earlier[i];
-            pairs += earlier[i];
-            m_least = (std::max)(m_least, double(pairs) / (i + 1));
-        }
-        m_whole += weight;
-
-        // The last can keep all their pairs, and raise no density past m_least.
-        while (
-            !m_order.empty() && double(earlier[m_order.size() - 1]) <= m_least)
-        {
-            m_place[m_order.back()] = no_vertex;
-            m_order.pop_back();
-        }
+        std::fill(m_place.begin(), m_place.end(), no_vertex);
+        for (vertex_id i = 0; i < m_order.size(); ++i)
+            m_place[m_order[i].twins] = i;
+        m_centres.erase(
+            std::remove_if(m_centres.begin(), m_centres.end(),
+                [this](vertex_id v) { return m_place[v] == no_vertex; }),
+            m_centres.end());
+        const std::vector< degree_type > weight = weigh_balls(
+            { m_graph, m_hops, range_of(m_centres), m_place.data() }, m_means);
+        std::vector< degree_type > by_place(weight.size());
+        for (std::size_t i = 0; i < weight.size(); ++i)
+            by_place[m_place[m_centres[i]]] = weight[i];
+        return by_place;
     }
 
-    const compact_graph& m_graph;
+    /// Later steps count for more. Twins split the pairs among them evenly.
+    void give_pairs_to_later_ends(std::uint64_t step)
+    {
+        const std::vector< degree_type > earlier = weigh_earlier();
+        const auto halves_at = [&](std::size_t i)
+        {
+            return 2 * std::uint64_t(earlier[i])
+                + m_graph.weight[m_order[i].twins] - 1;
+        };
+
+        std::uint64_t halves = 0, size = 0;
+        for (std::size_t i = 0; i < m_order.size(); ++i)
+        {
+            const degree_type members = m_graph.weight[m_order[i].twins];
+            m_order[i].share += step * halves_at(i);
+            halves += members * halves_at(i);
+            size += members;
+            m_least = (std::max)(m_least, double(halves) / 2 / double(size));
+        }
+        m_whole += 2 * step;
+
+        // The last can keep all their pairs, and raise no density past m_least.
+        while (!m_order.empty()
+            && double(halves_at(m_order.size() - 1)) / 2 <= m_least)
+            m_order.pop_back();
+    }
+
+    const folded_graph& m_graph;
     std::size_t m_hops;
-    /// A pair is worth m_whole of these.
-    pair_counts m_share;
+    weighing_means m_means;
+    /// The classes that may still matter, by falling share.
+    big_vector< holder > m_order;
+    /// The same in rising order, which keeps neighbours together.
+    big_vector< vertex_id > m_centres;
+    big_vector< vertex_id > m_place;
     std::uint64_t m_whole = 2;
-    /// The vertices that may still matter, by falling share.
-    std::vector< vertex_id > m_order;
-    std::vector< vertex_id > m_place;
     double m_least;
 };
 

@@ -13,7 +13,8 @@
 
 #include <boost/graph/detail/kh_core/densest/counted_set.hpp>
 #include <boost/graph/detail/kh_core/densest/excess_flow.hpp>
-#include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
+#include <boost/graph/detail/kh_core/densest/set_counter.hpp>
+#include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
 #include <cstdint>
 #include <numeric>
 #include <utility>
@@ -48,42 +49,43 @@ inline std::vector< vertex_id > denser_part(
     return excess_flow(g, std::move(excess), q).stranded();
 }
 
-/// Makes `best` a densest set, given at least the core numbers of g. False if
-/// that needs more than `room` bytes.
-inline bool make_densest_by_flow(const compact_graph& g,
+/// Makes `best` a densest set, given at least the core numbers of g. Returns 0,
+/// or the bytes by which `room` is too small for that.
+inline std::uint64_t make_densest_by_flow(const compact_graph& g,
     const std::vector< degree_type >& core, counted_set& best,
     std::uint64_t room)
 {
-    std::vector< vertex_id > kept(g.size());
-    std::iota(kept.begin(), kept.end(), vertex_id(0));
-    while (!kept.empty())
-    {
-        // In a densest set, no degree is under the density.
-        const pair_ratio density = best.density();
-        std::uint64_t arcs = 0;
-        std::size_t size = 0;
-        for (vertex_id v : kept)
-            if (density < pair_ratio { core[v], 1 })
-                arcs += g.degree(kept[size++] = v);
-        kept.resize(size);
-        if (flow_bytes(size, arcs) > room)
-            return false;
+    // In a densest set, no degree is under the density.
 
-        std::vector< vertex_id > part
-            = denser_part(sorted_subgraph(g, kept), density);
-        for (vertex_id& v : part)
-            v = kept[v];
-        kept = std::move(part);
-        const compact_graph denser = induced_subgraph(g, kept);
-        pair_counts ends(denser.size());
-        for (vertex_id v = 0; v < denser.size(); ++v)
-            for (vertex_id w : denser.neighbours(v))
+    big_vector< vertex_id > order;
+    std::uint64_t arcs = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        if (best.density() < pair_ratio { core[v], 1 })
+        {
+            order.push_back(v);
+            arcs += g.degree(v);
+        }
+    if (flow_bytes(order.size(), arcs) > room)
+        return flow_bytes(order.size(), arcs) - room;
+    order_by_clusters(g, order, 0);
+
+    std::vector< vertex_id > kept(order.begin(), order.end());
+    compact_graph left = sorted_subgraph(g, kept);
+    for (;;)
+    {
+        const std::vector< vertex_id > part = denser_part(left, best.density());
+        if (part.empty())
+            return 0;
+        left = induced_subgraph(left, part);
+        for (std::size_t i = 0; i < part.size(); ++i)
+            kept[i] = kept[part[i]];
+
+        pair_counts ends(left.size());
+        for (vertex_id v = 0; v < left.size(); ++v)
+            for (vertex_id w : left.neighbours(v))
                 ends[v] += w < v;
-        if (kept.empty())
-            break;
-        best = densest_component(denser, ends).renamed(kept);
+        best = densest_component(left, ends).renamed(kept);
     }
-    return true;
 }
 
 } // namespace kh_core

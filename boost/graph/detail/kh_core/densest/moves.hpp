@@ -75,8 +75,8 @@ public:
       m_searched(searched),
       m_hops(hops),
       m_simd(simd),
-      m_search(searched.graph, simd),
-      m_all_ids(searched.graph.size()),
+      m_search(searched.graph(), simd),
+      m_all_ids(searched.graph().size()),
       m_rows(m_all_ids.size() + (set.links.size() - set.members.size()))
     {
         std::iota(m_all_ids.begin(), m_all_ids.end(), vertex_id(0));
@@ -86,7 +86,7 @@ public:
     {
         find_near_sources(block);
         const vertex_id size = m_set.members.size();
-        const bit_block all = block.bits_under(block.end);
+        const bit_block all = first_bits(block.vertices().size());
         with_simd(m_simd,
             [&](auto simd)
             {
@@ -106,7 +106,7 @@ public:
 private:
     const bit_block& member_row(vertex_id v) const
     {
-        return m_rows[m_searched.id[v]];
+        return m_rows[m_searched.id(v)];
     }
 
     bit_block& outsider_row(vertex_id u)
@@ -126,9 +126,10 @@ private:
                      ++u)
                     for (vertex_id w : m_set.links.neighbours(u))
                         simd.merge(this->outsider_row(u),
-                            m_search.at(m_searched.id[w]));
+                            m_search.at(m_searched.id(w)));
             });
-        m_search.look_one_further(range_of(m_all_ids), m_searched.graph.arcs(),
+        m_search.look_one_further(range_of(m_all_ids),
+            m_searched.graph().arcs(),
             [this](auto simd, vertex_id id, const bit_block& bits)
             { simd.copy(m_rows[id], bits); });
     }
@@ -191,8 +192,8 @@ private:
 
 /// From set.first_mover on: the pairs that the set would lose with a member,
 /// or gain with an outsider.
-inline pair_counts fringe_worth(
-    const fringe& set, std::size_t hops, const executor& on)
+inline pair_counts fringe_worth(const fringe& set, const source_list& sources,
+    std::size_t hops, const executor& on)
 {
     const vertex_id size = set.members.size();
     if (hops == 1)
@@ -202,8 +203,9 @@ inline pair_counts fringe_worth(
             worth[v] = v < size ? set.members.degree(v) : set.links.degree(v);
         return worth;
     }
-    pair_counts worth = sum_over_blocks< worth_counter >(size, set.links.size(),
-        on, set, search_graph(set.members, hops - 2, on.pool), hops, on.simd);
+    pair_counts worth = sum_over_blocks< worth_counter >(sources,
+        set.links.size(), on, set,
+        search_graph(set.members, hops - 2, sources, on.pool), hops, on.simd);
     for (std::uint64_t& doubled : worth)
         doubled /= 2;
     return worth;

@@ -4,15 +4,18 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_SOURCE_BLOCKS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_SOURCE_BLOCKS_HPP
 
-// What the counts behind the densest subgraph share: each takes every vertex
-// as a source, in blocks of 512 consecutive ids.
+// What the counts behind the densest subgraph share. Each is a sum over
+// sources, in blocks of 512. With every vertex as a source it is exact, and
+// with a sample of them it is an estimate.
 
 #include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <boost/graph/detail/kh_core/search/block_search.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <numeric>
 #include <vector>
 
 namespace boost
@@ -26,94 +29,161 @@ namespace kh_core
 
 using pair_counts = std::vector< std::uint64_t >;
 
-/// The vertices [first, end), as the bits of one block.
-struct source_block
+/// The sources among the members of a set, which are numbered from 0.
+struct source_list
 {
-    source_block(std::size_t block, vertex_id n)
-    : first(static_cast< vertex_id >(block * block_bits)),
-      end((std::min)(n, first + vertex_id(block_bits)))
+    /// One vertex in each run of `one_in`, which is a power of two. The runs
+    /// are those of the whole graph, where the members have the rising numbers
+    /// `in_graph`. So sets that overlap have the same sources there, and their
+    /// estimates differ by less than their errors.
+    source_list(const std::vector< vertex_id >& in_graph, vertex_id one_in)
+    : index_of(in_graph.size(), no_vertex),
+      stride(one_in)
+    {
+        for (vertex_id v = 0; v < in_graph.size(); ++v)
+            if (is_chosen(in_graph[v]))
+                add(v);
+    }
+
+    /// The same sources, once each member old[v] has the number v.
+    source_list(const source_list& other, const std::vector< vertex_id >& old)
+    : index_of(old.size(), no_vertex),
+      stride(other.stride)
+    {
+        for (vertex_id v = 0; v < old.size(); ++v)
+            if (other.index_of[old[v]] != no_vertex)
+                add(v);
+    }
+
+    std::size_t blocks() const { return blocks_for(vertices.size()); }
+
+    /// In rising order.
+    std::vector< vertex_id > vertices;
+    /// For each member, its index in `vertices`, or no_vertex.
+    std::vector< vertex_id > index_of;
+    /// How many members a source stands for.
+    vertex_id stride;
+
+private:
+    void add(vertex_id v)
+    {
+        index_of[v] = static_cast< vertex_id >(vertices.size());
+        vertices.push_back(v);
+    }
+
+    /// As in a knockout tournament, with a hash as the referee. A sample thus
+    /// holds all the sparser ones.
+    bool is_chosen(vertex_id v) const
+    {
+        for (std::uint64_t run = 1; run < stride; run *= 2, v /= 2)
+            if (scramble(run << 32 | v / 2) >> 31 != v % 2)
+                return false;
+        return true;
+    }
+};
+
+/// Up to 512 sources of a list, as the bits of one block.
+class source_block
+{
+public:
+    source_block(const source_list& list, std::size_t block)
+    : m_list(list),
+      m_first(block * block_bits)
     {
     }
 
-    bool holds(vertex_id v) const { return v - first < end - first; }
+    vertex_range vertices() const
+    {
+        return block_of(range_of(m_list.vertices), m_first / block_bits);
+    }
+
+    bool holds(vertex_id v) const
+    {
+        return m_list.index_of[v] - m_first < block_bits;
+    }
 
     bit_block bit_of(vertex_id source) const
     {
         bit_block bits = {};
-        set_bit(&bits, source - first);
+        set_bit(&bits, m_list.index_of[source] - m_first);
         return bits;
     }
 
-    /// The bits of the sources under v.
-    bit_block bits_under(vertex_id v) const
-    {
-        const vertex_id count = (std::min)(v, end) - first;
-        bit_block bits = {};
-        std::fill_n(bits.word, count / 64, ~std::uint64_t(0));
-        if (count % 64 != 0)
-            bits.word[count / 64] = (std::uint64_t(1) << count % 64) - 1;
-        return bits;
-    }
-
-    vertex_id first;
-    vertex_id end;
+private:
+    const source_list& m_list;
+    std::size_t m_first;
 };
 
-/// A smaller graph to search in place of g, with the same balls at every radius
-/// from `radius` on. Twins have the same ball from a radius of 2.
-struct search_graph
+/// A graph to search in place of g, with the same balls at every radius from
+/// `radius` on. Twins have the same ball from a radius of 2, so it is folded if
+/// the sources are enough to pay for that.
+class search_graph
 {
-    search_graph(const compact_graph& g, std::size_t radius, worker_pool& pool)
-    : id(g.size())
+public:
+    search_graph(const compact_graph& g, std::size_t radius,
+        const source_list& sources, worker_pool& pool)
+    : m_graph(g),
+      m_is_folded(sources.blocks() * radius >= passes_worth_a_fold),
+      m_id(g.size())
     {
+        std::iota(m_id.begin(), m_id.end(), vertex_id(0));
+        if (!m_is_folded)
+            return;
         const vertex_flags all(g.size(), 1);
         folded_graph folded = radius >= 2 ? fold(g, all, radius, pool)
                                           : fold(g, singleton_classes(all));
         for (vertex_id twins = 0; twins < folded.size(); ++twins)
             for (vertex_id v : folded.members_of(twins))
-                id[v] = twins;
-        graph = std::move(folded.graph);
+                m_id[v] = twins;
+        m_folded = std::move(folded.graph);
     }
+
+    const compact_graph& graph() const
+    {
+        return m_is_folded ? m_folded : m_graph;
+    }
+
+    /// What stands for a vertex of g.
+    vertex_id id(vertex_id v) const { return m_id[v]; }
 
     void run(block_search& search, source_block block, std::size_t hops) const
     {
         vertex_id sources[block_bits];
-        std::fill(std::copy(id.begin() + block.first, id.begin() + block.end,
-                      sources),
-            sources + block_bits, no_vertex);
-        search.run({ sources, sources + block_bits }, hops);
+        std::size_t count = 0;
+        for (vertex_id v : block.vertices())
+            sources[count++] = m_id[v];
+        search.run({ sources, sources + count }, hops);
     }
 
-    compact_graph graph;
-    /// What stands for each vertex of g.
-    std::vector< vertex_id > id;
+private:
+    /// A fold takes about as long as five passes, and spares a part of each.
+    static constexpr std::size_t passes_worth_a_fold = 24;
+
+    const compact_graph& m_graph;
+    bool m_is_folded;
+    compact_graph m_folded;
+    std::vector< vertex_id > m_id;
 };
 
-/// About the time to search `hops` far from every block, in arcs read.
-inline double block_count_cost(const compact_graph& g, std::size_t hops)
-{
-    const auto passes = double((std::min)(hops, std::size_t(g.size()))) - 1;
-    return double(blocks_for(g.size())) * passes * double(pass_cost(g));
-}
-
 /// Has the threads and processes call add(block, sums) on a Counter of their
-/// own, for each block of n sources, and returns the total of their sums.
+/// own, for each block of sources. Returns the total of their sums, times the
+/// members that a source stands for.
 template < class Counter, class... Arguments >
-pair_counts sum_over_blocks(vertex_id n, std::size_t length, const executor& on,
-    const Arguments&... arguments)
+pair_counts sum_over_blocks(const source_list& sources, std::size_t length,
+    const executor& on, const Arguments&... arguments)
 {
     std::vector< std::unique_ptr< Counter > > counters(on.pool.size());
     std::vector< pair_counts > sums(on.pool.size());
     const std::size_t ranks = on.processes.size();
     const std::size_t rank = on.processes.rank();
-    on.pool.for_each(on.processes.own_share(blocks_for(n)),
+    on.pool.for_each(on.processes.own_share(sources.blocks()),
         [&](std::size_t task, std::size_t worker)
         {
             if (!counters[worker])
                 counters[worker] = std::make_unique< Counter >(arguments...);
             sums[worker].resize(length);
-            counters[worker]->add(
-                source_block(task * ranks + rank, n), sums[worker].data());
+            counters[worker]->add(source_block(sources, task * ranks + rank),
+                sums[worker].data());
         });
 
     pair_counts total = std::move(sums[0]);
@@ -122,6 +192,8 @@ pair_counts sum_over_blocks(vertex_id n, std::size_t length, const executor& on,
         for (std::size_t i = 0; i < sums[worker].size(); ++i)
             total[i] += sums[worker][i];
     on.processes.sum(total);
+    for (std::uint64_t& sum : total)
+        sum *= sources.stride;
     return total;
 }
 

@@ -10,7 +10,9 @@
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
+#include <numeric>
 #include <utility>
+#include <vector>
 
 namespace boost
 {
@@ -74,6 +76,24 @@ inline void order_by_clusters(const compact_graph& g,
     order.pop_back();
     vertices.swap(order);
 }
+
+/// A graph with its vertices in clusters, so that searches from one after
+/// another stay in the caches. The lists keep their order.
+struct clustered_graph
+{
+    explicit clustered_graph(const compact_graph& g)
+    {
+        big_vector< vertex_id > order(g.size());
+        std::iota(order.begin(), order.end(), vertex_id(0));
+        order_by_clusters(g, order, 0);
+        id.assign(order.begin(), order.end());
+        graph = induced_subgraph(g, id);
+    }
+
+    compact_graph graph;
+    /// What each vertex is in g.
+    std::vector< vertex_id > id;
+};
 
 /// First those with over twice the mean degree, by falling degree, since most
 /// searches meet them. Then the rest, in clusters.

@@ -77,6 +77,17 @@ inline bool has_bit(const bit_block* blocks, std::size_t bit)
         & 1;
 }
 
+/// A block with its lowest `count` bits set.
+inline bit_block first_bits(std::size_t count)
+{
+    bit_block bits = {};
+    for (std::size_t i = 0; i < count / 64; ++i)
+        bits.word[i] = ~std::uint64_t(0);
+    if (count % 64 != 0)
+        bits.word[count / 64] = (std::uint64_t(1) << count % 64) - 1;
+    return bits;
+}
+
 inline unsigned count_bits(std::uint64_t word)
 {
     return static_cast< unsigned >(std::bitset< 64 >(word).count());
@@ -184,16 +195,6 @@ struct portable_simd
         for (std::size_t i = 0; i < block_words; ++i)
             differing |= a.word[i] ^ b.word[i];
         return differing == 0;
-    }
-
-    /// The set bits, each counted 2^shifts.word[i] times in word i.
-    static std::uint64_t count_shifted(
-        const bit_block& bits, const bit_block& shifts)
-    {
-        std::uint64_t total = 0;
-        for (std::size_t i = 0; i < block_words; ++i)
-            total += std::uint64_t(count_bits(bits.word[i])) << shifts.word[i];
-        return total;
     }
 
     /// The bits that two rows have in common.
@@ -362,12 +363,6 @@ struct avx512_simd
         const bit_block& a, const bit_block& b)
     {
         return _mm512_cmpneq_epi64_mask(load(a), load(b)) == 0;
-    }
-
-    BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_shifted(
-        const bit_block& bits, const bit_block& shifts)
-    {
-        return sum(_mm512_popcnt_epi64(load(bits)) << load(shifts));
     }
 
     BOOST_GRAPH_KH_CORE_AVX512 static std::uint64_t count_common(

@@ -66,14 +66,15 @@ inline void require_agreement(const compact_graph& g, const request& asked)
 
     const std::vector< std::uint32_t > own = { g.size(), edges,
         scramble(asked.hops), hash(asked.epsilon), hash(asked.delta),
-        static_cast< std::uint32_t >(asked.options.method) };
+        static_cast< std::uint32_t >(asked.options.method),
+        asked.options.estimate_pairs };
     std::vector< std::uint32_t > all = own;
     asked.processes->gather(all);
     for (std::size_t i = 0; i < all.size(); ++i)
         if (all[i] != own[i % own.size()])
             BOOST_THROW_EXCEPTION(std::invalid_argument(
                 "every rank must pass the same graph, vertex index, h, "
-                "epsilon, delta and method"));
+                "epsilon, delta, method and estimate_pairs"));
 }
 
 } // namespace kh_core

@@ -49,8 +49,7 @@ public:
         case engine_kind::local:
             return start
                 + times(left.classes,
-                    local_arcs_per_degree * local_worker::ticks_per_arc
-                        * limit);
+                    local_arcs_per_degree * ball_search::ticks_per_arc * limit);
         case engine_kind::matrix:
             return start
                 + matrix_engine::cost(left.classes, left, m_asked.hops)
@@ -79,8 +78,8 @@ public:
         const std::uint64_t processes = m_asked.processes->size();
         if (kind == engine_kind::local)
             return local_engine_bytes(left.classes, workers)
-                + workers * region_search::bytes(regions(left))
-                - (std::min)(left.classes, region_search::bytes(regions(left)));
+                + workers * region_losses::bytes(regions(left))
+                - (std::min)(left.classes, region_losses::bytes(regions(left)));
         if (kind == engine_kind::matrix)
             return matrix_engine::bytes(
                 left.classes, left.arcs, workers, processes);
@@ -99,7 +98,7 @@ public:
     /// include one for each class towards them.
     region_capacity regions(graph_counts left) const
     {
-        return region_search::capacity_within(
+        return capacity_within< region_losses >(
             room_beside(local_engine_bytes(left.classes, 1)) + left.classes,
             left.classes, left.arcs);
     }

@@ -8,7 +8,7 @@
 // proof that these values keep the guarantee.
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
-#include <boost/graph/detail/kh_core/engines/sketch/sketch_scale.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_width.hpp>
 #include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <algorithm>
 #include <cmath>
@@ -34,14 +34,6 @@ struct error_budget
 /// A wider share saves rounds, but at epsilon 0.5 would need a second slice.
 constexpr double epsilons_per_step = 4;
 
-/// Chernoff's exponent, for each bit, that a share `seen` of them is set where
-/// `expected` is expected.
-inline double divergence(double seen, double expected)
-{
-    return seen * std::log(seen / expected)
-        + (1 - seen) * std::log((1 - seen) / (1 - expected));
-}
-
 /// Whether sketches of that width keep each estimate that matters within its
 /// share of epsilon, but for a probability of exp(-confidence) a vertex.
 inline bool is_wide_enough(
@@ -53,29 +45,15 @@ inline bool is_wide_enough(
     const double too_high = (1 + epsilon) / step;
     const double first_load
         = m * std::ldexp(double(sketch_scale::keys_per_bit(width, 0)), -32);
-    const auto share = [](double load) { return -std::expm1(-load); };
+    const load_range loads { (std::min)(
+                                 first_load, most_sketch_load / 2.0 / step),
+        most_sketch_load, 1 + epsilon / 512 };
 
-    // Each piece of the range of loads is taken at its worst. Of the
-    // probability, 0.9 is for 2 rates that can be too high, and 0.1 for 22
-    // that can be too low.
-    const double piece = 1 + epsilon / 512;
-    double least = (std::min)(first_load, most_sketch_load / 2.0 / step);
-    while (least < most_sketch_load)
-    {
-        const double most = least * piece;
-        const double high = share(least);
-        const double under_high = share(most / too_high * bits / (bits - 1));
-        const double low = share(most * (1 + 2 / m)) * (1 + 1 / bits);
-        const double over_low = share(least / (1 - epsilon));
-        if (high <= under_high || low >= over_low
-            || bits * divergence(high, under_high)
-                < confidence + std::log(2 / 0.9)
-            || bits * divergence(low, over_low)
-                < confidence + std::log(22 / 0.1))
-            return false;
-        least = most;
-    }
-    return true;
+    // Of the probability, 0.9 is for 2 rates that can be too high, and 0.1 for
+    // 22 that can be too low.
+    return is_seldom_high(bits, loads, too_high, confidence + std::log(2 / 0.9))
+        && is_seldom_low(
+            bits, loads, 1 / (1 - epsilon), m, confidence + std::log(22 / 0.1));
 }
 
 inline error_budget plan_errors(std::size_t n, double epsilon, double delta)
@@ -88,18 +66,9 @@ inline error_budget plan_errors(std::size_t n, double epsilon, double delta)
         static_cast< degree_type >(std::ceil(epsilons_per_step / epsilon)) };
 
     const double confidence = std::log(double(n)) - std::log(delta);
-    std::size_t too_few = 0;
-    std::size_t slices = most_sketch_bits / slice_bits + 1;
-    while (too_few + 1 < slices)
-    {
-        const std::size_t tried
-            = (std::min)(2 * too_few + 1, (too_few + slices) / 2);
-        if (is_wide_enough(
-                tried * slice_bits, budget.steps, epsilon, confidence))
-            budget.sketch_width = (slices = tried) * slice_bits;
-        else
-            too_few = tried;
-    }
+    budget.sketch_width = least_width(slice_bits,
+        [&](std::size_t width)
+        { return is_wide_enough(width, budget.steps, epsilon, confidence); });
     return budget;
 }
 

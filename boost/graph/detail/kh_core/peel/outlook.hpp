@@ -15,7 +15,16 @@ namespace detail
 namespace kh_core
 {
 
-/// What the planner expects of a peel, in ticks of about a nanosecond.
+enum class stage
+{
+    peeling,
+    /// The exact counts of the densest subgraph, which are about to start.
+    counting,
+    /// Its flow, which is left out, since it takes the helpful limit.
+    no_flow
+};
+
+/// What a call expects of a stage, in ticks of about a nanosecond.
 struct outlook
 {
     std::uint64_t spent;
@@ -25,6 +34,7 @@ struct outlook
     bool is_forecast;
     /// A memory limit that should at least halve the time, or 0.
     std::uint64_t helpful_limit;
+    stage now = stage::peeling;
 };
 
 /// A visitor that derives from this is told the outlook as the peel goes on.

@@ -100,8 +100,7 @@ inline ticks cost_of_low_floors(
         if (g.floor[v] < k && search.run(v, hops, enough) > enough)
             arcs += search.work() - before;
     }
-    const ticks each_arc = 2;
-    return times(each_arc * arcs, step);
+    return times(ball_search::ticks_per_arc * arcs, step);
 }
 
 /// Raises the floors of g to k, if that should spare twice its time and fits in

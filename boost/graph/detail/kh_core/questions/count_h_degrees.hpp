@@ -18,7 +18,8 @@ namespace detail
 namespace kh_core
 {
 
-/// The h-degree of every vertex. The memory limit is at least least_memory().
+/// The h-degree of every vertex, within asked.epsilon. The memory limit is at
+/// least least_memory().
 BOOST_GRAPH_KH_CORE_DECL std::vector< degree_type > count_h_degrees(
     const compact_graph& g, const request& asked);
 

@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
+#include <boost/graph/detail/kh_core/questions/sketched_weights.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -21,6 +22,30 @@ namespace detail
 {
 namespace kh_core
 {
+
+/// Estimates for the balls that are large, if that is allowed, fits in `room`
+/// bytes and is faster than a count. The other classes get 0.
+inline std::vector< degree_type > estimate_large_balls(const weighing_job& all,
+    vertex_id n, const request& asked, std::uint64_t room)
+{
+    const folded_graph& g = all.graph;
+    const std::size_t width = asked.epsilon == 0
+        ? 0
+        : width_for_degrees(n, asked.epsilon, asked.delta);
+    const std::uint64_t scale_bytes
+        = in_pages(sizeof(degree_type) * (width + 1), 1);
+    const std::uint64_t fitting = (room - (std::min)(room, scale_bytes))
+        / block_counter::bytes(g.size(), 1);
+    if (width == 0 || fitting == 0
+        || plan_weighing(all, room).time
+            <= sketching_time(g, n, all.hops, width))
+        return std::vector< degree_type >(g.size());
+    worker_pool pool(static_cast< std::size_t >(
+        (std::min< std::uint64_t >)(thread_count(asked.options.threads),
+            fitting)));
+    return sketch_weights(g, all.hops, asked.draw_keys(n), width,
+        { pool, *asked.processes, best_simd_level() });
+}
 
 BOOST_GRAPH_KH_CORE_DECL std::vector< degree_type > count_h_degrees(
     const compact_graph& g, const request& asked)
@@ -36,33 +61,22 @@ BOOST_GRAPH_KH_CORE_DECL std::vector< degree_type > count_h_degrees(
     worker_pool alone(1);
     const folded_graph folded
         = fold(g, vertex_flags(g.size(), 1), asked.hops, alone);
-    const std::uint64_t n = folded.size();
-    const std::uint64_t spare
+    const std::uint64_t room
         = asked.options.memory_limit - least_memory(g.size(), g.arcs());
-    region_capacity regions
-        = region_search::capacity_within(spare, n, folded.graph.arcs());
-    const weighing_costs costs
-        = foretell_weighing(folded, asked.hops, regions, best_simd_level());
-    if (costs.singly <= costs.by_clusters)
-        regions = {};
-    const std::uint64_t block_workers = spare / block_weighing_bytes(n);
-    const bool by_blocks = block_workers > 0
-        && costs.by_blocks < (std::min)(costs.singly, costs.by_clusters);
-    const std::uint64_t region_bytes = region_search::bytes(regions);
-    const std::uint64_t more_local_workers
-        = (spare - (std::min)(spare, region_bytes))
-        / (in_pages(7 * n, 3) + region_bytes);
-    const std::uint64_t most_workers
-        = by_blocks ? block_workers : 1 + more_local_workers;
+    big_vector< vertex_id > centres = all_classes(folded);
+    std::vector< degree_type > weight = estimate_large_balls(
+        { folded, asked.hops, range_of(centres) }, g.size(), asked, room);
 
-    worker_pool pool(static_cast< std::size_t >(
-        (std::min< std::uint64_t >)(thread_count(asked.options.threads),
-            most_workers)));
-    const executor on { pool, *asked.processes, best_simd_level() };
-    const std::vector< degree_type > weight = by_blocks
-        ? weigh_balls_by_blocks(folded, asked.hops, on)
-        : weigh_balls_locally(folded, asked.hops, regions, on);
-    for (vertex_id v = 0; v < n; ++v)
+    centres.erase(std::remove_if(centres.begin(), centres.end(),
+                      [&weight](vertex_id v) { return weight[v] != 0; }),
+        centres.end());
+    const std::vector< degree_type > counted
+        = weigh_balls({ folded, asked.hops, range_of(centres) },
+            { room, asked.options.threads, *asked.processes });
+    for (std::size_t i = 0; i < centres.size(); ++i)
+        weight[centres[i]] = counted[i];
+
+    for (vertex_id v = 0; v < folded.size(); ++v)
         for (vertex_id member : folded.members_of(v))
             degree[member] = weight[v] - 1;
     return degree;

@@ -34,6 +34,10 @@ namespace kh_core
 class ball_search : cache_line_gap
 {
 public:
+    /// For a search, and for each arc that it reads: a fit to timings.
+    static constexpr std::uint64_t ticks_per_search = 60;
+    static constexpr std::uint64_t ticks_per_arc = 2;
+
     explicit ball_search(const folded_graph& g)
     : m_graph(&g),
       m_state(g.size()),
@@ -58,6 +62,7 @@ public:
         m_queue[0] = centre;
         m_state[centre] ^= unseen;
         m_size = 1;
+        ++m_searches;
         m_layer_end.clear();
         m_layer_end.push_back(1);
         for (std::size_t head = 0;
@@ -69,7 +74,7 @@ public:
             m_layer_end.push_back(static_cast< vertex_id >(m_size));
         }
 
-        return weigh< true >({ m_queue.data(), m_queue.data() + m_size });
+        return weigh< true >(ball());
     }
 
     /// Fetches what the searches from `centres` will read first, a step at a
@@ -96,6 +101,12 @@ public:
     /// How many vertices the last search met.
     std::size_t size() const { return m_size; }
 
+    /// Those vertices, the centre first.
+    vertex_range ball() const
+    {
+        return { m_queue.data(), m_queue.data() + m_size };
+    }
+
     /// How many hops the last search went.
     std::size_t depth() const { return m_layer_end.size() - 1; }
 
@@ -114,6 +125,12 @@ public:
 
     /// Arcs read by all searches so far.
     std::uint64_t work() const { return m_work; }
+
+    /// Their time, in steps of about a nanosecond.
+    std::uint64_t spent() const
+    {
+        return ticks_per_search * m_searches + ticks_per_arc * m_work;
+    }
 
 private:
     /// The bit of a state that is set for a living vertex, unless the running
@@ -216,6 +233,7 @@ private:
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;
     std::uint64_t m_work = 0;
+    std::uint64_t m_searches = 0;
 };
 
 } // namespace kh_core

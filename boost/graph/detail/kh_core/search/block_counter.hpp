@@ -39,11 +39,9 @@ public:
     }
 
     /// sources(block, add) calls add(vertex, bit) for each source of a block.
-    /// A bit of word i counts 2^shifts(block).word[i] times.
-    template < class Sources, class Shifts >
-    void count(std::size_t blocks, const Sources& sources, const Shifts& shifts,
-        std::size_t hops, vertex_range centres,
-        std::vector< degree_type >& sums)
+    template < class Sources >
+    void count(std::size_t blocks, const Sources& sources, std::size_t hops,
+        vertex_range centres, std::vector< degree_type >& sums)
     {
         std::size_t arcs = 0;
         for (vertex_id v : centres)
@@ -60,13 +58,12 @@ public:
                     = task * m_on.processes.size() + m_on.processes.rank();
                 w.search.run_from(
                     [&](const auto& add) { sources(block, add); }, hops - 1);
-                const bit_block shift = shifts(block);
+
                 degree_type* const sum = w.sum.data();
                 w.search.look_one_further(centres, arcs,
-                    [&shift, sum](auto simd, vertex_id v, const bit_block& bits)
-                    {
+                    [sum](auto simd, vertex_id v, const bit_block& bits) {
                         sum[v] += static_cast< degree_type >(
-                            simd.count_shifted(bits, shift));
+                            simd.count_common(&bits, &bits, 1));
                     });
             });
 

@@ -124,6 +124,14 @@ public:
                 visit(m_reached[i]);
     }
 
+    /// The same, with what at() gives.
+    template < class Visit >
+    BOOST_GRAPH_KH_CORE_FLAT void for_each_row(const Visit& visit) const
+    {
+        for_each_reached(
+            [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT { visit(v, m_bits[v]); });
+    }
+
     /// Arcs read by all searches so far, or their worth.
     std::uint64_t work() const { return m_work; }
 

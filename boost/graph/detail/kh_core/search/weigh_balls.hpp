@@ -4,14 +4,12 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_WEIGH_BALLS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_WEIGH_BALLS_HPP
 
-// Three ways to weigh every ball of a graph that does not change.
+// Chooses a way to weigh many balls, and shares out the groups.
 
-#include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
-#include <boost/graph/detail/kh_core/search/ball_search.hpp>
-#include <boost/graph/detail/kh_core/search/block_counter.hpp>
-#include <boost/graph/detail/kh_core/search/region_search.hpp>
+#include <boost/graph/detail/kh_core/search/ball_weigher.hpp>
 #include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <numeric>
 #include <vector>
@@ -25,153 +23,142 @@ namespace detail
 namespace kh_core
 {
 
-/// Searches that foretell the cost of all: few beside any graph worth a choice.
-constexpr vertex_id trial_searches = 64;
-/// Clusters for the same purpose.
-constexpr vertex_id trial_clusters = 3;
-
-/// Writes the weights of one cluster. False if it does not fit a region.
-inline bool weigh_cluster(region_search& search, vertex_id first,
-    vertex_id size, degree_type* weights)
+struct weighing_plan
 {
-    vertex_id centres[cluster_size];
-    const vertex_id count = (std::min)(cluster_size, size - first);
-    std::iota(centres, centres + count, first);
-    return search.weigh_balls({ centres, centres + count }, weights);
+    weighing_way way;
+    region_capacity regions = {};
+    /// On one thread, in steps of about a nanosecond.
+    double time = 0;
+};
+
+/// Every class of g, as centres.
+inline big_vector< vertex_id > all_classes(const folded_graph& g)
+{
+    big_vector< vertex_id > all(g.size());
+    std::iota(all.begin(), all.end(), vertex_id(0));
+    return all;
 }
 
-/// The weight within `hops` of each vertex: a cluster at a time where that fits
-/// a region, and else by a search from each.
-inline std::vector< degree_type > weigh_balls_locally(const folded_graph& g,
-    std::size_t hops, region_capacity regions, const executor& on)
+/// The time of a search by blocks that goes `hops` far. Its first hop is almost
+/// free.
+inline double block_search_time(const compact_graph& g, std::size_t hops)
 {
-    struct searches
+    return double((std::max)(hops, std::size_t(2)) - 1) * double(pass_cost(g));
+}
+
+/// What some single searches show.
+struct search_trial
+{
+    /// For each centre.
+    double time;
+    std::size_t depth;
+};
+
+/// From up to 64 centres, or fewer if they take as long as a few passes.
+inline search_trial try_single_searches(const weighing_job& job)
+{
+    const std::size_t most
+        = (std::min< std::size_t >)(64, job.centres.size() / 8 + 1);
+    ball_search search(job.graph);
+    std::size_t tried = 0, depth = 0;
+    for (; tried < most && search.work() <= pass_cost(job.graph.graph); ++tried)
     {
-        ball_search single;
-        region_search many;
-    };
-    std::vector< degree_type > weight(g.size());
-    std::vector< std::unique_ptr< searches > > workers(on.pool.size());
-    on.pool.for_each(on.processes.own_share(blocks_for(g.size())),
+        // Steps by the golden ratio are evenly spread however many they are.
+        const auto fraction
+            = static_cast< std::uint32_t >((tried + 1) * 0x9e3779b9u);
+        search.run(
+            job.centres
+                .begin()[std::uint64_t(fraction) * job.centres.size() >> 32],
+            job.hops);
+        depth = (std::max)(depth, search.depth());
+    }
+    return { double(search.spent()) / double(tried), depth };
+}
+
+/// For each centre, by up to three groups. Those too large for a region take
+/// the time of single searches too.
+inline double try_regions(
+    const weighing_job& job, region_capacity regions, double single_time)
+{
+    region_search search(job.graph.graph, job.hops, regions, best_simd_level());
+    const std::size_t groups = blocks_for(job.centres.size());
+    const std::size_t tried = (std::min)(std::size_t(3), groups / 8 + 1);
+    double centres = 0, too_large = 0;
+    for (std::size_t i = 0; i < tried; ++i)
+    {
+        const vertex_range group
+            = block_of(job.centres, (2 * i + 1) * groups / (2 * tried));
+        centres += double(group.size());
+        too_large += search.run(group) ? 0 : double(group.size());
+    }
+    return (double(search.work()) + too_large * single_time) / centres;
+}
+
+/// The way that promises to be fastest. Single searches are allowed in any
+/// case, and `room` has the bytes for more. There is at least one centre.
+inline weighing_plan plan_weighing(const weighing_job& job, std::uint64_t room)
+{
+    const compact_graph& g = job.graph.graph;
+    const auto centres = double(job.centres.size());
+    const search_trial single = try_single_searches(job);
+    weighing_plan best { weighing_way::singly, {}, single.time * centres };
+
+    const region_capacity regions
+        = capacity_within< region_search >(room, g.size(), g.arcs());
+    const double by_regions = try_regions(job, regions, single.time) * centres;
+    if (by_regions < best.time)
+        best = { weighing_way::by_regions, regions, by_regions };
+
+    const double by_blocks = double(blocks_for(job.centres.size()))
+        * block_search_time(g, single.depth);
+    if (by_blocks < best.time
+        && ball_weigher::bytes(weighing_way::by_blocks, g.size(), {}) <= room)
+        best = { weighing_way::by_blocks, {}, by_blocks };
+    return best;
+}
+
+/// The weight for each centre.
+inline std::vector< degree_type > weigh_balls(
+    const weighing_job& job, const weighing_plan& plan, const executor& on)
+{
+    std::vector< degree_type > weight(job.centres.size());
+    std::vector< std::unique_ptr< ball_weigher > > workers(on.pool.size());
+    on.pool.for_each(on.processes.own_share(blocks_for(weight.size())),
         [&](std::size_t task, std::size_t worker)
         {
-            std::unique_ptr< searches >& own = workers[worker];
-            if (!own)
-                own.reset(new searches {
-                    ball_search(g), region_search(g, hops, regions, on.simd) });
-            const auto first = vertex_id(cluster_size
-                * (task * on.processes.size() + on.processes.rank()));
-            if (weigh_cluster(own->many, first, g.size(), &weight[first]))
-                return;
-            for (vertex_id v = first;
-                 v < (std::min)(first + cluster_size, g.size()); ++v)
-                weight[v] = own->single.run(v, hops);
+            if (!workers[worker])
+                workers[worker] = std::make_unique< ball_weigher >(
+                    job, plan.way, plan.regions, on.simd);
+            workers[worker]->weigh(
+                task * on.processes.size() + on.processes.rank(),
+                weight.data());
         });
     on.processes.sum(weight);
     return weight;
 }
 
-/// A source gets a bit for each binary digit of its weight, and the bits of one
-/// word have the same digit.
-struct weighted_sources
+/// What a call may use beside the single searches of one thread.
+struct weighing_means
 {
-    explicit weighted_sources(const big_vector< degree_type >& weight)
-    {
-        degree_type digits = 0;
-        for (degree_type w : weight)
-            digits |= w;
-        for_each_bit(digits,
-            [&](unsigned shift)
-            {
-                std::size_t word = vertices.size() / 64;
-                for (vertex_id v = 0; v < weight.size(); ++v)
-                    if (weight[v] >> shift & 1)
-                        vertices.push_back(v);
-                vertices.resize((vertices.size() + 63) / 64 * 64, no_vertex);
-                shifts.resize(blocks_for(vertices.size()));
-                for (; word < vertices.size() / 64; ++word)
-                    shifts[word / block_words].word[word % block_words] = shift;
-            });
-        vertices.resize(shifts.size() * block_bits, no_vertex);
-    }
-
-    big_vector< vertex_id > vertices;
-    /// For each block of them.
-    big_vector< bit_block > shifts;
+    std::uint64_t room;
+    std::size_t threads;
+    const cluster& processes;
 };
 
-/// What weigh_balls_by_blocks() needs for each thread.
-inline std::uint64_t block_weighing_bytes(std::uint64_t n)
+/// In the best way, on as many threads as fit.
+inline std::vector< degree_type > weigh_balls(
+    const weighing_job& job, const weighing_means& means)
 {
-    return block_counter::bytes(n, 1) + in_pages(20 * n, 3);
-}
-
-/// The same by passes over the whole graph, from 512 sources at a time.
-inline std::vector< degree_type > weigh_balls_by_blocks(
-    const folded_graph& g, std::size_t hops, const executor& on)
-{
-    const weighted_sources sources(g.weight);
-    big_vector< vertex_id > all(g.size());
-    std::iota(all.begin(), all.end(), vertex_id(0));
-    std::vector< degree_type > weight;
-    block_counter(g.graph, on)
-        .count(
-            sources.shifts.size(),
-            [&](std::size_t block, const auto& add)
-            {
-                block_search::list_sources(
-                    block_of(range_of(sources.vertices), block), add);
-            },
-            [&](std::size_t block) { return sources.shifts[block]; }, hops,
-            range_of(all), weight);
-    return weight;
-}
-
-/// The time of each way, in arcs that a single search reads.
-struct weighing_costs
-{
-    double singly;
-    double by_clusters;
-    double by_blocks;
-};
-
-/// Judges by a few evenly spaced vertices and clusters.
-inline weighing_costs foretell_weighing(const folded_graph& g, std::size_t hops,
-    region_capacity regions, simd_level simd)
-{
-    // Estimates, in steps of a region or arcs of a block's pass.
-    const double steps_per_search = 30, steps_per_arc = 2;
-
-    ball_search single(g);
-    const vertex_id step = g.size() / trial_searches + 1;
-    std::size_t depth = 0;
-    for (vertex_id v = step / 2; v < g.size(); v += step)
-    {
-        single.run(v, hops);
-        depth = (std::max)(depth, single.depth());
-    }
-    const double singly = double(single.work()) * step
-        + steps_per_search / steps_per_arc * g.size();
-
-    region_search many(g, hops, regions, simd);
-    const std::size_t clusters = blocks_for(g.size());
-    const auto tried
-        = (std::min< std::size_t >)(trial_clusters, clusters / 4 + 1);
-    double too_large = 0;
-    for (std::size_t i = 0; i < tried; ++i)
-    {
-        degree_type weights[cluster_size];
-        too_large += !weigh_cluster(many,
-            vertex_id((2 * i + 1) * clusters / (2 * tried) * cluster_size),
-            g.size(), weights);
-    }
-    // The first hop from a block is almost free.
-    return { singly,
-        (double(many.work()) * double(clusters) / steps_per_arc
-            + too_large * singly)
-            / double(tried),
-        double(clusters) * (double(depth) - 1) * double(pass_cost(g.graph))
-            / steps_per_arc };
+    if (job.centres.empty())
+        return {};
+    const weighing_plan plan = plan_weighing(job, means.room);
+    const std::uint64_t fitting = means.room
+        / ball_weigher::bytes(plan.way, job.graph.size(), plan.regions);
+    worker_pool pool(static_cast< std::size_t >(
+        (std::min< std::uint64_t >)({ thread_count(means.threads),
+            blocks_for(job.centres.size()),
+            (std::max< std::uint64_t >)(fitting, 1) })));
+    return weigh_balls(job, plan, { pool, means.processes, best_simd_level() });
 }
 
 } // namespace kh_core

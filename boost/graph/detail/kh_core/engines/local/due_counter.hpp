@@ -175,7 +175,7 @@ private:
     bool count_cluster(vertex_id cluster, local_worker& searches)
     {
         vertex_id centres[cluster_size];
-        degree_type weights[cluster_size];
+        std::int32_t weights[cluster_size];
         std::size_t count = 0;
         for_each_unsure(cluster, [&](vertex_id v) { centres[count++] = v; });
         const bool fits
@@ -184,7 +184,7 @@ private:
         {
             const vertex_id v = centres[i];
             m_bounds.set(v,
-                fits ? weights[i] - 1
+                fits ? degree_type(weights[i] - 1)
                      : (std::max)(m_bounds[v], m_graph.folded().floor[v]),
                 fits);
         }

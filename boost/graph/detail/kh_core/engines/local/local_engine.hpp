@@ -8,7 +8,7 @@
 // Exact, in O(n + m) memory.
 //
 // It counts the ball of a vertex once, and from then on subtracts what each
-// deletion takes from it, which region_search.hpp finds. Three shortcuts leave
+// deletion takes from it, which region_losses.hpp finds. Three shortcuts leave
 // a lower bound in place of a degree, so that the vertex is counted again when
 // it is due. A count stops far above the limit. A ball that is too large for a
 // region is charged all that it might lose. And a round so large that counting

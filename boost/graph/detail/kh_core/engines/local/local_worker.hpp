@@ -6,7 +6,8 @@
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
-#include <boost/graph/detail/kh_core/search/region_search.hpp>
+#include <boost/graph/detail/kh_core/search/region_losses.hpp>
+#include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
 #include <algorithm>
 #include <cstdint>
 
@@ -23,13 +24,11 @@ namespace kh_core
 class local_worker
 {
 public:
-    /// For a search, and for each arc that it reads: a fit to timings.
-    static constexpr ticks ticks_per_search = 60;
-    static constexpr ticks ticks_per_arc = 2;
-
     local_worker(const folded_graph& g, std::size_t hops,
         region_capacity regions, simd_level simd)
-    : m_hops(hops),
+    : m_graph(g),
+      m_hops(hops),
+      m_simd(simd),
       m_single(g),
       m_many(g, hops, regions, simd)
     {
@@ -57,18 +56,21 @@ public:
     /// Of the first of `centres`. It may stop after `enough` vertices.
     ball_weight weigh_first(vertex_range centres, std::size_t enough)
     {
-        ++m_searches;
         m_single.look_ahead(centres);
         const degree_type weight
             = m_single.run(centres.front(), m_hops, enough);
         return { weight, m_single.size() <= enough };
     }
 
-    /// As region_search::weigh_balls().
-    bool weigh_together(vertex_range centres, degree_type* weights)
+    /// Writes the weights of the balls of up to 512 living centres. False if
+    /// they
+    /// do not fit one region.
+    bool weigh_together(vertex_range centres, std::int32_t* weights)
     {
-        ++m_searches;
-        return m_many.weigh_balls(centres, weights);
+        if (!m_many.run(centres))
+            return false;
+        weigh_sources(m_many, m_graph.weight, m_simd, weights);
+        return true;
     }
 
     /// Calls charge(losers, loss, is_exact) for the ball of the vertex that was
@@ -78,7 +80,7 @@ public:
     void find_losses(vertex_range removed, std::size_t turn, bool is_leaf,
         const Charge& charge)
     {
-        ++m_searches;
+
         const vertex_id u = removed.begin()[turn];
         m_single.look_ahead({ removed.begin() + turn, removed.end() });
         if (!is_leaf)
@@ -109,18 +111,15 @@ public:
         }
     }
 
-    ticks spent() const
-    {
-        return ticks_per_search * m_searches + ticks_per_arc * m_single.work()
-            + m_many.work();
-    }
+    ticks spent() const { return m_single.spent() + m_many.work(); }
 
 private:
+    const folded_graph& m_graph;
     std::size_t m_hops;
+    simd_level m_simd;
     ball_search m_single;
-    region_search m_many;
+    region_losses m_many;
     std::size_t m_shown = 0;
-    std::uint64_t m_searches = 0;
 };
 
 } // namespace kh_core

@@ -47,9 +47,20 @@ public:
         return (std::min)(keys, (std::uint64_t(1) << 32) / width);
     }
 
+    /// That many of the 2^32 keys stand for each bit.
+    struct rate
+    {
+        std::uint64_t keys;
+    };
+
     sketch_scale(std::size_t width, degree_type limit)
+    : sketch_scale(width, rate { keys_per_bit(width, limit) })
+    {
+    }
+
+    sketch_scale(std::size_t width, rate each_bit)
     : m_width(static_cast< std::uint32_t >(width)),
-      m_keys_per_bit(keys_per_bit(width, limit)),
+      m_keys_per_bit(each_bit.keys),
       m_size(width + 1)
     {
         // With x bits set, the next one takes 2^32 / (keys (width - x))

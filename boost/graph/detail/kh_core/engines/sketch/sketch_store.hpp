@@ -20,6 +20,28 @@ namespace detail
 namespace kh_core
 {
 
+/// Calls visit(v, bit - first) for each member of a class v with a bit in
+/// [first, first + count), by rising v. Members index `keys`.
+template < class IsAlive, class Visit >
+void for_each_sampled(const folded_graph& g, const IsAlive& is_alive,
+    const std::vector< sample_key >& keys, const sketch_scale& scale,
+    std::size_t first, std::size_t count, const Visit& visit)
+{
+    for (vertex_id v = 0; v < g.size(); ++v)
+    {
+        const vertex_id soon
+            = (std::min)(v + vertex_id(2 * prefetch_distance), g.size() - 1);
+        prefetch(&keys[g.members_of(soon).front()]);
+        if (is_alive(v))
+            for (vertex_id member : g.members_of(v))
+            {
+                const std::size_t bit = scale.bit_of(keys[member]) - first;
+                if (bit < count)
+                    visit(v, bit);
+            }
+    }
+}
+
 /// The shrinking graph whose balls are sketched.
 struct sketched_graph : living_graph
 {
@@ -35,27 +57,14 @@ struct sketched_graph : living_graph
     /// Indexed by the members of the classes.
     const std::vector< sample_key >& keys;
 
-    /// Calls visit(v, bit - first) for each living member with a bit in
-    /// [first, first + count), by rising v.
+    /// Among the living classes.
     template < class Visit >
     void for_each_sampled(const sketch_scale& scale, std::size_t first,
         std::size_t count, const Visit& visit) const
     {
-        for (vertex_id v = 0; v < folded().size(); ++v)
-        {
-            prefetch(&keys[folded()
-                               .members_of((std::min)(
-                                   v + vertex_id(2 * prefetch_distance),
-                                   folded().size() - 1))
-                               .front()]);
-            if (alive()[v])
-                for (vertex_id member : folded().members_of(v))
-                {
-                    const std::size_t bit = scale.bit_of(keys[member]) - first;
-                    if (bit < count)
-                        visit(v, bit);
-                }
-        }
+        kh_core::for_each_sampled(
+            folded(), [this](vertex_id v) { return alive()[v]; }, keys, scale,
+            first, count, visit);
     }
 };
 

@@ -56,8 +56,7 @@ public:
                 m_graph.for_each_sampled(
                     scale, block * block_bits, block_bits, add);
             },
-            [](std::size_t) { return bit_block(); }, m_graph.hops,
-            range_of(listed), bits);
+            m_graph.hops, range_of(listed), bits);
         for (std::size_t i = 0; i < listed.size(); ++i)
             if (lists.degree(listed[i]) == 0)
                 bits[i] = 0;

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_ROUND_WORKER_HPP
 
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/search/block_search.hpp>
 #include <boost/graph/detail/kh_core/search/broken_pairs.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
 #include <algorithm>

@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
+#include <boost/graph/detail/kh_core/search/block_search.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
 #include <algorithm>
 #include <cstdint>

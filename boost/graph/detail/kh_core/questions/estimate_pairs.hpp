@@ -1,0 +1,148 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_ESTIMATE_PAIRS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_ESTIMATE_PAIRS_HPP
+
+// Estimates the pairs of one vertex set from the h-degrees of random members,
+// and draws more of them until the error is proved.
+//
+// The proof is a bet. A fixed share of a capital is staked on each draw being
+// above some value. If the mean is not above it, the capital ever grows C times
+// with a probability of at most 1 / C. So a large
+// gain rules such means out. See I. Waudby-Smith and A. Ramdas, "Estimating
+// means of bounded random variables by betting" (2024), and
+// doc/kh_densest_subgraph.adoc.
+
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <boost/graph/detail/kh_core/search/weigh_balls.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The best stake depends on the spread of the draws, so this many are tried.
+constexpr int stakes = 8;
+
+/// Whether a bet on the draws grows its capital that many times. odds(draw) is
+/// what a stake of 1 wins, and is at least -1.
+template < class Odds >
+bool some_bet_wins(
+    const std::vector< degree_type >& draws, double growth, const Odds& odds)
+{
+    double stake = 0.75;
+    for (int i = 0; i < stakes; ++i, stake /= 4)
+    {
+        double capital = 1;
+        for (degree_type draw : draws)
+            if ((capital *= 1 + stake * odds(draw)) >= growth)
+                return true;
+    }
+    return false;
+}
+
+/// Whether the draws, which are from 0 to `most`, show that `estimate` is
+/// within `error` times their true mean. However often it is asked as they
+/// grow, it is ever wrong to say so with a probability of at most delta.
+inline bool is_mean_proved(const std::vector< degree_type >& draws, double most,
+    double estimate, double error, double delta)
+{
+    const double growth = 2 * stakes / delta;
+    const double low = estimate / (1 + error), high = estimate / (1 - error);
+    return low > 0
+        && some_bet_wins(
+            draws, growth, [=](double draw) { return (draw - low) / low; })
+        && (high >= most
+            || some_bet_wins(draws, growth,
+                [=](double draw) { return (high - draw) / (most - high); }));
+}
+
+/// Uniform and independent, and about `count` of them.
+inline big_vector< vertex_id > draw_classes(
+    const folded_graph& g, const key_source& draw_keys, std::size_t count)
+{
+    const std::uint64_t members = g.members.size();
+    const std::uint64_t keys_each = (std::uint64_t(1) << 32) / members;
+    big_vector< vertex_id > drawn;
+    for (sample_key key : draw_keys(count))
+        if (key / keys_each < members)
+            drawn.push_back(static_cast< vertex_id >(
+                std::upper_bound(g.first_member.begin(), g.first_member.end(),
+                    key / keys_each)
+                - g.first_member.begin() - 1));
+    return drawn;
+}
+
+/// The pairs within asked.hops >= 2 among the members, which are connected:
+/// within `error` times the truth with probability 1 - asked.delta.
+inline std::uint64_t estimate_pairs(const compact_graph& whole,
+    const std::vector< vertex_id >& members, double error, const request& asked,
+    std::uint64_t room)
+{
+    vertex_flags is_member(whole.size());
+    for (vertex_id v : members)
+        is_member[v] = 1;
+    worker_pool alone(1);
+    const folded_graph g = fold(whole, is_member, asked.hops, alone);
+    const auto size = double(members.size());
+
+    // 0 until it is counted, which is once however often it is drawn.
+    std::vector< degree_type > weight(g.size());
+    const auto count = [&](big_vector< vertex_id > centres)
+    {
+        sort_ids(centres);
+        centres.erase(
+            std::unique(centres.begin(), centres.end()), centres.end());
+        centres.erase(std::remove_if(centres.begin(), centres.end(),
+                          [&](vertex_id v) { return weight[v] != 0; }),
+            centres.end());
+        const std::vector< degree_type > counted
+            = weigh_balls({ g, asked.hops, range_of(centres) },
+                { room, asked.options.threads, *asked.processes });
+        for (std::size_t i = 0; i < centres.size(); ++i)
+            weight[centres[i]] = counted[i];
+    };
+
+    std::vector< degree_type > degrees;
+    std::uint64_t sum = 0;
+    for (std::size_t more = 2 * block_bits; degrees.size() + more < g.size();
+         more = block_bits * (degrees.size() / (2 * block_bits) + 1))
+    {
+        const big_vector< vertex_id > drawn
+            = draw_classes(g, asked.draw_keys, more);
+        count(drawn);
+        for (vertex_id v : drawn)
+        {
+            degrees.push_back(weight[v] - 1);
+            sum += weight[v] - 1;
+        }
+        const auto pairs = static_cast< std::uint64_t >(size / 2 * double(sum)
+            / double((std::max< std::size_t >)(degrees.size(), 1)));
+        if (is_mean_proved(degrees, size - 1, 2 * double(pairs) / size, error,
+                asked.delta))
+            return pairs;
+    }
+
+    count(all_classes(g));
+    std::uint64_t ends = 0;
+    for (vertex_id v = 0; v < g.size(); ++v)
+        ends += std::uint64_t(g.weight[v]) * (weight[v] - 1);
+    return ends / 2;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

@@ -1,0 +1,176 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BALL_WEIGHER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BALL_WEIGHER_HPP
+
+// Weighs balls of a graph that does not change, in groups of up to 512. The
+// three ways to do it give the same weights.
+
+#include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/graph/detail/kh_core/search/ball_search.hpp>
+#include <boost/graph/detail/kh_core/search/block_search.hpp>
+#include <boost/graph/detail/kh_core/search/region_search.hpp>
+#include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+enum class weighing_way
+{
+    /// A search from each centre: for small balls that hardly overlap.
+    singly,
+    /// One search in a copy of the group's balls, where that fits a region, and
+    /// else singly: for meshes.
+    by_regions,
+    /// One search by passes over the whole graph: for large balls.
+    by_blocks
+};
+
+/// Which balls to weigh.
+struct weighing_job
+{
+    const folded_graph& graph;
+    std::size_t hops;
+    /// Different classes, best in rising order.
+    vertex_range centres;
+    /// If this gives each class a place in some order, a ball counts only the
+    /// classes that come before its centre.
+    const vertex_id* place = nullptr;
+};
+
+/// For one thread.
+class ball_weigher
+{
+public:
+    static std::uint64_t bytes(
+        weighing_way way, std::uint64_t n, region_capacity regions)
+    {
+        return way == weighing_way::by_blocks
+            ? in_pages(block_search::bytes(n), 4)
+            : arrays_bytes(n,
+                  { sizeof(std::uint8_t), sizeof(vertex_id),
+                      sizeof(region::place) })
+                + region_search::bytes(regions);
+    }
+
+    ball_weigher(const weighing_job& job, weighing_way way,
+        region_capacity regions, simd_level simd)
+    : m_job(job),
+      m_simd(simd)
+    {
+        if (way == weighing_way::by_blocks)
+            m_blocks = std::make_unique< block_search >(job.graph.graph, simd);
+        else
+            m_single = std::make_unique< ball_search >(job.graph);
+        if (way == weighing_way::by_regions)
+            m_regions = std::make_unique< region_search >(
+                job.graph.graph, job.hops, regions, simd);
+        for (std::size_t count = 0; job.place && count <= block_bits; ++count)
+            m_first_bits.push_back(first_bits(count));
+    }
+
+    /// Writes the weights for the `group`-th 512 centres, at their indices.
+    void weigh(std::size_t group, degree_type* weights)
+    {
+        const vertex_range centres = block_of(m_job.centres, group);
+        weights += group * block_bits;
+        if (weigh_together(centres, weights))
+            return;
+        for (vertex_range rest = centres; !rest.empty(); rest.pop_front())
+        {
+            m_single->look_ahead(rest);
+            const degree_type whole = m_single->run(rest.front(), m_job.hops);
+            *weights++ = m_job.place ? weight_before_centre() : whole;
+        }
+    }
+
+private:
+    degree_type weight_before_centre() const
+    {
+        const vertex_id own = m_job.place[m_single->ball().front()];
+        degree_type sum = 0;
+        for (vertex_id v : m_single->ball())
+            sum += (m_job.place[v] < own) * m_job.graph.weight[v];
+        return sum;
+    }
+
+    /// False if they have to be searched singly.
+    bool weigh_together(vertex_range centres, degree_type* weights)
+    {
+        if (!m_blocks && !m_regions)
+            return false;
+        // The centre with the latest place gets the lowest bit, so that a
+        // vertex counts for the first so many bits.
+        const std::size_t count = centres.size();
+        vertex_id index[block_bits], sources[block_bits];
+        std::iota(index, index + count, vertex_id(0));
+        if (m_job.place)
+            kh_core::sort_by(index, index + count,
+                [&](vertex_id i) { return ~m_job.place[centres.begin()[i]]; });
+        for (std::size_t bit = 0; bit < count; ++bit)
+            sources[bit] = centres.begin()[index[bit]];
+        const vertex_range sorted(sources, sources + count);
+
+        std::int32_t sums[block_bits];
+        if (m_blocks)
+        {
+            m_blocks->run(sorted, m_job.hops);
+            read_weights(*m_blocks, sorted, sums);
+        }
+        else if (m_regions->run(sorted))
+            read_weights(*m_regions, sorted, sums);
+        else
+            return false;
+        for (std::size_t bit = 0; bit < count; ++bit)
+            weights[index[bit]] = static_cast< degree_type >(sums[bit]);
+        return true;
+    }
+
+    template < class Search >
+    void read_weights(
+        const Search& search, vertex_range sources, std::int32_t* sums) const
+    {
+        if (!m_job.place)
+            return weigh_sources(search, m_job.graph.weight, m_simd, sums);
+        vertex_id falling[block_bits] = {};
+        for (std::size_t bit = 0; bit < sources.size(); ++bit)
+            falling[bit] = m_job.place[sources.begin()[bit]];
+        const auto later_sources = [&](vertex_id v) -> const bit_block&
+        {
+            // A binary search, without the branches of std::partition_point.
+            const vertex_id own = m_job.place[v];
+            std::size_t later = 0;
+            BOOST_GRAPH_KH_CORE_UNROLL(9)
+            for (std::size_t step = block_bits / 2; step != 0; step /= 2)
+                later += step * (falling[later + step - 1] > own);
+            return m_first_bits[later + (falling[later] > own)];
+        };
+        weigh_sources(search, m_job.graph.weight, later_sources, m_simd, sums);
+    }
+
+    weighing_job m_job;
+    simd_level m_simd;
+    std::unique_ptr< ball_search > m_single;
+    std::unique_ptr< region_search > m_regions;
+    std::unique_ptr< block_search > m_blocks;
+    big_vector< bit_block > m_first_bits;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

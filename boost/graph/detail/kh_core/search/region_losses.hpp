@@ -1,0 +1,205 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_REGION_LOSSES_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_REGION_LOSSES_HPP
+
+// What each ball loses when a vertex u is removed. It loses u, and the far end
+// of each broken pair: a pair that was within h edges only by way of u. A path
+// of h edges between the two ends stays within h of u, so the ball of u is
+// region enough.
+//
+// Few vertices need be sources for that. One end of a broken pair is within
+// h / 2 of u. And neither end is bypassed: able to reach every neighbour of u
+// as soon without u as through it.
+//
+// Example, at h = 2 on the cycle a-u-b-c-d: the sources are a and b. After two
+// passes without u, a has reached d and c but not b. So both lose u and each
+// other, and c and d lose only u.
+
+#include <boost/graph/detail/kh_core/search/region_search.hpp>
+#include <algorithm>
+#include <cstdint>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Layer i of the region is i + 1 edges from the removed vertex.
+class region_losses : public region_search
+{
+public:
+    /// Beside two bytes for each vertex of the graph.
+    static std::uint64_t bytes(region_capacity most)
+    {
+        return region_search::bytes(most)
+            + arrays_bytes(region::first_place + most.vertices,
+                { 2 * sizeof(std::uint64_t), sizeof(degree_type) });
+    }
+
+    region_losses(const folded_graph& g, std::size_t hops, region_capacity most,
+        simd_level simd)
+    : region_search(g.graph, hops, most, simd),
+      m_graph(&g),
+      m_words(2 * (region::first_place + most.vertices)),
+      m_losses(region::first_place + most.vertices)
+    {
+    }
+
+    /// Finds what the others lose by u, which has just been removed. False if
+    /// its ball exceeds the capacity.
+    bool find_losses(vertex_id u)
+    {
+        if (!copy_around(m_graph->graph.neighbours(u), m_hops - 1))
+            return false;
+        std::fill_n(m_losses.data(), m_region.end(), m_graph->weight[u]);
+        add_broken_pairs();
+        return true;
+    }
+
+    /// The ball that find_losses() went through, and the loss of each in turn.
+    vertex_range losers() const { return m_region.vertices(); }
+    const degree_type* losses() const
+    {
+        return m_losses.data() + region::first_place;
+    }
+
+private:
+    /// The lowest 1 to 64 bits.
+    static std::uint64_t low_bits(std::size_t count)
+    {
+        return ~std::uint64_t(0) >> (64 - (std::min)(count, std::size_t(64)));
+    }
+
+    /// Those within h / 2 that may not be bypassed. If a whole layer is
+    /// bypassed, so is all behind it, and `last_target` is lowered.
+    place_range find_sources(std::size_t& last_target)
+    {
+        const std::size_t last = (std::min)(m_hops / 2 - 1, m_region.depth());
+        const std::size_t neighbours = m_region.end_of(0) - region::first_place;
+        // At h = 2 the test would be the search itself.
+        if (neighbours > 64 || m_hops == 2)
+            return sources_up_to(last);
+
+        wave< std::uint64_t > bits
+            = start(m_words, sources_up_to(0), last, last + 2);
+        spread(word_operations(), bits);
+        place* end = m_sources.data();
+        for (std::size_t layer = 0, p = region::first_place; layer <= last;
+             ++layer)
+        {
+            spread(word_operations(), bits);
+            const place* const before = end;
+            for (const std::size_t layer_end = m_region.end_of(layer);
+                 p < layer_end; ++p)
+            {
+                *end = static_cast< place >(p);
+                end += bits.now[p] != low_bits(neighbours);
+            }
+            if (end == before)
+            {
+                last_target = layer == 0 ? 0 : layer - 1;
+                break;
+            }
+        }
+        return { m_sources.data(), end };
+    }
+
+    void add_broken_pairs()
+    {
+        if (m_region.end_of(0) < region::first_place + 2)
+            return;
+        std::size_t last_target = (std::min)(m_hops - 2, m_region.depth());
+        // Two searches by words take less than one by blocks.
+        for (place_range rest = find_sources(last_target); !rest.empty();)
+            if (rest.size() <= 128)
+                add_broken_pairs(word_operations(), m_words, rest, last_target);
+            else
+                with_simd(m_simd,
+                    [&](auto simd) {
+                        this->add_broken_pairs(
+                            simd, m_blocks, rest, last_target);
+                    });
+    }
+
+    /// For as many sources as a row holds, which it takes from `rest`.
+    template < class Simd, class Row >
+    BOOST_GRAPH_KH_CORE_FLAT void add_broken_pairs(Simd simd,
+        const raw_array< Row >& memory, place_range& rest,
+        std::size_t last_target)
+    {
+        const place_range sources(rest.begin(),
+            rest.begin()
+                + (std::min)(std::size_t(rest.size()), 8 * sizeof(Row)));
+        rest.advance_begin(std::ptrdiff_t(sources.size()));
+        wave< Row > bits = start(memory, sources, last_target, m_hops);
+
+        // The search may end early, once every target has every bit.
+        Row all = Row();
+        for (std::size_t word = 0; 64 * word < sources.size(); ++word)
+            words_of(all)[word] = low_bits(sources.size() - 64 * word);
+        const std::size_t end = m_region.end_of(last_target);
+        std::size_t t = sources.front() + 1;
+        while (bits.passes_left != 0 && t < end)
+        {
+            spread(simd, bits);
+            while (t < end
+                && std::equal(words_of(all), words_of(all) + sizeof(Row) / 8,
+                    words_of(bits.now[t])))
+                ++t;
+        }
+
+        // Each pair is taken from its end with the higher place.
+        std::size_t under_t = 0;
+        for (std::size_t layer = 0; t < end; ++layer)
+        {
+            const std::size_t within_reach
+                = std::size_t(std::lower_bound(sources.begin(), sources.end(),
+                                  m_region.end_of(m_hops - 2 - layer))
+                    - sources.begin());
+            if (within_reach == 0)
+                break;
+            for (const std::size_t layer_end = m_region.end_of(layer);
+                 t < layer_end; ++t)
+            {
+                while (under_t < sources.size() && sources.begin()[under_t] < t)
+                    ++under_t;
+                add_missing(t, words_of(bits.now[t]), sources.begin(),
+                    (std::min)(within_reach, under_t));
+            }
+        }
+    }
+
+    /// Each of the first `count` sources whose bit t lacks loses t, and t it.
+    void add_missing(std::size_t t, const std::uint64_t* words,
+        const place* sources, std::size_t count)
+    {
+        degree_type* const losses = m_losses.data();
+        const degree_type* const weight = m_graph->weight.data();
+        for (std::size_t first = 0; first < count; first += 64)
+            for_each_bit(~words[first / 64] & low_bits(count - first),
+                [&](unsigned bit)
+                {
+                    const std::size_t s = sources[first + bit];
+                    losses[s] += weight[m_region.vertex_at(t)];
+                    losses[t] += weight[m_region.vertex_at(s)];
+                    m_work += 2;
+                });
+    }
+
+    const folded_graph* m_graph;
+    raw_array< std::uint64_t > m_words;
+    raw_array< degree_type > m_losses;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
