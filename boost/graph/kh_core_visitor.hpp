@@ -41,6 +41,7 @@ Visitor& unwrap_visitor(std::reference_wrapper< Visitor >& visitor)
 template < class Visitor, class Graph > class KHCoreVisitorConcept
 {
 public:
+    // NOLINTNEXTLINE(bugprone-exception-escape): it is compiled, and never run.
     BOOST_CONCEPT_USAGE(KHCoreVisitorConcept)
     {
         BOOST_CONCEPT_ASSERT((CopyConstructibleConcept< Visitor >));

@@ -440,6 +440,7 @@ BOOST_AUTO_TEST_CASE(random_edge_lists_equal_a_plain_set_of_pairs)
 
         const khcore::graph_data graph = khcore::parse_graph(text, "f");
         std::vector< std::pair< std::uint64_t, std::uint64_t > > found;
+        found.reserve(graph.edges.size());
         for (const auto& [u, v] : graph.edges)
             found.emplace_back(
                 std::stoull(graph.names[u]), std::stoull(graph.names[v]));

@@ -48,7 +48,7 @@ void print_row(const First& first, const Rest&... rest)
 {
     std::cout << first;
     ((std::cout << '\t' << rest), ...);
-    std::cout << std::endl;
+    std::cout << '\n' << std::flush;
 }
 
 stored_graph store(const std::vector< edge >& edges, std::size_t vertices)

@@ -65,6 +65,7 @@ extern "C" int LLVMFuzzerTestOneInput(
                 khcore::parse_graph(bytes, "fuzz", choose_options(choice))))
             std::abort();
     }
+    // NOLINTNEXTLINE(bugprone-empty-catch)
     catch (const khcore::input_error&)
     {
         // A refusal is a right answer.

@@ -259,6 +259,7 @@ private:
             known.intern(m_ends.name(end));
         const bool are_declared = known.size() == declared;
         std::vector< vertex_id > vertex;
+        vertex.reserve(m_ends.size());
         const bool by_place = m_ends_are_indices
             && m_ends.largest_number() < declared
             && !(m_has_ids && are_declared);

@@ -238,6 +238,7 @@ std::string summary_json(const run_summary& run)
     json.add_count("dropped_repeats", run.graph.dropped.repeats);
 
     std::vector< std::string > warnings;
+    warnings.reserve(run.graph.notes.size() + 1);
     for (const std::string& note : run.graph.notes)
         warnings.push_back(json_string(note));
     if (run.found.limit_for_flow != 0)

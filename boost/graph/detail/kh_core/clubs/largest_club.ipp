@@ -192,6 +192,7 @@ private:
         if (m_asked.hops == 1 || !may_improve(0))
             return;
         std::vector< degree_type > degree;
+        degree.reserve(m_best.size());
         for (vertex_id v : m_best)
             degree.push_back(m_graph.degree(v));
         const auto least = degree.begin() + best_size() / backbone_divisor;

@@ -140,6 +140,7 @@ private:
         wave< Row > bits = start(memory, sources, last_target, m_hops);
 
         // The search may end early, once every target has every bit.
+        constexpr std::size_t row_words = sizeof(Row) / 8;
         Row all = Row();
         for (std::size_t word = 0; 64 * word < sources.size(); ++word)
             words_of(all)[word] = low_bits(sources.size() - 64 * word);
@@ -149,7 +150,7 @@ private:
         {
             spread(simd, bits);
             while (t < end
-                && std::equal(words_of(all), words_of(all) + sizeof(Row) / 8,
+                && std::equal(words_of(all), words_of(all) + row_words,
                     words_of(bits.now[t])))
                 ++t;
         }
