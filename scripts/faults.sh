@@ -43,7 +43,7 @@ faults=(
     'club|search/reach_matrix|if (through.has(w))|if (set.has(w))'
     'optimum|densest/density_bound|m_whole += 2 * step;|m_whole += 2 * step + 1;'
     'optimum|densest/excess_flow|2 * m_capacity|m_capacity'
-    'search|search/ball_weigher|(falling[later] > own)|0'
+    'search|search/ball_weigher|(falling[above] > own)|0'
     'estimate|densest/source_blocks|sum *= sources.stride|sum *= 1'
     'estimate|questions/estimate_pairs|high >= most|true'
     'h_degree|questions/sketched_weights|estimate > crowding / rate.keys|false'

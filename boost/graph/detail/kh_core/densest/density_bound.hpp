@@ -48,7 +48,7 @@ public:
         m_order.reserve(g.size());
         for (vertex_id v = 0; v < g.size(); ++v)
             if (weight[v] - 1 > least)
-                m_order.push_back({ weight[v] - 1, v });
+                m_order.push_back({ 2 * std::uint64_t(weight[v] - 1), v });
     }
 
     double bound()
@@ -153,7 +153,7 @@ private:
     /// The same in rising order, which keeps neighbours together.
     big_vector< vertex_id > m_centres;
     big_vector< vertex_id > m_place;
-    std::uint64_t m_whole = 2;
+    std::uint64_t m_whole = 4;
     double m_least;
 };
 

@@ -95,6 +95,34 @@ struct clustered_graph
     std::vector< vertex_id > id;
 };
 
+/// From the `first` vertex on. A pass over the lists then meets equal lengths
+/// in a row, so the processor foresees their ends.
+inline void sort_clusters_by_degree(const compact_graph& g,
+    big_vector< vertex_id >& vertices, std::size_t first)
+{
+    // Longer lists hardly gain, and share a key.
+    constexpr std::size_t keys = 64;
+
+    while (first < vertices.size())
+    {
+        const std::size_t count = (std::min)(
+            cluster_size - first % cluster_size, vertices.size() - first);
+        vertex_id unsorted[cluster_size], key[cluster_size],
+            start[keys + 1] = {};
+        for (std::size_t i = 0; i < count; ++i)
+        {
+            unsorted[i] = vertices[first + i];
+            key[i] = keys - 1
+                - (std::min)(g.degree(unsorted[i]), degree_type(keys - 1));
+            ++start[key[i] + 1];
+        }
+        std::partial_sum(start, start + keys, start);
+        for (std::size_t i = 0; i < count; ++i)
+            vertices[first + start[key[i]]++] = unsorted[i];
+        first += count;
+    }
+}
+
 /// First those with over twice the mean degree, by falling degree, since most
 /// searches meet them. Then the rest, in clusters.
 inline void put_in_search_order(
@@ -108,6 +136,7 @@ inline void put_in_search_order(
     if (hubs != 0)
         sort_by_falling(vertices, hub_degree);
     order_by_clusters(g, vertices, hubs);
+    sort_clusters_by_degree(g, vertices, hubs);
 }
 
 } // namespace kh_core

@@ -46,7 +46,7 @@ struct weighing_job
     /// Different classes, best in rising order.
     vertex_range centres;
     /// If this gives each class a place in some order, a ball counts only the
-    /// classes that come before its centre.
+    /// classes that come before its centre. The last place is no_vertex.
     const vertex_id* place = nullptr;
 };
 
@@ -58,7 +58,7 @@ public:
         weighing_way way, std::uint64_t n, region_capacity regions)
     {
         return way == weighing_way::by_blocks
-            ? in_pages(block_search::bytes(n), 4)
+            ? in_pages(block_search::bytes(n) + n * sizeof(vertex_id), 5)
             : arrays_bytes(n,
                   { sizeof(std::uint8_t), sizeof(vertex_id),
                       sizeof(region::place) })
@@ -71,7 +71,7 @@ public:
       m_simd(simd)
     {
         if (way == weighing_way::by_blocks)
-            m_blocks = std::make_unique< block_search >(job.graph.graph, simd);
+            prepare_blocks();
         else
             m_single = std::make_unique< ball_search >(job.graph);
         if (way == weighing_way::by_regions)
@@ -97,6 +97,19 @@ public:
     }
 
 private:
+    void prepare_blocks()
+    {
+        const compact_graph& g = m_job.graph.graph;
+        m_blocks = std::make_unique< block_search >(g, m_simd);
+        m_counted.reserve(g.size());
+        for (vertex_id v = 0; v < g.size(); ++v)
+            if (!m_job.place || m_job.place[v] != no_vertex)
+            {
+                m_counted.push_back(v);
+                m_counted_arcs += g.degree(v);
+            }
+    }
+
     degree_type weight_before_centre() const
     {
         const vertex_id own = m_job.place[m_single->ball().front()];
@@ -123,41 +136,63 @@ private:
             sources[bit] = centres.begin()[index[bit]];
         const vertex_range sorted(sources, sources + count);
 
-        std::int32_t sums[block_bits];
-        if (m_blocks)
-        {
-            m_blocks->run(sorted, m_job.hops);
-            read_weights(*m_blocks, sorted, sums);
-        }
-        else if (m_regions->run(sorted))
-            read_weights(*m_regions, sorted, sums);
-        else
+        if (m_regions && !m_regions->run(sorted))
             return false;
+        if (m_blocks)
+            m_blocks->run(sorted, m_job.hops - 1);
+        std::int32_t sums[block_bits];
+        read_weights(sorted, sums);
         for (std::size_t bit = 0; bit < count; ++bit)
             weights[index[bit]] = static_cast< degree_type >(sums[bit]);
         return true;
     }
 
-    template < class Search >
-    void read_weights(
-        const Search& search, vertex_range sources, std::int32_t* sums) const
+    /// How many of 512 falling places are above `own`. It is a binary search,
+    /// without the branches of std::partition_point.
+    static std::size_t count_above(const vertex_id* falling, vertex_id own)
     {
-        if (!m_job.place)
-            return weigh_sources(search, m_job.graph.weight, m_simd, sums);
+        std::size_t above = 0;
+        BOOST_GRAPH_KH_CORE_UNROLL(9)
+        for (std::size_t step = block_bits / 2; step != 0; step /= 2)
+            above += step * (falling[above + step - 1] > own);
+        return above + (falling[above] > own);
+    }
+
+    /// A search by blocks takes its last hop here, and stores nothing of it.
+    void read_weights(vertex_range sources, std::int32_t* sums)
+    {
+        const vertex_id* const place = m_job.place;
+        const degree_type* const weight = m_job.graph.weight.data();
         vertex_id falling[block_bits] = {};
-        for (std::size_t bit = 0; bit < sources.size(); ++bit)
-            falling[bit] = m_job.place[sources.begin()[bit]];
-        const auto later_sources = [&](vertex_id v) -> const bit_block&
+        for (std::size_t bit = 0; place && bit < sources.size(); ++bit)
+            falling[bit] = place[sources.begin()[bit]];
+
+        source_weights total;
+        const auto add = [&](auto simd, vertex_id v, const bit_block& reached)
+                             BOOST_GRAPH_KH_CORE_FLAT
         {
-            // A binary search, without the branches of std::partition_point.
-            const vertex_id own = m_job.place[v];
-            std::size_t later = 0;
-            BOOST_GRAPH_KH_CORE_UNROLL(9)
-            for (std::size_t step = block_bits / 2; step != 0; step /= 2)
-                later += step * (falling[later + step - 1] > own);
-            return m_first_bits[later + (falling[later] > own)];
+            if (!place)
+                return total.add(simd, reached, weight[v]);
+            if (simd.none(reached))
+                return;
+            bit_block row = {};
+            simd.merge_common(
+                row, reached, m_first_bits[count_above(falling, place[v])]);
+            total.add(simd, row, weight[v]);
         };
-        weigh_sources(search, m_job.graph.weight, later_sources, m_simd, sums);
+        if (m_blocks)
+            m_blocks->look_one_further(
+                range_of(m_counted), m_counted_arcs, add);
+        with_simd(m_simd,
+            [&](auto simd)
+            {
+                if (m_regions)
+                    m_regions->for_each_row(
+                        [&](vertex_id v, const bit_block& reached)
+                            BOOST_GRAPH_KH_CORE_FLAT
+                        { add(simd, v, reached); });
+                total.read(simd, sums);
+            });
     }
 
     weighing_job m_job;
@@ -165,6 +200,10 @@ private:
     std::unique_ptr< ball_search > m_single;
     std::unique_ptr< region_search > m_regions;
     std::unique_ptr< block_search > m_blocks;
+    /// For the blocks: the classes that can count for some centre.
+    big_vector< vertex_id > m_counted;
+    std::size_t m_counted_arcs = 0;
+    /// For each count, that many of the lowest bits.
     big_vector< bit_block > m_first_bits;
 };
 

@@ -17,50 +17,54 @@ namespace detail
 namespace kh_core
 {
 
-/// For each source of a search by blocks or in a region, the weight that it has
-/// reached. A vertex v counts only for the sources in counts_for(v).
-template < class Search, class CountsFor >
-void weigh_sources(const Search& search,
-    const big_vector< degree_type >& weight, const CountsFor& counts_for,
-    simd_level level, std::int32_t* sums)
+/// For each source of a search, the weight of the vertices that it has reached.
+class source_weights
 {
-    with_simd(level,
-        [&](auto simd)
-        {
-            // Most weights are 1, and those are added eight at a time.
-            place_sums total;
-            bit_block waiting[8];
-            std::size_t count = 0;
-            search.for_each_row(
-                [&](vertex_id v, const bit_block& reached)
-                    BOOST_GRAPH_KH_CORE_FLAT
-                {
-                    bit_block row = {};
-                    simd.merge_common(row, reached, counts_for(v));
-                    simd.copy(waiting[count], row);
-                    total.add(simd, row, weight[v] - 1);
-                    if (++count == 8)
-                    {
-                        total.add_eight(simd, waiting);
-                        count = 0;
-                    }
-                });
-            while (count != 0)
-                total.add(simd, waiting[--count], 1);
-            total.read(simd, sums);
-        });
-}
+public:
+    /// For a vertex of that weight, and the sources in `row`.
+    template < class Simd >
+    BOOST_GRAPH_KH_CORE_FLAT void add(
+        Simd simd, const bit_block& row, degree_type weight)
+    {
+        // Most weights are 1, and those are added eight at a time.
+        simd.copy(m_waiting[m_count], row);
+        m_total.add(simd, row, weight - 1);
+        if (++m_count < 8)
+            return;
+        m_total.add_eight(simd, m_waiting);
+        m_count = 0;
+    }
 
-/// Every vertex counts.
+    /// Writes block_bits sums.
+    template < class Simd >
+    BOOST_GRAPH_KH_CORE_FLAT void read(Simd simd, std::int32_t* sums)
+    {
+        while (m_count != 0)
+            m_total.add(simd, m_waiting[--m_count], 1);
+        m_total.read(simd, sums);
+    }
+
+private:
+    place_sums m_total;
+    bit_block m_waiting[8];
+    std::size_t m_count = 0;
+};
+
+/// Of a search by blocks or in a region.
 template < class Search >
 void weigh_sources(const Search& search,
     const big_vector< degree_type >& weight, simd_level level,
     std::int32_t* sums)
 {
-    const bit_block all = first_bits(block_bits);
-    kh_core::weigh_sources(
-        search, weight, [&all](vertex_id) -> const bit_block& { return all; },
-        level, sums);
+    with_simd(level,
+        [&](auto simd)
+        {
+            source_weights total;
+            search.for_each_row(
+                [&](vertex_id v, const bit_block& row) BOOST_GRAPH_KH_CORE_FLAT
+                { total.add(simd, row, weight[v]); });
+            total.read(simd, sums);
+        });
 }
 
 } // namespace kh_core
