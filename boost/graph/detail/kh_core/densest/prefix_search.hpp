@@ -45,10 +45,7 @@ public:
       m_most_pairs(std::size_t(g.size()) + 1,
           (std::numeric_limits< std::uint64_t >::max)()),
       m_counted(std::size_t(g.size()) + 1),
-      m_budget(least_budget
-          + m_counter.cost(g,
-              (std::max)(vertex_id(1),
-                  m_counter.stride_for(g.size()) / samples_for_moves)))
+      m_budget(least_budget + budget_for_moves())
     {
     }
 
@@ -128,14 +125,14 @@ private:
     /// Costs are in arcs read. This many take about a millisecond, and give a
     /// small graph a full search.
     static constexpr double least_budget = 1e6;
-    /// They put an estimate within about a percent.
-    static constexpr vertex_id sources_of_estimate = 768;
+    /// They fill one block. An estimate is then off by a percent or two, but
+    /// the
+    /// difference of two by far less.
+    static constexpr vertex_id sources_of_estimate = 255;
     /// The moves of an exact search need more, since their gains are smaller.
     static constexpr vertex_id sources_of_guide = 3072;
-    /// The moves may cost this many samples of the whole graph, but no more
-    /// than
-    /// a count of it.
-    static constexpr vertex_id samples_for_moves = 4;
+    /// About a tenth of a second.
+    static constexpr double ample_budget = 1e8;
     /// Estimates cannot tell a lead of one part in this many.
     static constexpr std::uint64_t least_lead_divisor = 256;
 
@@ -143,6 +140,17 @@ private:
     vertex_id stride_for(std::size_t size) const
     {
         return m_estimates ? m_counter.stride_for(size) : 1;
+    }
+
+    /// One sample of the whole graph, or up to four while that is cheap, but no
+    /// more than a count of it.
+    double budget_for_moves() const
+    {
+        const double sample
+            = m_counter.cost(m_graph, m_counter.stride_for(m_graph.size()));
+        return (std::max)(sample,
+            (std::min)(
+                { 4 * sample, +ample_budget, m_counter.cost(m_graph, 1) }));
     }
 
     double budget_left() const

@@ -115,7 +115,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
 
     std::vector< degree_type > degrees;
     std::uint64_t sum = 0;
-    for (std::size_t more = 2 * block_bits; degrees.size() + more < g.size();
+    for (std::size_t more = block_bits; degrees.size() + more < g.size();
          more = block_bits * (degrees.size() / (2 * block_bits) + 1))
     {
         const big_vector< vertex_id > drawn
