@@ -45,7 +45,7 @@ public:
         m_budget = budget;
         while (m_spent < budget)
             if (!make_moves(promising_moves()))
-                return false;
+                return m_is_too_large;
         return true;
     }
 
@@ -93,7 +93,8 @@ private:
             m_graph, vertices, size, size - (std::min)(size, movers));
         // A large set of small neighbourhoods is not worth a count by blocks.
         const double cost = m_counter.cost_by_blocks(set.members, m_stride);
-        if (cost > m_budget)
+        m_is_too_large = cost > m_budget;
+        if (m_is_too_large)
             return {};
         m_spent += 2 * cost + 2.0 * m_graph.size();
 
@@ -152,6 +153,7 @@ private:
     counted_set m_best;
     double m_budget = 0;
     double m_spent = 0;
+    bool m_is_too_large = false;
 };
 
 } // namespace kh_core

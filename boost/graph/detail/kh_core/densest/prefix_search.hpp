@@ -93,14 +93,14 @@ public:
     /// gain shortens the proof, so a long proof raises the budget.
     void improve()
     {
-        if (m_is_stuck || budget_left() <= 0)
+        if (m_is_stuck)
             return;
-        const vertex_id stride = m_estimates
-            ? m_best_stride
-            : m_counter.stride_for(m_best.members.size());
-        improve(stride == m_best_stride ? m_best
-                                        : densest_part(m_best.members, stride),
-            stride);
+        local_search moves(m_graph, m_counter, m_best, m_best_stride);
+        const bool could_go_on
+            = moves.run((std::max)(m_budget, m_prefix_cost / 2) - m_spent);
+        m_spent += moves.spent();
+        offer(moves.best(), m_best_stride);
+        m_is_stuck = !could_go_on;
     }
 
     /// Leaves best() at least as dense as every prefix.
@@ -111,10 +111,10 @@ public:
             if (!is_in_doubt(size))
                 continue;
             const vertex_id shorter = try_prefix(size);
-            const vertex_id stride = m_counter.stride_for(shorter);
-            // The first guess needs no count if moves are to change it anyway.
-            if (m_spent == 0 && stride != stride_for(shorter))
-                improve(densest_part(first_vertices(shorter), stride), stride);
+            const vertex_id guess = shorter != 0 ? shorter : size;
+            if (size == m_graph.size()
+                && m_counter.stride_for(guess) != stride_for(guess))
+                improve_by_sample(guess);
             else if (shorter != 0)
                 try_prefix(shorter);
             improve();
@@ -153,14 +153,6 @@ private:
                 { 4 * sample, +ample_budget, m_counter.cost(m_graph, 1) }));
     }
 
-    double budget_left() const
-    {
-        // Sampled moves beside exact counts need that much less.
-        const vertex_id saving
-            = m_estimates ? 1 : m_counter.stride_for(m_best.members.size());
-        return (std::max)(m_budget, m_prefix_cost / 2 / saving) - m_spent;
-    }
-
     bool is_in_doubt(vertex_id size) const
     {
         std::uint64_t pairs = m_most_pairs[size];
@@ -185,18 +177,19 @@ private:
         m_is_stuck = false;
     }
 
-    /// From a set that was counted with that stride.
-    void improve(counted_set start, vertex_id stride)
+    /// The first guess of an exact search: a sample chooses the moves, and only
+    /// the
+    /// set that comes out is counted. If a prefix still beats it, the gains are
+    /// too small for a sample, and exact moves follow.
+    void improve_by_sample(vertex_id size)
     {
-        local_search moves(m_graph, m_counter, std::move(start), stride);
-        const bool could_go_on = moves.run(budget_left());
-        m_spent += moves.spent();
-        const std::vector< vertex_id >& members = moves.best().members;
-        if (m_estimates || stride == 1)
-            offer(moves.best(), stride);
-        else if (members != m_best.members)
-            offer(densest_part(members, 1), 1);
-        m_is_stuck = !could_go_on;
+        const vertex_id stride = m_counter.stride_for(size);
+        local_search moves(m_graph, m_counter,
+            densest_part(first_vertices(size), stride), stride);
+        moves.run(m_budget);
+        if (moves.best().members != m_best.members)
+            offer(densest_part(moves.best().members, 1), 1);
+        m_is_stuck = true;
     }
 
     /// Guesses from the bounds of one count, back to the next prefix that was

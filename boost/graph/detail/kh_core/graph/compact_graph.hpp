@@ -92,9 +92,10 @@ inline vertex_id look_ahead(
 /// One flag a vertex; bytes, because they are read in inner loops.
 using vertex_flags = big_vector< std::uint8_t >;
 
-/// The subgraph on `kept`, in which vertex i stands for kept[i].
-inline compact_graph induced_subgraph(
-    const compact_graph& g, const std::vector< vertex_id >& kept)
+/// The subgraph on `kept`, in which vertex i stands for kept[i]. Its lists are
+/// followed by `padding` zeros.
+inline compact_graph induced_subgraph(const compact_graph& g,
+    const std::vector< vertex_id >& kept, std::size_t padding = 0)
 {
     const vertex_id absent = g.size();
     big_vector< vertex_id > new_id(g.size(), absent);
@@ -107,7 +108,7 @@ inline compact_graph induced_subgraph(
 
     compact_graph result;
     result.offsets.reserve(kept.size() + 1);
-    result.targets.resize(most_arcs);
+    result.targets.resize(most_arcs + padding);
     std::size_t arcs = 0;
     for (vertex_id v : kept)
     {
@@ -119,6 +120,7 @@ inline compact_graph induced_subgraph(
         result.offsets.push_back(arcs);
     }
     result.targets.resize(arcs);
+    result.targets.resize(arcs + padding);
     return result;
 }
 

@@ -109,6 +109,17 @@ inline folded_graph fold(
     return result;
 }
 
+/// The subgraph on `kept`, with a class for each vertex and in that order: for
+/// searches that are too few to pay for a fold. It lists no members.
+inline folded_graph without_folding(
+    const compact_graph& g, const std::vector< vertex_id >& kept)
+{
+    folded_graph result;
+    result.graph = induced_subgraph(g, kept, folded_graph::padding);
+    result.weight.assign(kept.size(), 1);
+    return result;
+}
+
 /// The living part of g, folded for h-degrees at `hops` >= 2.
 inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
     std::size_t hops, worker_pool& pool)

@@ -67,19 +67,15 @@ inline bool is_mean_proved(const std::vector< degree_type >& draws, double most,
                 [=](double draw) { return (high - draw) / (most - high); }));
 }
 
-/// Uniform and independent, and about `count` of them.
-inline big_vector< vertex_id > draw_classes(
-    const folded_graph& g, const key_source& draw_keys, std::size_t count)
+/// About `count` vertices under n, uniform and independent.
+inline big_vector< vertex_id > draw_vertices(
+    vertex_id n, const key_source& draw_keys, std::size_t count)
 {
-    const std::uint64_t members = g.members.size();
-    const std::uint64_t keys_each = (std::uint64_t(1) << 32) / members;
+    const std::uint64_t keys_each = (std::uint64_t(1) << 32) / n;
     big_vector< vertex_id > drawn;
     for (sample_key key : draw_keys(count))
-        if (key / keys_each < members)
-            drawn.push_back(static_cast< vertex_id >(
-                std::upper_bound(g.first_member.begin(), g.first_member.end(),
-                    key / keys_each)
-                - g.first_member.begin() - 1));
+        if (key / keys_each < n)
+            drawn.push_back(static_cast< vertex_id >(key / keys_each));
     return drawn;
 }
 
@@ -89,11 +85,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
     const std::vector< vertex_id >& members, double error, const request& asked,
     std::uint64_t room)
 {
-    vertex_flags is_member(whole.size());
-    for (vertex_id v : members)
-        is_member[v] = 1;
-    worker_pool alone(1);
-    const folded_graph g = fold(whole, is_member, asked.hops, alone);
+    const folded_graph g = without_folding(whole, members);
     const auto size = double(members.size());
 
     // 0 until it is counted, which is once however often it is drawn.
@@ -119,7 +111,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
          more = block_bits * (degrees.size() / (2 * block_bits) + 1))
     {
         const big_vector< vertex_id > drawn
-            = draw_classes(g, asked.draw_keys, more);
+            = draw_vertices(g.size(), asked.draw_keys, more);
         count(drawn);
         for (vertex_id v : drawn)
         {
@@ -134,10 +126,9 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
     }
 
     count(all_classes(g));
-    std::uint64_t ends = 0;
-    for (vertex_id v = 0; v < g.size(); ++v)
-        ends += std::uint64_t(g.weight[v]) * (weight[v] - 1);
-    return ends / 2;
+    return (std::accumulate(weight.begin(), weight.end(), std::uint64_t(0))
+               - g.size())
+        / 2;
 }
 
 } // namespace kh_core
