@@ -111,10 +111,12 @@ public:
             if (!is_in_doubt(size))
                 continue;
             const vertex_id shorter = try_prefix(size);
-            const vertex_id guess = shorter != 0 ? shorter : size;
+            const std::size_t guessed
+                = shorter != 0 ? shorter : m_best.members.size();
             if (size == m_graph.size()
-                && m_counter.stride_for(guess) != stride_for(guess))
-                improve_by_sample(guess);
+                && m_counter.stride_for(guessed) != stride_for(guessed))
+                improve_by_sample(
+                    shorter != 0 ? first_vertices(shorter) : m_best.members);
             else if (shorter != 0)
                 try_prefix(shorter);
             improve();
@@ -181,11 +183,11 @@ private:
     /// the
     /// set that comes out is counted. If a prefix still beats it, the gains are
     /// too small for a sample, and exact moves follow.
-    void improve_by_sample(vertex_id size)
+    void improve_by_sample(const std::vector< vertex_id >& guess)
     {
-        const vertex_id stride = m_counter.stride_for(size);
-        local_search moves(m_graph, m_counter,
-            densest_part(first_vertices(size), stride), stride);
+        const vertex_id stride = m_counter.stride_for(guess.size());
+        local_search moves(
+            m_graph, m_counter, densest_part(guess, stride), stride);
         moves.run(m_budget);
         if (moves.best().members != m_best.members)
             offer(densest_part(moves.best().members, 1), 1);

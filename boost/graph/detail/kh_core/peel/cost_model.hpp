@@ -146,7 +146,7 @@ private:
 
     ticks window_forecast(graph_counts left, degree_type limit) const
     {
-        return m_budget.steps.is_leap(limit) || m_budget.steps.is_one_level()
+        return m_budget.steps.is_main_level(limit)
             ? times(counts_of_a_leap,
                 window_engine::cost_of_counts(left, m_asked.hops))
             : window_engine::cost(left, m_asked.hops, window_blocks(left));

@@ -40,10 +40,14 @@ struct step_rule
     /// Those that outlast this level are not told apart.
     degree_type last_level = (std::numeric_limits< degree_type >::max)();
 
-    /// Whether a round at that limit spans the levels under the first.
-    bool is_leap(degree_type limit) const
+    /// Whether the leap to the first level should leave few vertices.
+    bool leaves_few = true;
+
+    /// Whether the rounds at that limit should be most of the peel.
+    bool is_main_level(degree_type limit) const
     {
-        return limit == first_level && limit != 0;
+        return is_one_level()
+            || (leaves_few && limit == first_level && limit != 0);
     }
 
     bool is_one_level() const { return first_level == last_level; }

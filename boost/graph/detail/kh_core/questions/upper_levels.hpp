@@ -26,9 +26,10 @@ namespace kh_core
 /// The vertices that go sooner get less than `first`, if that is not 0.
 inline void peel_levels(const compact_graph& g, const request& asked,
     vertex_flags alive, degree_type first, degree_type last,
-    const deletion_sink& sink)
+    const deletion_sink& sink, bool leaves_few = true)
 {
     error_budget exact;
+    exact.steps.leaves_few = leaves_few;
     exact.steps.last_level = last;
     if (first != 0)
     {
@@ -41,15 +42,17 @@ inline void peel_levels(const compact_graph& g, const request& asked,
 /// The same, into a core map.
 inline big_vector< degree_type > peel_levels(const compact_graph& g,
     const request& asked, vertex_flags alive, degree_type first,
-    degree_type last)
+    degree_type last, bool leaves_few = true)
 {
     big_vector< degree_type > core(g.size());
-    peel_levels(g, asked, std::move(alive), first, last,
+    peel_levels(
+        g, asked, std::move(alive), first, last,
         [&core](vertex_range run, degree_type k)
         {
             for (vertex_id v : run)
                 core[v] = k;
-        });
+        },
+        leaves_few);
     return core;
 }
 
@@ -101,8 +104,9 @@ inline big_vector< degree_type > peel_top(const compact_graph& g,
 {
     for (degree_type first = guess;; first = floor)
     {
+        // A guess is near the top, but a floor can be far under it.
         big_vector< degree_type > core
-            = peel_levels(g, asked, alive, first, max_vertices);
+            = peel_levels(g, asked, alive, first, max_vertices, first > floor);
         if (*std::max_element(core.begin(), core.end()) >= first)
             return core;
     }
