@@ -188,9 +188,8 @@ BOOST_AUTO_TEST_CASE(small_sets_one_hop_and_epsilon_zero_are_counted_exactly)
 BOOST_AUTO_TEST_CASE(an_estimate_under_the_papers_bound_gives_way_to_a_count)
 {
     // The first 3000 are around the hub 0. The others reach, by the hub 1,
-    // enough
-    // of them to belong to the densest set, but far fewer than the top core
-    // has.
+    // enough of them to belong to the densest set, but far fewer than the top
+    // core has.
     const std::size_t n = 3600;
     edge_list edges = random_edges(n, 2 * n, 1);
     for (std::size_t v = 1; v < n; ++v)

@@ -105,7 +105,7 @@ void progress::expect(const outlook& ahead)
     m_expected_end = now + left->seconds;
     m_is_forecast = left->is_forecast;
     if (left->seconds > 60 && m_tell_long_run
-        && std::exchange(m_told, left->now) != left->now)
+        && std::exchange(m_told, left->during) != left->during)
         m_tell_long_run(*left);
 }
 
@@ -141,7 +141,7 @@ std::string progress_line(const progress_state& now, std::size_t columns)
         line += "finishing";
     else
         line += "peeled, core " + std::to_string(now.core);
-    if (now.seconds_left >= 1 && (deleted != now.vertices || now.is_forecast))
+    if (now.seconds_left >= 1 && deleted != now.vertices)
         line += (now.is_forecast ? ", about " : ", at least ")
             + clock_text(now.seconds_left) + " left";
     return line.substr(0, columns);

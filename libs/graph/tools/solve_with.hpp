@@ -57,7 +57,7 @@ public:
 
     void expect(const bgl::detail::kh_core::outlook& ahead) override
     {
-        if (ahead.now == stage::no_flow)
+        if (ahead.during == stage::no_flow)
             m_found->limit_for_flow = ahead.helpful_limit;
         else
             m_meter->expect(ahead);

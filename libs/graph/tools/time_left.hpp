@@ -19,7 +19,7 @@ struct time_left
     double seconds;
     bool is_forecast; // If not, it is more likely too low than too high.
     std::uint64_t helpful_limit; // Of memory; 0 if more would not help.
-    stage now;
+    stage during;
 };
 
 // Turns the library's counts of work into seconds of this machine.
@@ -29,9 +29,9 @@ public:
     // Empty if there is nothing new to say.
     std::optional< time_left > note(const outlook& now, double elapsed)
     {
-        if (now.now != stage::peeling)
+        if (now.during != stage::peeling)
             return time_left { double(now.left) * m_seconds_each, true, 0,
-                now.now };
+                now.during };
 
         // A pace swings, so only its least value in each second counts.
         if (now.is_forecast || !m_least || now.left < m_least->left)
@@ -45,7 +45,7 @@ public:
         // A second at the nominal speed steadies the first figures.
         m_seconds_each = (elapsed + 1) / (double(now.spent) + 1e9);
         return time_left { double(told.left) * m_seconds_each, told.is_forecast,
-            told.helpful_limit, told.now };
+            told.helpful_limit, told.during };
     }
 
 private:

@@ -165,7 +165,7 @@ std::string describe_long_run(
                          : counted(minutes / 60, "more hour"))
         + "\n  ";
     const std::string epsilon = task.epsilon > 0 ? "" : "--epsilon 0.5 ";
-    if (ahead.now == stage::counting)
+    if (ahead.during == stage::counting)
         return "counting the pairs exactly" + takes + epsilon
             + "--estimate would estimate them in a small part of that time\n";
     if (task.epsilon > 0)

@@ -128,8 +128,7 @@ private:
     /// small graph a full search.
     static constexpr double least_budget = 1e6;
     /// They fill one block. An estimate is then off by a percent or two, but
-    /// the
-    /// difference of two by far less.
+    /// the difference of two by far less.
     static constexpr vertex_id sources_of_estimate = 255;
     /// The moves of an exact search need more, since their gains are smaller.
     static constexpr vertex_id sources_of_guide = 3072;
@@ -180,9 +179,8 @@ private:
     }
 
     /// The first guess of an exact search: a sample chooses the moves, and only
-    /// the
-    /// set that comes out is counted. If a prefix still beats it, the gains are
-    /// too small for a sample, and exact moves follow.
+    /// the set that comes out is counted. If a prefix still beats it, the gains
+    /// are too small for a sample, and exact moves follow.
     void improve_by_sample(const std::vector< vertex_id >& guess)
     {
         const vertex_id stride = m_counter.stride_for(guess.size());

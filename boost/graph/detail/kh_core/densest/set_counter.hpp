@@ -138,8 +138,7 @@ public:
     }
 
     /// Exact births tell more than early ones, so they are also taken once the
-    /// early
-    /// ones so far have cost as much.
+    /// early ones so far have cost as much.
     bool takes_exact_births(const sampled_set& set, double cost_so_far) const
     {
         const vertex_id stride = set.sources.stride;

@@ -94,8 +94,7 @@ public:
     std::uint64_t graph_bytes() const { return m_graph_bytes; }
 
     /// As large as fit beside one thread and any keys. The local engine's own
-    /// bytes
-    /// include one for each class towards them.
+    /// bytes include one for each class towards them.
     region_capacity regions(graph_counts left) const
     {
         return capacity_within< region_losses >(

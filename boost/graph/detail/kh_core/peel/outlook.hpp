@@ -34,7 +34,7 @@ struct outlook
     bool is_forecast;
     /// A memory limit that should at least halve the time, or 0.
     std::uint64_t helpful_limit;
-    stage now = stage::peeling;
+    stage during = stage::peeling;
 };
 
 /// A visitor that derives from this is told the outlook as the peel goes on.

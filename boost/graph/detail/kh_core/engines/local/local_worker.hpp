@@ -63,8 +63,7 @@ public:
     }
 
     /// Writes the weights of the balls of up to 512 living centres. False if
-    /// they
-    /// do not fit one region.
+    /// they do not fit one region.
     bool weigh_together(vertex_range centres, std::int32_t* weights)
     {
         if (!m_many.run(centres))
