@@ -12,6 +12,7 @@ using namespace fixtures;
 BOOST_AUTO_TEST_CASE(twins_of_both_kinds_are_folded)
 {
     // A hub with 20 leaves and a triangle, and two isolated vertices.
+    // Their classes come by falling degree.
     edge_list edges = { { 21, 22 }, { 22, 23 }, { 21, 23 } };
     for (std::size_t v = 1; v < 24; ++v)
         edges.emplace_back(0, v);
@@ -19,7 +20,7 @@ BOOST_AUTO_TEST_CASE(twins_of_both_kinds_are_folded)
     const folded_graph folded
         = fold(compact(26, edges), vertex_flags(26, 1), 2, pool);
     BOOST_TEST(numbers(folded.weight.begin(), folded.weight.end())
-        == numbers({ 1, 20, 3, 1, 1 }));
+        == numbers({ 1, 3, 20, 1, 1 }));
     BOOST_TEST(numbers(folded.connected.begin(), folded.connected.end())
-        == numbers({ 0, 0, 1, 0, 0 }));
+        == numbers({ 0, 1, 0, 0, 0 }));
 }
