@@ -32,7 +32,7 @@ while read -r folder; do
             other=$(dirname "${included#detail/kh_core/}")
             [[ $other == "$folder" ]] || (($(height_of "$other") < own))
             ;;
-        kh_core_options.hpp*) ;;
+        kh_core_options.hpp* | kh_core_monitor.hpp*) ;;
         *) [[ $folder == bgl ]] ;;
         esac || fail "$file must not include ${included%>}"
     done < <(grep -H '^#include <boost/graph/' "$folder"/*.?pp)

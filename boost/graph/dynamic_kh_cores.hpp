@@ -72,7 +72,7 @@ public:
         namespace kh = detail::kh_core;
         kh::request asked = kh::make_request(h, options);
         const auto& index_of = kh::checked_index< Graph >(index);
-        auto copy = kh::make_checked_copy(g, index_of, options.memory_limit,
+        auto copy = kh::make_checked_copy(g, index_of, asked,
             [&](kh::graph_size size)
             {
                 kh::request beside = asked;

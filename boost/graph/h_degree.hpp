@@ -21,6 +21,22 @@ namespace boost
 {
 namespace graph
 {
+namespace detail
+{
+namespace kh_core
+{
+
+template < class Graph, class DegreeMap, class IndexMap >
+std::size_t write_h_degrees(const Graph& g, const request& asked,
+    DegreeMap degree, const IndexMap& index)
+{
+    const auto copy = kh_core::make_compact_copy(g, index, asked);
+    return kh_core::write_counts(
+        copy, degree, count_h_degrees(copy.graph, asked));
+}
+
+} // namespace kh_core
+} // namespace detail
 
 /// Puts in `degree`, for each vertex, the number of other vertices within h
 /// edges of it, and returns the largest. Time is O(n + m) at h = 1 and O(n m)
@@ -35,10 +51,7 @@ std::size_t h_degrees(const Graph& g, Hops h, DegreeMap degree,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, options);
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    return kh::write_counts(
-        copy, degree, kh::count_h_degrees(copy.graph, asked));
+    return kh::write_h_degrees(g, kh::make_request(h, options), degree, index);
 }
 
 template < class Graph, class Hops, class DegreeMap >
@@ -63,10 +76,8 @@ std::size_t approximate_h_degrees(const Graph& g, Hops h, double epsilon,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, epsilon, delta, gen, options);
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    return kh::write_counts(
-        copy, degree, kh::count_h_degrees(copy.graph, asked));
+    return kh::write_h_degrees(
+        g, kh::make_request(h, epsilon, delta, gen, options), degree, index);
 }
 
 template < class Graph, class Hops, class DegreeMap, class Generator >
@@ -87,7 +98,7 @@ double h_density(
     namespace kh = detail::kh_core;
     const kh::request asked = kh::make_request(h, options);
     const auto counts = kh::count_h_degrees(
-        kh::make_compact_copy(g, index, options.memory_limit).graph, asked);
+        kh::make_compact_copy(g, index, asked).graph, asked);
     const std::uint64_t pairs
         = std::accumulate(counts.begin(), counts.end(), std::uint64_t(0)) / 2;
     return counts.empty() ? 0 : double(pairs) / double(counts.size());

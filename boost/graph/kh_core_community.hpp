@@ -62,7 +62,9 @@ optional< std::size_t > kh_core_community(const Graph& g, CoreMap core,
     using vertex = kh::vertex_of< Graph >;
     BOOST_CONCEPT_ASSERT((ReadablePropertyMapConcept< CoreMap, vertex >));
     const auto& index_of = kh::checked_index< Graph >(index);
-    const auto copy = kh::make_compact_copy(g, index_of, ~std::uint64_t(0));
+    kh::request unlimited;
+    unlimited.options.memory_limit = ~std::uint64_t(0);
+    const auto copy = kh::make_compact_copy(g, index_of, unlimited);
     const auto& all = copy.vertices;
 
     std::vector< kh::vertex_id > ids;

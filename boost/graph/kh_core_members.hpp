@@ -18,6 +18,40 @@ namespace boost
 {
 namespace graph
 {
+namespace detail
+{
+namespace kh_core
+{
+
+template < class Hops, class Level >
+request request_for_core(Hops h, Level k, const kh_core_options& options)
+{
+    request asked = kh_core::make_request(h, options);
+    asked.core = kh_core::checked_at_least(k, 0, "k");
+    return asked;
+}
+
+template < class Graph, class MemberMap, class IndexMap >
+std::size_t write_core(const Graph& g, const request& asked, MemberMap member,
+    const IndexMap& index)
+{
+    const auto copy = kh_core::make_compact_copy(g, index, asked);
+    return kh_core::write_members(
+        copy, member, find_core(copy.graph, asked, asked.core).is_member);
+}
+
+template < class Graph, class MemberMap, class IndexMap >
+std::size_t write_top_core(const Graph& g, const request& asked,
+    MemberMap member, const IndexMap& index)
+{
+    const auto copy = kh_core::make_compact_copy(g, index, asked);
+    const one_core top = find_top_core(copy.graph, asked);
+    kh_core::write_members(copy, member, top.is_member);
+    return top.k;
+}
+
+} // namespace kh_core
+} // namespace detail
 
 /// Puts in `member`, for each vertex, whether the (k,h)-core holds it, and
 /// returns the size of that core. It is exact, and peels no other level.
@@ -32,11 +66,8 @@ std::size_t kh_core_members(const Graph& g, Hops h, Level k, MemberMap member,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, options);
-    const std::size_t level = kh::checked_at_least(k, 0, "k");
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    return kh::write_members(
-        copy, member, kh::find_core(copy.graph, asked, level).is_member);
+    return kh::write_core(
+        g, kh::request_for_core(h, k, options), member, index);
 }
 
 template < class Graph, class Hops, class Level, class MemberMap >
@@ -54,11 +85,7 @@ std::size_t kh_top_core(const Graph& g, Hops h, MemberMap member,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, options);
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    const kh::one_core top = kh::find_top_core(copy.graph, asked);
-    kh::write_members(copy, member, top.is_member);
-    return top.k;
+    return kh::write_top_core(g, kh::make_request(h, options), member, index);
 }
 
 template < class Graph, class Hops, class MemberMap >

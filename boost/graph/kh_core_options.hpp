@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_KH_CORE_OPTIONS_HPP
 #define BOOST_GRAPH_KH_CORE_OPTIONS_HPP
 
+#include <boost/graph/kh_core_monitor.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -36,6 +37,9 @@ struct kh_core_options
     /// epsilon / 10 with probability 1 - delta, where that is faster than a
     /// count.
     bool estimate_pairs = false;
+    /// Is told how the call is getting on, and can cancel it. The caller keeps
+    /// it alive.
+    kh_core_monitor* monitor = nullptr;
 };
 
 /// Thrown when no engine fits in kh_core_options::memory_limit.

@@ -15,6 +15,7 @@
 #include <boost/graph/detail/kh_core/clubs/largest_club.ipp>
 #include <boost/graph/detail/kh_core/densest/densest.ipp>
 #include <boost/graph/detail/kh_core/peel/decompose.ipp>
+#include <boost/graph/detail/kh_core/peel/least_memory.ipp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.ipp>
 #include <boost/graph/detail/kh_core/questions/one_core.ipp>
 #include <boost/graph/detail/kh_core/questions/onion_layers.ipp>

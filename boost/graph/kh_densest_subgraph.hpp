@@ -41,18 +41,12 @@ namespace kh_core
 
 /// Copy, peel and search, write back.
 template < class Graph, class MemberMap, class Visitor, class IndexMap >
-kh_density find_densest(const Graph& g, request asked, MemberMap member,
+kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
     Visitor& visitor, const IndexMap& index)
 {
-    const auto copy = kh_core::succeed_together(*asked.processes,
-        [&]
-        {
-            return kh_core::make_checked_copy(g, index,
-                asked.options.memory_limit,
-                [&asked](graph_size size)
-                { return densest_memory(size.vertices, size.arcs, asked); });
-        });
-    asked.reader = as_outlook_reader(std::addressof(visitor));
+    const auto copy = kh_core::make_checked_copy(g, index, asked,
+        [&asked](graph_size size)
+        { return densest_memory(size.vertices, size.arcs, asked); });
     counted_set best;
     kh_core::report_peeling(g, copy, dummy_property_map(), visitor,
         [&](const deletion_sink& sink)
@@ -118,7 +112,7 @@ double kh_density_bound(
     namespace kh = detail::kh_core;
     kh::request asked = kh::make_request(h, options);
     asked.options.method = kh_core_method::automatic;
-    const auto copy = kh::make_checked_copy(g, index, options.memory_limit,
+    const auto copy = kh::make_checked_copy(g, index, asked,
         [&asked](kh::graph_size size)
         { return kh::densest_memory(size.vertices, size.arcs, asked); });
     return kh::density_bound(copy.graph, asked);

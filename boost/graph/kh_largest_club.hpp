@@ -38,7 +38,7 @@ kh_club kh_largest_club(const Graph& g, Hops h, MemberMap member,
 {
     namespace kh = detail::kh_core;
     const kh::request asked = kh::make_request(h, options);
-    const auto copy = kh::make_checked_copy(g, index, options.memory_limit,
+    const auto copy = kh::make_checked_copy(g, index, asked,
         [](kh::graph_size size)
         {
             return kh::memory_need { kh::least_memory(size.vertices, size.arcs)

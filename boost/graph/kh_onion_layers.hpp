@@ -18,6 +18,22 @@ namespace boost
 {
 namespace graph
 {
+namespace detail
+{
+namespace kh_core
+{
+
+template < class Graph, class LayerMap, class IndexMap >
+std::size_t write_onion_layers(
+    const Graph& g, const request& asked, LayerMap layer, const IndexMap& index)
+{
+    const auto copy = kh_core::make_compact_copy(g, index, asked);
+    return kh_core::write_counts(
+        copy, layer, find_onion_layers(copy.graph, asked));
+}
+
+} // namespace kh_core
+} // namespace detail
 
 /// Puts in `layer`, for each vertex, the round of the exact peel that deletes
 /// it, from 1, and returns the number of rounds. A round deletes every vertex
@@ -30,10 +46,8 @@ std::size_t kh_onion_layers(const Graph& g, Hops h, LayerMap layer,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::request asked = kh::make_request(h, options);
-    const auto copy = kh::make_compact_copy(g, index, options.memory_limit);
-    return kh::write_counts(
-        copy, layer, kh::find_onion_layers(copy.graph, asked));
+    return kh::write_onion_layers(
+        g, kh::make_request(h, options), layer, index);
 }
 
 template < class Graph, class Hops, class LayerMap >

@@ -1,14 +1,13 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// A failed allocation reaches the caller as std::bad_alloc, and leaks nothing.
+// A call that ends early leaks nothing, whether an allocation fails or a
+// monitor cancels it. The caller gets the exception that was thrown.
 
 #define BOOST_TEST_MODULE allocation
-#include "fixtures/graphs.hpp"
+#include "fixtures/calls.hpp"
 #include <boost/config.hpp>
-#include <boost/graph/approximate_kh_core_decomposition.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
-#include <boost/graph/dynamic_kh_cores.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/test/unit_test.hpp>
 #include <atomic>
 #include <cstdlib>
@@ -191,6 +190,54 @@ BOOST_AUTO_TEST_CASE(in_an_update_it_leaves_the_old_cores_and_the_changes)
     }
 }
 
+BOOST_AUTO_TEST_CASE(every_call_can_be_cancelled_at_any_report)
+{
+    struct canceller final : kh_core_monitor
+    {
+        void report(const kh_core_progress&) override
+        {
+            if (reports++ == last)
+                throw std::range_error("cancelled");
+        }
+        long reports = 0, last = -1;
+    };
+    const std::size_t n = 1200;
+    const plain_graph g = make_graph(n, random_edges(n, 4 * n, 5));
+    numbers out(n);
+    const std::vector< limited_call > calls = calls_on(g, out);
+    for (std::size_t i = 0; i < calls.size(); ++i)
+    {
+        BOOST_TEST_INFO_SCOPE("call " << i);
+        canceller monitor;
+        kh_core_options options = with_threads(i % 2 == 0 ? 1 : 3);
+        options.monitor = &monitor;
+        // Each of the first reports, and then ever fewer until the call ends.
+        long cancelled = 0;
+        for (monitor.last = 0;;
+             monitor.last += 1 + monitor.last / 2, ++cancelled)
+        {
+            monitor.reports = 0;
+            bool has_thrown = false;
+            runs_out(-1, false,
+                [&]
+                {
+                    try
+                    {
+                        calls[i](options);
+                    }
+                    catch (const std::range_error&)
+                    {
+                        has_thrown = true;
+                    }
+                });
+            BOOST_TEST(monitor.reports <= monitor.last + has_thrown);
+            if (!has_thrown)
+                break;
+        }
+        BOOST_TEST(cancelled >= 2);
+    }
+}
+
 #ifdef BOOST_GRAPH_KH_CORE_ASAN
 BOOST_AUTO_TEST_CASE(the_address_sanitizer_sees_arrays_of_every_size)
 {
@@ -209,11 +256,10 @@ BOOST_AUTO_TEST_CASE(in_a_worker_thread)
     numbers grown[2];
     const auto call = [&]
     {
-        detail::kh_core::worker_pool pool(2);
-        pool.for_each(2,
-            [&](std::size_t task, std::size_t worker)
+        detail::kh_core::executor(2).for_each(2,
+            [&](std::size_t task, detail::kh_core::worker& own)
             {
-                if (worker != 0)
+                if (own.index() != 0)
                     grown[task].resize(100);
                 while (worker_failures == 0)
                     std::this_thread::yield();

@@ -13,6 +13,7 @@
 #include <boost/graph/h_degree.hpp>
 #include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
+#include <boost/graph/kh_core_limits.hpp>
 #include <boost/graph/kh_core_members.hpp>
 #include <boost/graph/kh_core_reference.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
@@ -36,7 +37,7 @@ template < class Graph > bool all_is_zero(const Graph& g)
     { return vertices(view).first == vertices(view).second; };
 
     h_degrees(g, 2, cores);
-    return core[0] == 0 && h_density(g, 2) == 0
+    return core[0] == 0 && kh_core_usable_cores() > 0 && h_density(g, 2) == 0
         && approximate_h_degrees(g, 2, 0.5, 0.05, cores, gen) == 0
         && kh_core_decomposition(g, 2, cores, kh_core_options()) == 0
         && approximate_kh_core_decomposition(g, 2, 0.5, 0.05, cores, gen) == 0

@@ -27,7 +27,7 @@ vertex_flags first_of(vertex_id n, vertex_id size)
     return member;
 }
 
-source_list every(vertex_id n) { return { first_vertices(n), 1 }; }
+source_list every(vertex_id n) { return { prefix(n), 1 }; }
 
 /// A call's answer, and the peeling that its visitor saw.
 struct answer : kh_density
@@ -86,16 +86,17 @@ void check_counts(const compact_graph& g, std::size_t hops, const answer& found)
 /// The graph in which the suffixes of the peeling order are prefixes.
 compact_graph against_the_order(const compact_graph& g, const answer& found)
 {
-    return sorted_subgraph(g, { found.order.rbegin(), found.order.rend() });
+    return sorted_subgraph(
+        g, { found.order.rbegin(), found.order.rend() }, executor());
 }
 
 /// Among the vertices with at least a third of the top core number.
 double best_suffix_density(
     const compact_graph& g, std::size_t hops, const answer& found)
 {
-    worker_pool pool(1);
-    const pair_counts born = exact_births(against_the_order(g, found),
-        every(g.size()), hops, { pool, single_process(), best_simd_level() });
+    const executor on(1);
+    const pair_counts born
+        = exact_births(against_the_order(g, found), every(g.size()), hops, on);
     double pairs = 0, best = 0;
     for (vertex_id v = 0;
          v < g.size() && 3 * found.core.rbegin()[v] >= found.core.back(); ++v)
@@ -110,13 +111,12 @@ double best_suffix_density(
 
 BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
 {
-    worker_pool pool(1);
+    const executor on(1);
     for_each_case({ 45 }, 1, 5,
         [&](const test_case& c)
         {
             const pair_counts born
-                = exact_births(c.graph, every(c.graph.size()), c.hops,
-                    { pool, single_process(), best_simd_level() });
+                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
             std::uint64_t pairs = 0;
             for (vertex_id v = 0; v < c.graph.size(); ++v)
             {
@@ -130,17 +130,17 @@ BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
 
 BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
 {
-    worker_pool pool(2);
+    const executor on(2);
     for_each_case({ 512, 70, 1100 }, 2, 6,
         [&](const test_case& c)
         {
-            pair_counts exact = exact_births(c.graph, every(c.graph.size()),
-                c.hops, { pool, single_process(), best_simd_level() });
+            pair_counts exact
+                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
             std::partial_sum(exact.begin(), exact.end(), exact.begin());
             for (simd_level simd : simd_levels())
             {
                 pair_counts early = early_births(c.graph, every(c.graph.size()),
-                    c.hops, { pool, single_process(), simd });
+                    c.hops, on_path(simd, on.workers()));
                 std::partial_sum(early.begin(), early.end(), early.begin());
                 BOOST_TEST(early.back() == exact.back());
                 BOOST_TEST(std::equal(early.begin(), early.end(), exact.begin(),
@@ -149,7 +149,7 @@ BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
 
                 const pair_counts sums
                     = early_births(c.graph, every(c.graph.size()), c.hops,
-                        { pool, single_process(), simd }, birth_detail::sums);
+                        on_path(simd, on.workers()), birth_detail::sums);
                 BOOST_TEST(
                     std::accumulate(sums.begin(), sums.end(), std::uint64_t(0))
                     == exact.back());
@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
 
 BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
 {
-    worker_pool pool(2);
+    const executor on(2);
     for_each_case({ 40, 700 }, 1, 4,
         [&](const test_case& c)
         {
@@ -167,12 +167,12 @@ BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
             const vertex_id size = n - n / 5;
             std::vector< vertex_id > all(n);
             std::iota(all.begin(), all.end(), vertex_id(0));
-            const fringe set(c.graph, all, size, size / 2);
+            const fringe set(c.graph, all, size, size / 2, on);
             const pair_counts worth = fringe_worth(set, every(size), c.hops,
-                { pool, single_process(), simd_level::portable });
+                on_path(simd_level::portable, on.workers()));
             for (simd_level simd : simd_levels())
                 BOOST_TEST(fringe_worth(set, every(size), c.hops,
-                               { pool, single_process(), simd })
+                               on_path(simd, on.workers()))
                     == worth);
 
             for (vertex_id v = set.first_mover; v < n;
@@ -195,31 +195,6 @@ BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
                 BOOST_TEST((c.hops > 2 || worth[v] == change));
             }
         });
-}
-
-BOOST_AUTO_TEST_CASE(processes_share_out_the_blocks)
-{
-    /// One of two processes, which leaves the summing to the test.
-    struct half : cluster
-    {
-        std::size_t rank() const override { return own; }
-        std::size_t size() const override { return 2; }
-        std::size_t own = 0;
-    } process;
-
-    worker_pool pool(1);
-    const compact_graph g = compact(1100, shaped_edges(shape::hubs, 1100, 1));
-    pair_counts born
-        = early_births(g, every(1100), 3, { pool, process, best_simd_level() });
-    const pair_counts whole = early_births(
-        g, every(1100), 3, { pool, single_process(), best_simd_level() });
-    BOOST_TEST(born != whole);
-    process.own = 1;
-    const pair_counts rest
-        = early_births(g, every(1100), 3, { pool, process, best_simd_level() });
-    std::transform(
-        born.begin(), born.end(), rest.begin(), born.begin(), std::plus<>());
-    BOOST_TEST(born == whole);
 }
 
 BOOST_AUTO_TEST_CASE(densities_compare_without_overflow)
@@ -261,15 +236,14 @@ BOOST_AUTO_TEST_CASE(nor_is_one_where_estimates_choose_the_moves)
 
 BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
 {
-    worker_pool pool(1);
+    const executor on(1);
     const auto check = [&](shape form, vertex_id n, unsigned seed)
     {
         const edge_list edges = shaped_edges(form, n, seed);
         const answer peeled = solve(make_graph(n, edges), 3, 0);
         const compact_graph g = against_the_order(compact(n, edges), peeled);
         const double suffix = best_suffix_density(compact(n, edges), 3, peeled);
-        prefix_search search(g, 3, degree_type(peeled.core.back()), false,
-            { pool, single_process(), best_simd_level() });
+        prefix_search search(g, 3, degree_type(peeled.core.back()), false, on);
         const auto density = [&] {
             return double(search.best().pairs)
                 / double(search.best().members.size());

@@ -36,7 +36,7 @@ kh_core_options estimating(
 
 BOOST_AUTO_TEST_CASE(a_sample_has_one_source_in_each_run)
 {
-    const std::vector< vertex_id > all = first_vertices(4096);
+    const std::vector< vertex_id > all = prefix(4096);
     for (vertex_id stride = 2; stride <= 4096; stride *= 2)
     {
         const source_list sparse(all, stride), dense(all, stride / 2);
@@ -51,13 +51,12 @@ BOOST_AUTO_TEST_CASE(a_sample_has_one_source_in_each_run)
 
 BOOST_AUTO_TEST_CASE(a_sampled_count_is_that_of_its_sources)
 {
-    worker_pool pool(2);
-    const executor on { pool, single_process(), best_simd_level() };
+    const executor on(2);
     for_each_case({ 1300, 90 }, 2, 3,
         [&](const test_case& c)
         {
             const vertex_id n = c.graph.size();
-            const source_list sources(first_vertices(n), 2);
+            const source_list sources(prefix(n), 2);
             std::uint64_t later = 0, earlier = 0;
             pair_counts ends(n);
             for (vertex_id s : sources.vertices)
@@ -78,7 +77,7 @@ BOOST_AUTO_TEST_CASE(a_sampled_count_is_that_of_its_sources)
 
             // A vertex with one neighbour bridges nothing.
             const pair_counts worth = fringe_worth(
-                fringe(c.graph, first_vertices(n), n, 0), sources, c.hops, on);
+                fringe(c.graph, prefix(n), n, 0, on), sources, c.hops, on);
             for (vertex_id v = 0; v < n; ++v)
                 BOOST_REQUIRE(c.graph.degree(v) > 1 || c.hops > 2
                         ? worth[v] >= 2 * ends[v]
@@ -216,8 +215,9 @@ BOOST_AUTO_TEST_CASE(an_estimate_under_the_papers_bound_gives_way_to_a_count)
         const counted_set found = densest(
             g, asked, [&top](vertex_range, degree_type core) { top = core; });
         BOOST_TEST(2 * found.density().value() >= top / 1.25);
-        const auto degrees = count_h_degrees(
-            induced_subgraph(g, found.members), make_request(2, {}));
+        const auto degrees
+            = count_h_degrees(induced_subgraph(g, found.members, executor()),
+                make_request(2, {}));
         counted += 2 * found.pairs
             == std::accumulate(
                 degrees.begin(), degrees.end(), std::uint64_t(0));

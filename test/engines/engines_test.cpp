@@ -52,13 +52,10 @@ std::unique_ptr< engine > exact_engine(
 outcome peel_exactly(exact_kind kind, const test_case& c, simd_level simd,
     std::size_t threads, step_rule steps = {})
 {
-    worker_pool pool(threads);
-    floored_graph g(c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
+    const executor on = on_path(simd, threads);
+    floored_graph g(c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
     return peel_by(c.graph, steps,
-        [&](const peel_state&) {
-            return exact_engine(
-                kind, g, c.hops, { pool, single_process(), simd });
-        });
+        [&](const peel_state&) { return exact_engine(kind, g, c.hops, on); });
 }
 
 outcome peel_naively(const test_case& c, step_rule steps)
@@ -164,13 +161,12 @@ BOOST_AUTO_TEST_CASE(the_work_of_the_local_engine_follows_the_balls)
 {
     const auto work_for_each_vertex = [](std::size_t n)
     {
-        worker_pool pool(1);
+        const executor on(1);
         const compact_graph mesh = compact(n, shaped_edges(shape::grid, n, 1));
-        floored_graph g(mesh, vertex_flags(n, 1), 4, pool);
+        floored_graph g(mesh, vertex_flags(n, 1), 4, on);
         local_engine local(g, 4,
-            capacity_within< region_losses >(endless, n, mesh.arcs()),
-            { pool, single_process(), best_simd_level() });
-        peel(vertex_flags(n, 1), only(local), {},
+            capacity_within< region_losses >(endless, n, mesh.arcs()), on);
+        peel(vertex_flags(n, 1), only(local, on.meter()), {},
             [](vertex_range, degree_type) {});
         return double(local.counts().spent) / double(n);
     };
@@ -193,20 +189,19 @@ BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
         [](const test_case& c)
         {
             std::mt19937 gen(c.seed);
-            worker_pool pool(1);
-            const executor on { pool, single_process(), best_simd_level() };
+            const executor on(1);
             for (step_rule steps : { step_rule(), step_rule { 5, 3 } })
             {
                 floored_graph g(
-                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
+                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
                 const outcome switched = peel_by(
                     c.graph, steps,
                     [&](const peel_state& state)
                     {
                         if (gen() % 2)
-                            g.shrink(state.alive);
+                            g.shrink(state.alive, on);
                         else
-                            g.refold(c.graph, state.alive, c.hops, pool);
+                            g.refold(c.graph, state.alive, c.hops, on);
                         return exact_engine(
                             exact_kind(gen() % 6), g, c.hops, on);
                     },

@@ -34,8 +34,9 @@ struct outcome
 outcome decompose(const problem& p, std::uint64_t memory_in_use = 0,
     std::uint64_t memory_limit = no_limit)
 {
+    work_meter meter;
     sample_sets_engine sampler(p.graph, p.alive, p.hops, p.keys, p.sample_size,
-        memory_in_use, memory_limit);
+        memory_in_use, memory_limit, meter.caller());
     std::vector< degree_type > cores(p.graph.size());
     peel(
         vertex_flags(p.graph.size(), 1),
@@ -46,8 +47,7 @@ outcome decompose(const problem& p, std::uint64_t memory_in_use = 0,
                 cores[v] = core;
         });
     const sample_sets& sets = sampler.sets();
-    return { cores, sets.operations(), sets.peak_bytes(),
-        sets.layers().size() };
+    return { cores, meter.spent(), sets.peak_bytes(), sets.layers().size() };
 }
 
 problem whole_problem(unsigned seed, vertex_id most_vertices)
@@ -174,8 +174,9 @@ BOOST_AUTO_TEST_CASE(keeps_the_invariant_after_each_deletion)
         problem p = random_problem(seed, 50);
         if (seed % 8 == 0)
             p.hops = huge_hops;
-        sample_sets sets(
-            p.graph, p.alive, p.hops, p.keys, p.sample_size, 0, no_limit);
+        work_meter meter;
+        sample_sets sets(p.graph, p.alive, p.hops, p.keys, p.sample_size, 0,
+            no_limit, meter.caller());
         std::mt19937 gen(seed);
         std::vector< int > earlier(p.graph.size());
         for (auto left = living(p); !left.empty(); left = living(p))
@@ -212,8 +213,9 @@ BOOST_AUTO_TEST_CASE(delayed_rounds_take_exactly_the_vertices_under_the_limit)
         problem p = random_problem(seed, seed % 30 == 1 ? 200 : 50);
         if (seed % 8 == 0)
             p.hops = huge_hops;
-        sample_sets sets(
-            p.graph, p.alive, p.hops, p.keys, p.sample_size, 0, no_limit);
+        work_meter meter;
+        sample_sets sets(p.graph, p.alive, p.hops, p.keys, p.sample_size, 0,
+            no_limit, meter.caller());
         for (degree_type limit = 0; !living(p).empty();)
         {
             std::vector< deletion > taken;
@@ -271,7 +273,9 @@ BOOST_AUTO_TEST_CASE(a_star_with_m_leaves_is_sampled)
     p.keys.assign(leaves + 1, 0xffffffff);
     p.keys[0] = 0;
 
-    sample_sets sets(p.graph, p.alive, 2, p.keys, leaves, 0, no_limit);
+    work_meter meter;
+    sample_sets sets(
+        p.graph, p.alive, 2, p.keys, leaves, 0, no_limit, meter.caller());
     sets.update();
     BOOST_TEST(sets.layers()[1].samples[1].threshold == 1);
     BOOST_TEST(sets.layers()[1].samples[1].sampled == 1u);
@@ -290,7 +294,9 @@ BOOST_AUTO_TEST_CASE(huge_hops_add_no_layers_past_the_longest_path)
 
 BOOST_AUTO_TEST_CASE(handles_a_graph_with_no_vertices)
 {
-    sample_sets sets(compact_graph(), {}, 3, {}, 5, 0, no_limit);
+    work_meter meter;
+    sample_sets sets(
+        compact_graph(), {}, 3, {}, 5, 0, no_limit, meter.caller());
     sets.update();
     BOOST_TEST(sets.estimate_sum() == 0u);
 }
@@ -331,8 +337,9 @@ BOOST_AUTO_TEST_CASE(stays_under_its_worst_case_memory)
     {
         problem p = random_problem(seed, 2000);
         p.sample_size *= 1 + seed % 10;
-        sample_sets sets(
-            p.graph, p.alive, p.hops, p.keys, p.sample_size, 0, no_limit);
+        work_meter meter;
+        sample_sets sets(p.graph, p.alive, p.hops, p.keys, p.sample_size, 0,
+            no_limit, meter.caller());
         sets.update();
         BOOST_TEST(sets.peak_bytes()
             <= sample_sets_worst_bytes(p.graph, p.hops, p.sample_size));

@@ -26,10 +26,9 @@ std::size_t check_sketches(
 
     const auto peel_on = [&](bool is_kept, simd_level simd, std::size_t threads)
     {
-        worker_pool pool(threads);
-        floored_graph g(c.graph, vertex_flags(n, 1), c.hops, pool);
-        sketch_engine sketches(g, c.hops, keys, { width, is_kept },
-            { pool, single_process(), simd });
+        const executor on = on_path(simd, threads);
+        floored_graph g(c.graph, vertex_flags(n, 1), c.hops, on);
+        sketch_engine sketches(g, c.hops, keys, { width, is_kept }, on);
         outcome found(n);
         peel(
             vertex_flags(n, 1),
@@ -98,15 +97,14 @@ BOOST_AUTO_TEST_CASE(sketched_floors_are_under_the_core_numbers)
         {
             const vertex_id n = c.graph.size();
             const numbers core = exact_cores(make_graph(n, c.edges), c.hops);
-            worker_pool pool(1 + c.hops % 2);
-            const floored_graph plain(
-                c.graph, vertex_flags(n, 1), c.hops, pool);
+            const executor on(1 + c.hops % 2);
+            const floored_graph plain(c.graph, vertex_flags(n, 1), c.hops, on);
             for (std::size_t k : { core[0], core[0] + 1, core[n / 2] + 1 })
                 for (ticks most : { endless, ticks(1) })
                 {
                     floored_graph g = plain;
-                    raise_floors_by_sketches(g, n, c.hops, degree_type(k), most,
-                        { pool, single_process(), best_simd_level() });
+                    raise_floors_by_sketches(
+                        g, n, c.hops, degree_type(k), most, on);
                     for (vertex_id v = 0; v < g.size(); ++v)
                     {
                         BOOST_REQUIRE(g.floor[v] <= core[g.members_of(v)[0]]);

@@ -16,9 +16,9 @@ BOOST_AUTO_TEST_CASE(twins_of_both_kinds_are_folded)
     edge_list edges = { { 21, 22 }, { 22, 23 }, { 21, 23 } };
     for (std::size_t v = 1; v < 24; ++v)
         edges.emplace_back(0, v);
-    worker_pool pool(1);
+
     const folded_graph folded
-        = fold(compact(26, edges), vertex_flags(26, 1), 2, pool);
+        = fold(compact(26, edges), vertex_flags(26, 1), 2, executor());
     BOOST_TEST(numbers(folded.weight.begin(), folded.weight.end())
         == numbers({ 1, 3, 20, 1, 1 }));
     BOOST_TEST(numbers(folded.connected.begin(), folded.connected.end())

@@ -6,6 +6,7 @@
 #define BOOST_TEST_MODULE machine
 #include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/graph/kh_core_limits.hpp>
 #include <stdexcept>
 #ifdef __linux__
 #include <cstdlib>
@@ -16,21 +17,53 @@ using namespace fixtures;
 
 BOOST_AUTO_TEST_CASE(the_pool_runs_each_task_once_and_passes_errors_on)
 {
-    worker_pool pool(4);
+    const executor pool(4);
     for (std::size_t tasks = 0; tasks < 200; ++tasks)
     {
         numbers runs(tasks);
-        pool.for_each(
-            tasks, [&](std::size_t task, std::size_t) { ++runs[task]; });
+        pool.for_each(tasks, [&](std::size_t task, worker&) { ++runs[task]; });
         BOOST_TEST(runs == numbers(tasks, 1));
         BOOST_CHECK_THROW(pool.for_each(tasks + 1,
-                              [&](std::size_t task, std::size_t)
+                              [&](std::size_t task, worker&)
                               {
                                   if (task == tasks / 2)
                                       throw std::range_error("task");
                               }),
             std::range_error);
     }
+}
+
+BOOST_AUTO_TEST_CASE(the_meter_has_the_work_of_all_threads)
+{
+    const executor on(3);
+    on.for_each(
+        1000, [](std::size_t task, worker& own) { own.charge(task * 1000); });
+    BOOST_TEST(on.meter().spent() == 499500000u);
+}
+
+BOOST_AUTO_TEST_CASE(a_waiting_caller_reports_and_stops_the_other_threads)
+{
+    struct canceller final : boost::graph::kh_core_monitor
+    {
+        void report(const boost::graph::kh_core_progress&) override
+        {
+            throw std::range_error("cancelled");
+        }
+    } monitor;
+    const executor on(2, &monitor);
+    std::atomic< bool > has_started(false);
+    // The second piece never ends of itself, and the first does no work.
+    BOOST_CHECK_THROW(on.for_each(2,
+                          [&](std::size_t piece, worker& own)
+                          {
+                              if (piece == 1)
+                                  has_started = true;
+                              while (piece == 1)
+                                  own.charge(1000);
+                              while (!has_started)
+                                  std::this_thread::yield();
+                          }),
+        std::range_error);
 }
 
 BOOST_AUTO_TEST_CASE(big_vectors_are_aligned_at_every_size)
@@ -57,9 +90,8 @@ BOOST_AUTO_TEST_CASE(the_pool_goes_on_when_no_thread_can_start)
     BOOST_CHECK_THROW(std::thread([] {}).join(), std::system_error);
 
     numbers worker_of(50, unwritten);
-    worker_pool(4).for_each(50,
-        [&](std::size_t task, std::size_t worker)
-        { worker_of[task] = worker; });
+    executor(4).for_each(50,
+        [&](std::size_t task, worker& own) { worker_of[task] = own.index(); });
     pthread_setattr_default_np(&usual);
     BOOST_TEST(worker_of == numbers(50, 0));
 }
@@ -72,6 +104,7 @@ BOOST_AUTO_TEST_CASE(every_core_means_those_of_the_affinity_mask)
     CPU_SET(sched_getcpu(), &one);
     BOOST_REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
     BOOST_TEST(thread_count(0) == 1u);
+    BOOST_TEST(boost::graph::kh_core_usable_cores() == 1u);
     BOOST_TEST(thread_count(3) == 3u);
     sched_setaffinity(0, sizeof usual, &usual);
 }

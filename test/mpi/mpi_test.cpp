@@ -5,8 +5,10 @@
 
 #define BOOST_TEST_MODULE mpi
 #include "fixtures/peels.hpp"
+#include <boost/graph/detail/kh_core/engines/local/local_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
+#include <boost/graph/detail/kh_core/engines/window/window_engine.hpp>
 #include <boost/graph/kh_core_mpi.hpp>
 #include <boost/mpi/environment.hpp>
 
@@ -26,39 +28,140 @@ struct mpi_session
 
 BOOST_TEST_GLOBAL_FIXTURE(mpi_session);
 
-// Graphs of 40 vertices have fewer blocks, and even columns, than ranks have.
-BOOST_AUTO_TEST_CASE(shared_engines_equal_those_of_one_process)
+namespace
 {
-    const mpi_cluster ranks { mpi::communicator() };
+
+/// Whether the engine that make(graph, executor) returns peels alike on all
+/// ranks together and on each alone.
+template < class Make >
+bool is_shared_rightly(const test_case& c, step_rule steps, const Make& make)
+{
+    const auto run = [&](const cluster& processes, std::size_t threads)
+    {
+        const executor on(threads, nullptr, processes);
+        floored_graph g(c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
+        return peel_by(c.graph, steps,
+            [&](const peel_state&) -> std::unique_ptr< engine >
+            { return make(g, on); });
+    };
+    return run(mpi_cluster(mpi::communicator()), c.hops == 3 ? 2 : 1)
+        == run(single_process(), 1);
+}
+
+} // namespace
+
+// Graphs of 40 vertices have fewer blocks, and even columns, than ranks have.
+BOOST_AUTO_TEST_CASE(ranks_share_the_matrix_and_the_sketches)
+{
     for_each_case({ 2, 40, 40, 90, 40, 90, 40, 90, 40, 600 }, 2, 4,
-        [&](const test_case& c)
+        [](const test_case& c)
         {
+            BOOST_TEST(is_shared_rightly(c, { 6, 2 },
+                [&c](floored_graph& g, const executor& on)
+                { return std::make_unique< matrix_engine >(g, c.hops, on); }));
+
             std::mt19937 gen(c.seed);
             const std::vector< sample_key > keys
                 = make_key_source(gen)(c.graph.size());
-            worker_pool pool(1);
-            // A width of 0 stands for the matrix.
-            const auto run = [&](const cluster& processes, sketch_shape form)
-            {
-                const executor on { pool, processes, best_simd_level() };
-                floored_graph g(
-                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
-                return peel_by(c.graph, { 6, 2 },
-                    [&](const peel_state&) -> std::unique_ptr< engine >
+            for (bool is_kept : { true, false })
+                BOOST_TEST(is_shared_rightly(c, { 6, 2 },
+                    [&](floored_graph& g, const executor& on)
                     {
-                        if (form.width == 0)
-                            return std::make_unique< matrix_engine >(
-                                g, c.hops, on);
-                        return std::make_unique< sketch_engine >(
-                            g, c.hops, keys, form, on);
-                    });
-            };
-            const std::size_t width = (1 + c.seed % 4) * slice_bits;
-            for (sketch_shape form :
-                { sketch_shape { 0, false }, sketch_shape { width, true },
-                    sketch_shape { width, false } })
-                BOOST_TEST((run(ranks, form) == run(single_process(), form)));
+                        return std::make_unique< sketch_engine >(g, c.hops,
+                            keys,
+                            sketch_shape {
+                                (1 + c.seed / 10 % 4) * slice_bits, is_kept },
+                            on);
+                    }));
         });
+}
+
+BOOST_AUTO_TEST_CASE(ranks_share_the_local_engine_and_the_window)
+{
+    for_each_case({ 60, 2500, 300, 1700, 60 }, 2, 4,
+        [](const test_case& c)
+        {
+            for (step_rule steps : { step_rule(), step_rule { 6, 4 } })
+            {
+                // In the small regions, exact and rough charges mix.
+                const std::size_t n = c.graph.size(),
+                                  room = c.seed % 3 == 0 ? n / 4 : n;
+                BOOST_TEST(is_shared_rightly(c, steps,
+                    [&](floored_graph& g, const executor& on)
+                    {
+                        return std::make_unique< local_engine >(
+                            g, c.hops, region_capacity { room, 9 * room }, on);
+                    }));
+                BOOST_TEST(is_shared_rightly(c, steps,
+                    [&](floored_graph& g, const executor& on)
+                    {
+                        return std::make_unique< window_engine >(
+                            g, c.hops, n < 1000 ? 12 : 4 * block_bits, on);
+                    }));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(each_piece_runs_once_and_every_meter_has_its_work)
+{
+    const mpi_cluster ranks { mpi::communicator() };
+    const executor on(2, nullptr, ranks);
+    std::vector< std::uint32_t > runs(100);
+    on.share(runs.size(),
+        [&runs](std::size_t piece, worker& own)
+        {
+            ++runs[piece];
+            own.charge(piece);
+        });
+    BOOST_TEST(
+        (ranks.size() == 1 || std::count(runs.begin(), runs.end(), 0) > 0));
+    on.add_up(runs);
+    BOOST_TEST(runs == std::vector< std::uint32_t >(100, 1));
+    BOOST_TEST(on.meter().spent() == 4950u);
+
+    // Short and long messages travel in different ways.
+    const auto length_of = [](std::size_t rank) { return rank * 63; };
+    message list(length_of(ranks.rank()), std::uint32_t(ranks.rank()));
+    on.join(list);
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank)
+        BOOST_TEST(std::size_t(std::count(list.begin(), list.end(), rank))
+            == length_of(rank));
+}
+
+BOOST_AUTO_TEST_CASE(single_cores_layers_and_degrees_are_those_of_one_process)
+{
+    const mpi::communicator world;
+    const std::size_t n = 3000;
+    const auto g = make_graph(n, shaped_edges(shape::hubs, n, 1));
+    const auto check = [&](const auto& call)
+    {
+        numbers shared(n), alone(n);
+        BOOST_TEST(call(shared.data(), world) == call(alone.data()));
+        BOOST_TEST(shared == alone);
+    };
+    check([&](std::size_t* map, const auto&... comm)
+        { return bgl::kh_core_members(comm..., g, 3, 200, map); });
+    check([&](std::size_t* map, const auto&... comm)
+        { return bgl::kh_top_core(comm..., g, 3, map); });
+    check([&](std::size_t* map, const auto&... comm)
+        { return bgl::kh_onion_layers(comm..., g, 2, map); });
+    check([&](std::size_t* map, const auto&... comm)
+        { return bgl::h_degrees(comm..., g, 3, map); });
+    check(
+        [&](std::size_t* map, const auto&... comm)
+        {
+            return bgl::approximate_h_degrees(
+                comm..., g, 6, 0.5, 0.5, map, std::mt19937(1));
+        });
+
+    // Near the least memory there is no room for messages.
+    numbers core(n);
+    const std::uint64_t least = needed_by(
+        [&] {
+            bgl::kh_core_decomposition(g, 2, core.data(), { 1, 0 });
+        });
+    bgl::kh_core_decomposition(world, g, 2, core.data(), { 1, least });
+    BOOST_TEST(core == exact_cores(g, 2));
 }
 
 BOOST_AUTO_TEST_CASE(every_rank_gets_the_whole_result)
@@ -116,6 +219,9 @@ BOOST_AUTO_TEST_CASE(ranks_that_disagree_all_throw)
     BOOST_CHECK_EXCEPTION(
         bgl::kh_core_decomposition(
             world, make_graph(4, { { 0, 1 } }), 2 + last, core.data()),
+        std::invalid_argument, mentions("same graph"));
+    BOOST_CHECK_EXCEPTION(
+        bgl::kh_core_members(world, path(4), 2, 1 + last, core.data()),
         std::invalid_argument, mentions("same graph"));
 }
 

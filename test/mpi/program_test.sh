@@ -44,7 +44,8 @@ printf 'a b\nb c\n' >path.txt
 echo '- 1 0' >changes.txt
 for command in "cores graph.txt" "cores graph.txt --epsilon 0.5" \
     "densest graph.txt --bound" "densest graph.txt --epsilon 0.5 --estimate" \
-    "community graph.txt --around 7 900" \
+    "community graph.txt --around 7 900" "members graph.txt --core 300" \
+    "degrees graph.txt" "layers graph.txt" \
     "update graph.txt --changes changes.txt" "cores path.txt"; do
     read -ra words <<<"$command --hops 3 --quiet"
     "$single" "${words[@]}" >expected

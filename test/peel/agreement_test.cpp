@@ -17,11 +17,12 @@ BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
 
         std::size_t size() const override { return 2; }
 
-        void gather(std::vector< std::uint32_t >& values) const override
+        void exchange(
+            const message& own, const message_reader& read) const override
         {
             if (first.empty())
-                first = values;
-            values.insert(values.end(), first.begin(), first.end());
+                first = own;
+            read(range_of(first));
         }
     } pair;
     // The edge from 0 to v, on three vertices.
@@ -29,7 +30,7 @@ BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
         return compact_graph { { 0, 1, v == 1 ? 2u : 1u, 2 }, { v, 0 } };
     };
     request asked;
-    asked.processes = &pair;
+    asked.on = executor(1, nullptr, pair);
     require_agreement(edge_to(1), asked);
     BOOST_CHECK_NO_THROW(require_agreement(edge_to(1), asked));
     BOOST_CHECK_THROW(
@@ -38,6 +39,10 @@ BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
     BOOST_CHECK_THROW(
         require_agreement(edge_to(1), asked), std::invalid_argument);
     asked.options.estimate_pairs = false;
+    asked.core = 1;
+    BOOST_CHECK_THROW(
+        require_agreement(edge_to(1), asked), std::invalid_argument);
+    asked.core = 0;
     asked.epsilon = 0.25;
     BOOST_CHECK_THROW(
         require_agreement(edge_to(1), asked), std::invalid_argument);

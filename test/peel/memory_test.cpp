@@ -5,15 +5,9 @@
 // refusal names.
 
 #define BOOST_TEST_MODULE memory
+#include "fixtures/calls.hpp"
 #include "fixtures/peels.hpp"
-#include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
-#include <boost/graph/dynamic_kh_cores.hpp>
-#include <boost/graph/h_degree.hpp>
-#include <boost/graph/kh_core_members.hpp>
-#include <boost/graph/kh_densest_subgraph.hpp>
-#include <boost/graph/kh_largest_club.hpp>
-#include <boost/graph/kh_onion_layers.hpp>
 #ifdef __GLIBC__
 #include <fstream>
 #include <malloc.h>
@@ -29,44 +23,6 @@ using test_graph = fixtures::plain_graph;
 
 namespace
 {
-
-using limited_call = std::function< void(const kh_core_options&) >;
-
-/// Every entry point, by one method.
-std::vector< limited_call > calls_on(const test_graph& g, numbers& out)
-{
-    const auto gen = [] { return std::mt19937(1); };
-    std::size_t* const map = out.data();
-    return { [&g, map](const kh_core_options& options)
-        { kh_core_decomposition(g, 3, map, options); },
-        [&g, map, gen](const kh_core_options& options) {
-            approximate_kh_core_decomposition(
-                g, 3, 0.5, 0.9, map, gen(), options);
-        },
-        [&g, map, gen](const kh_core_options& options)
-        { kh_densest_subgraph(g, 3, 0.5, 0.9, map, gen(), options); },
-        [&g, map](const kh_core_options& options)
-        { kh_top_core(g, 3, map, options); },
-        [&g, map, gen](const kh_core_options& options)
-        { kh_densest_subgraph(g, 1, 0, 0.9, map, gen(), options); },
-        [&g](const kh_core_options& options)
-        { kh_density_bound(g, 2, options); },
-        [&g, map](const kh_core_options& options)
-        { kh_largest_club(g, 3, map, options); },
-        [&g, map](const kh_core_options& options)
-        { kh_onion_layers(g, 2, map, options); },
-        [&g](const kh_core_options& options)
-        { dynamic_kh_cores< test_graph >(g, 2, options).update(); },
-        [&g, map](const kh_core_options& options)
-        { h_degrees(g, 3, map, options); },
-        [&g, map, gen](const kh_core_options& options)
-        { approximate_h_degrees(g, 5, 0.5, 0.9, map, gen(), options); },
-        [&g, map, gen](kh_core_options options)
-        {
-            options.estimate_pairs = true;
-            kh_densest_subgraph(g, 4, 0.5, 0.9, map, gen(), options);
-        } };
-}
 
 std::uint64_t advice_for(const limited_call& call, kh_core_options options)
 {
@@ -111,6 +67,26 @@ BOOST_AUTO_TEST_CASE(so_it_does_where_edges_show_from_one_end_only)
     { kh_core_decomposition(view, 2, core.data(), options); };
     call({ 1, advice_for(call, {}) });
     BOOST_TEST(core == exact_cores(g, 2));
+}
+
+BOOST_AUTO_TEST_CASE(a_limit_that_a_release_accepted_is_still_enough)
+{
+    // The least limit of the released versions: groups of so many arrays.
+    const auto paged = [](std::uint64_t bytes, std::uint64_t arrays)
+    {
+        return bytes < 1 << 20 ? bytes
+                               : bytes + (std::min)(bytes, (arrays + 1) << 21);
+    };
+    const auto released = [&](std::uint64_t n, std::uint64_t arcs)
+    {
+        const std::uint64_t lists = 8 * (n + 1) + 4 * arcs;
+        return paged(lists + 24 * n, 4) + (32 << 10) + paged(lists + 36 * n, 9)
+            + paged(21 * n, 6) + paged(20 * n, 5);
+    };
+    for (std::uint64_t n = 0; n < max_vertices; n += 1 + n / 100)
+        for (std::uint64_t degree : { 0, 2, 7, 40, 1000 })
+            BOOST_REQUIRE_LE(
+                least_memory(n, degree * n), released(n, degree * n));
 }
 
 // Sanitizers and emulators have their own ideas of an address space.
@@ -174,15 +150,15 @@ BOOST_AUTO_TEST_CASE(each_engine_stays_within_the_least_limit_that_admits_it)
         asked.options.memory_limit = 0;
         const cost_model costs(g, asked, budget);
         asked.options.memory_limit = costs.graph_bytes()
-            + n * sizeof(sample_key) + costs.bytes(kind, { n, g.arcs() }, 1);
+            + n * sizeof(sample_key) + costs.bytes(kind, { n, g.arcs() }, 1, 1);
         std::mt19937 gen(1);
         asked.draw_keys = make_key_source(gen);
         const auto call = [&]
         {
             planner plan(g, asked, budget);
             engine& pinned = plan.next_engine({ vertex_flags(n, 1), n, 0 });
-            peel(vertex_flags(n, 1), only(pinned), budget.steps,
-                [](vertex_range, degree_type) {});
+            peel(vertex_flags(n, 1), only(pinned, asked.on.meter()),
+                budget.steps, [](vertex_range, degree_type) {});
         };
         const std::uint64_t beside_graph
             = asked.options.memory_limit - graph_bytes(n, g.arcs());

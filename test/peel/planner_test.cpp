@@ -25,6 +25,7 @@ outcome peel_by_plan(const compact_graph& g, request asked,
     std::mt19937 gen(key_seed);
     asked.draw_keys = make_key_source(gen);
     asked.first_engine = first;
+    asked.on = executor(asked.options.threads, asked.options.monitor);
     planner plan(g, asked, budget);
     outcome result(g.size());
     chosen.clear();
@@ -86,15 +87,15 @@ BOOST_AUTO_TEST_CASE(the_planner_follows_the_memory_limit)
         worst_error(lean.core, exact.core, budget.steps.exact_below) <= 0.125);
 }
 
-BOOST_AUTO_TEST_CASE(the_limit_that_the_outlook_names_lets_a_faster_engine_run)
+BOOST_AUTO_TEST_CASE(the_limit_that_a_report_names_lets_a_faster_engine_run)
 {
-    struct first_advice final : outlook_reader
+    struct first_advice final : boost::graph::kh_core_monitor
     {
         std::uint64_t limit = 0;
 
-        void expect(const outlook& ahead) override
+        void report(const boost::graph::kh_core_progress& now) override
         {
-            if ((limit = ahead.helpful_limit) != 0)
+            if ((limit = now.helpful_memory_limit) != 0)
                 throw std::runtime_error("enough");
         }
     } advice;
@@ -103,14 +104,14 @@ BOOST_AUTO_TEST_CASE(the_limit_that_the_outlook_names_lets_a_faster_engine_run)
     request asked;
     asked.hops = 6;
     asked.options.memory_limit = least_memory(n, g.arcs());
-    asked.reader = &advice;
+    asked.options.monitor = &advice;
     std::vector< engine_kind > chosen;
     BOOST_CHECK_THROW(
         peel_by_plan(g, asked, error_budget(), chosen), std::runtime_error);
     BOOST_TEST(chosen.size() == 1u);
 
     asked.options.memory_limit = advice.limit;
-    asked.reader = nullptr;
+    asked.options.monitor = nullptr;
     peel_by_plan(g, asked, error_budget(), chosen);
     BOOST_TEST(chosen.size() > 1u);
 }
@@ -143,10 +144,9 @@ BOOST_AUTO_TEST_CASE(floors_are_raised_only_where_that_pays)
     const compact_graph random = compact(n, random_edges(n, 6 * n, 1));
     const auto raised = [&](std::size_t hops, std::uint64_t room)
     {
-        worker_pool pool(2);
-        floored_graph g(random, vertex_flags(n, 1), hops, pool);
-        raise_low_floors(g, random, hops, k, room,
-            { pool, single_process(), best_simd_level() });
+        const executor on(2);
+        floored_graph g(random, vertex_flags(n, 1), hops, on);
+        raise_low_floors(g, random, hops, k, room, on);
         return std::size_t(std::count(g.floor.begin(), g.floor.end(), k));
     };
     BOOST_TEST(raised(4, endless) > n / 2);
@@ -228,7 +228,8 @@ BOOST_AUTO_TEST_CASE(the_planner_gives_the_sketches_their_budget)
     planner plan(g, asked, budget);
     engine& sketches = plan.next_engine({ vertex_flags(n, 1), n, 0 });
     outcome found(n);
-    peel(vertex_flags(n, 1), only(sketches), budget.steps, found.sink());
+    peel(vertex_flags(n, 1), only(sketches, asked.on.meter()), budget.steps,
+        found.sink());
     BOOST_TEST((found
         == naive_sketches(g, 4, seeded_keys(n, key_seed), 2 * slice_bits)
                .peel(budget.steps)));
@@ -306,10 +307,9 @@ BOOST_AUTO_TEST_CASE(the_counts_of_exact_engines_ignore_the_threads)
         {
             const auto spent = [&](engine_kind kind, std::size_t threads)
             {
-                worker_pool pool(threads);
+                const executor on(threads);
                 floored_graph g(
-                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
-                const executor on { pool, single_process(), best_simd_level() };
+                    c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
                 std::unique_ptr< planned_engine > exact;
                 if (kind == engine_kind::local)
                     exact = std::make_unique< local_engine >(

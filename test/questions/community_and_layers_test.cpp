@@ -5,7 +5,7 @@
 
 #define BOOST_TEST_MODULE community_and_layers
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/kh_onion_layers.hpp>

@@ -3,7 +3,7 @@
 
 #define BOOST_TEST_MODULE h_degree
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/h_degree.hpp>
 #include <boost/test/unit_test.hpp>

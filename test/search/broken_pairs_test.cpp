@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(broken_pairs_are_found_exactly_once)
             const vertex_id n = c.graph.size();
             big_vector< vertex_id > turn(n);
             std::iota(turn.begin(), turn.end(), 0u);
+            work_meter meter;
             broken_pairs finder(c.graph, turn, c.hops);
             vertex_flags alive(n, 1);
             for (vertex_id u = 0; u < 8; ++u)
@@ -57,7 +58,7 @@ BOOST_AUTO_TEST_CASE(broken_pairs_are_found_exactly_once)
                     after.end(), std::back_inserter(expected));
 
                 pair_list found;
-                finder.find(u, first_turn,
+                finder.find(u, first_turn, meter.caller(),
                     [&](vertex_id s, vertex_id t)
                     { found.emplace_back(std::minmax(s, t)); });
                 std::sort(found.begin(), found.end());

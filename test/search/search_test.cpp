@@ -18,8 +18,8 @@ BOOST_AUTO_TEST_CASE(all_ways_sum_the_weights_in_each_ball)
         {
             const vertex_id n = c.graph.size();
             const vertex_flags all(n, 1);
-            worker_pool pool(1 + c.hops % 3);
-            folded_graph g = fold(c.graph, singleton_classes(all));
+            const executor on(1 + c.hops % 3);
+            folded_graph g = fold(c.graph, singleton_classes(all), on);
             std::mt19937 gen(c.seed);
             for (degree_type& weight : g.weight)
                 weight += gen() % 8 == 0 ? gen() % 300 : 0;
@@ -50,14 +50,14 @@ BOOST_AUTO_TEST_CASE(all_ways_sum_the_weights_in_each_ball)
             std::size_t turn = gen();
             for (const weighing_plan& plan : plans)
             {
-                const executor on { pool, single_process(),
-                    levels[++turn % levels.size()] };
-                BOOST_TEST(
-                    weigh_balls({ g, c.hops, range_of(centres) }, plan, on)
+                const executor path
+                    = on_path(levels[++turn % levels.size()], on.workers());
+                BOOST_TEST(weigh_balls({ g, c.hops, range_of(centres) }, plan,
+                               endless, path)
                     == whole);
                 BOOST_TEST(
                     weigh_balls({ g, c.hops, range_of(centres), place.data() },
-                        plan, on)
+                        plan, endless, path)
                     == earlier);
             }
         });
@@ -71,14 +71,15 @@ BOOST_AUTO_TEST_CASE(a_region_gives_what_each_ball_loses_by_a_removal)
         {
             const vertex_id n = c.graph.size();
             vertex_flags alive(n, 1);
-            folded_graph g = fold(c.graph, singleton_classes(alive));
+            const auto levels = simd_levels();
+            const executor on = on_path(levels[c.hops % levels.size()]);
+            folded_graph g = fold(c.graph, singleton_classes(alive), on);
             std::mt19937 gen(c.seed);
             for (degree_type& weight : g.weight)
                 weight += gen() % 3;
-            const auto levels = simd_levels();
-            region_losses search(g, c.hops, { n, g.graph.arcs() + n },
-                levels[c.hops % levels.size()]);
-            ball_search plain(g);
+            region_losses search(
+                g, c.hops, { n, g.graph.arcs() + n }, on.caller());
+            ball_search plain(g, on.caller());
             const auto weights = [&]
             {
                 std::vector< degree_type > all(n);
@@ -118,8 +119,8 @@ BOOST_AUTO_TEST_CASE(the_order_of_a_mesh_keeps_neighbours_in_one_cluster)
     for (auto& edge : edges)
         edge = { label[edge.first], label[edge.second] };
 
-    const folded_graph g
-        = fold(compact(n, edges), singleton_classes(vertex_flags(n, 1)));
+    const folded_graph g = fold(
+        compact(n, edges), singleton_classes(vertex_flags(n, 1)), executor());
     std::size_t inside = 0;
     for (vertex_id v = 0; v < n; ++v)
         for (vertex_id w : g.graph.neighbours(v))
@@ -134,10 +135,10 @@ BOOST_AUTO_TEST_CASE(floors_are_under_the_core_numbers)
         {
             const numbers core
                 = reference_cores(make_graph(c.graph.size(), c.edges), c.hops);
-            worker_pool pool(2);
+            const executor on(2);
             const folded_graph folded
-                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops, pool);
-            const auto floor = core_floors(folded, c.hops, pool);
+                = fold(c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
+            const auto floor = core_floors(folded, c.hops, on);
             for (vertex_id v = 0; v < folded.size(); ++v)
                 for (vertex_id member : folded.members_of(v))
                 {

@@ -8,9 +8,6 @@
 #include "files.hpp"
 #include "reading.hpp"
 
-#include "progress.hpp"
-#include "write/summary.hpp"
-
 #include <csignal>
 #include <random>
 
@@ -268,77 +265,6 @@ BOOST_AUTO_TEST_CASE(help_and_manuals_list_the_same_options)
         if (const std::string option(word); khcore::starts_with(word, "--"))
             BOOST_TEST((contains(man_page, option) && contains(manual, option)),
                 option);
-}
-
-BOOST_AUTO_TEST_CASE(progress_fits_the_terminal)
-{
-    BOOST_TEST(khcore::progress_line({ false, 1, 4, 9, 65, 0, true }, 64)
-        == "1:05 [####............] 25% peeled, core 9");
-    BOOST_TEST(khcore::progress_line({ false, 1, 4, 9, 65, 190, true }, 64)
-        == "1:05 [####............] 25% peeled, core 9, about 3:10 left");
-    for (std::size_t columns = 0; columns < 80; ++columns)
-        BOOST_TEST(
-            khcore::progress_line({ false, 3, 4, 9, 0, 9, false }, columns)
-                .size()
-            <= columns);
-}
-
-BOOST_AUTO_TEST_CASE(the_time_left_follows_the_machine_and_ignores_swings)
-{
-    const std::uint64_t second = 1'000'000'000;
-    khcore::time_estimator estimator;
-    BOOST_TEST(!estimator.note({ second / 4, 900 * second, false, 0 }, 0.25));
-    BOOST_TEST(!estimator.note({ second / 2, 5 * second, false, 0 }, 0.5));
-    BOOST_TEST(
-        estimator.note({ second, 900 * second, false, 0 }, 1)->seconds == 5,
-        boost::test_tools::tolerance(1e-9));
-    // Half as fast as a tick a nanosecond.
-    BOOST_TEST(estimator.note({ 9 * second, 50 * second, true, 0 }, 19)->seconds
-            == 100,
-        boost::test_tools::tolerance(1e-9));
-}
-
-BOOST_AUTO_TEST_CASE(a_long_run_is_told_once_with_what_would_help)
-{
-    std::string told;
-    khcore::progress meter(false);
-    meter.on_long_run([&told](const khcore::time_left& ahead)
-        { told += khcore::describe_long_run(ahead, 1'000'000, {}); });
-    meter.start_peeling(1'000'000);
-    meter.expect({ 0, 1000, true, 0 });
-    BOOST_TEST(told == "");
-    for (int times = 0; times < 2; ++times)
-        meter.expect(
-            { 1'000'000'000'000, 300'000'000'000'000, true, 700 << 20 });
-    BOOST_TEST(told.rfind("this exact run should take about ") == 0U);
-    BOOST_TEST(contains(told, "--epsilon 0.5"));
-    BOOST_TEST(contains(told, "cores above 784"));
-    BOOST_TEST(contains(told, "--memory-limit 701M"));
-}
-
-BOOST_AUTO_TEST_CASE(long_counts_of_pairs_name_the_estimate)
-{
-    khcore::peel_settings task;
-    task.asked = khcore::question::densest;
-    const auto told_at = [&task](double epsilon)
-    {
-        task.epsilon = epsilon;
-        std::string told;
-        khcore::progress meter(false);
-        meter.on_long_run([&](const khcore::time_left& ahead)
-            { told += khcore::describe_long_run(ahead, 1'000'000, task); });
-        meter.start_peeling(1'000'000);
-        for (const auto now :
-            { khcore::stage::peeling, khcore::stage::counting })
-            meter.expect({ 0, 600'000'000'000, true, 0, now });
-        return told;
-    };
-    BOOST_TEST(
-        told_at(0.5).rfind("counting the pairs exactly should take about ")
-        == 0U);
-    BOOST_TEST(contains(told_at(0.5), "\n  --estimate would"));
-    BOOST_TEST(contains(told_at(0), "--epsilon 0.5 --estimate would save"));
-    BOOST_TEST(contains(told_at(0), "--epsilon 0.5 --estimate would estimate"));
 }
 
 BOOST_AUTO_TEST_CASE(progress_shows_on_a_terminal_only)

@@ -9,7 +9,7 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
 add_executable(khcore-bench
   child_process.cpp densest_part.cpp exact_part.cpp family_parts.cpp
-  graph_files.cpp library_run.cpp main.cpp parts.cpp question_parts.cpp
+  graph_files.cpp library_run.cpp long_run_parts.cpp main.cpp parts.cpp question_parts.cpp
   table.cpp update_run.cpp workbench.cpp)
 target_link_libraries(khcore-bench PRIVATE
   kh_core::compiled khcore_read Boost::program_options)

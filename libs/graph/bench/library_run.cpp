@@ -10,6 +10,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/core_numbers.hpp>
+#include <boost/graph/dynamic_kh_cores.hpp>
 #include <boost/graph/h_degree.hpp>
 #include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
@@ -32,6 +33,28 @@ using list_graph
 
 // For the stack, and for what the allocator rounds up.
 constexpr std::uint64_t cap_allowance = 512 << 10;
+
+class silence_watch final : public kh_core_monitor
+{
+public:
+    void report(const kh_core_progress&) override
+    {
+        const double time = now(false);
+        m_longest = std::max(m_longest, time - m_last.value_or(time));
+        m_last = time;
+    }
+
+    /// For when the call has returned.
+    double longest()
+    {
+        report({});
+        return m_longest;
+    }
+
+private:
+    std::optional< double > m_last;
+    double m_longest = 0;
+};
 
 // Times call(map, result) on a map that exists already.
 template < class Call >
@@ -56,6 +79,9 @@ measurement timed(const job& asked, const settings& wanted,
         result.needed_bytes = error.needed();
     }
     result.seconds = now(cpu_time) - start;
+    if (auto* const watch
+        = dynamic_cast< silence_watch* >(asked.options.monitor))
+        result.longest_silence = watch->longest();
     end_after(0);
     result.peak_bytes = peak_bytes();
     return result;
@@ -116,6 +142,10 @@ measurement run_on_rows(const job& asked, const settings& wanted,
             else if (asked.what == task::community)
                 kh_core_community(
                     g, core.data(), std::vector< std::uint32_t > { 0 }, values);
+            else if (asked.what == task::first_update)
+                dynamic_kh_cores< std::decay_t< decltype(g) > >(
+                    g, asked.hops, asked.options)
+                    .update();
             else if (asked.what == task::density_bound)
                 result.bound = kh_density_bound(g, asked.hops, asked.options);
             else if (asked.what == task::club)
@@ -181,9 +211,12 @@ double now(bool cpu_time)
         .count();
 }
 
-measurement run_library(const job& asked, const settings& wanted,
+measurement run_library(job asked, const settings& wanted,
     const std::string& graph_path, const std::string& map_path)
 {
+    silence_watch watch;
+    if (asked.is_watched)
+        asked.options.monitor = &watch;
     edge_list input = read_binary_graph(graph_path);
     if (asked.what == task::updates)
         return run_updates(asked, wanted, input);

@@ -29,6 +29,8 @@ enum class task
     updates,
     // The first decomposition of dynamic_kh_cores, and ten single changes.
     few_updates,
+    /// That decomposition alone.
+    first_update,
     // The exact peel alone, on the library's own copy of the graph.
     peel,
     // These two run on an adjacency_list, the others on compressed rows.
@@ -50,6 +52,8 @@ struct job
     std::optional< boost::graph::detail::kh_core::engine_kind > engine = {};
     // The run is ended after that many, unless it is 0.
     double most_seconds = 0;
+    /// Give the call a monitor.
+    bool is_watched = false;
 };
 
 // In seconds, after the first decomposition.
@@ -82,13 +86,16 @@ struct measurement
     std::size_t members = 0;
     double bound = 0;
     update_times updates = {};
+    /// Of a watched call: the most seconds between two reports, or after the
+    /// last.
+    double longest_silence = 0;
 };
 
 // Seconds from some start.
 double now(bool cpu_time);
 
 // Leaves the core or membership map in the file `map_path`.
-measurement run_library(const job& asked, const settings& wanted,
+measurement run_library(job asked, const settings& wanted,
     const std::string& graph_path, const std::string& map_path);
 
 } // namespace khcore::bench

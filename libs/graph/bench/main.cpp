@@ -33,6 +33,8 @@ constexpr part parts[] = {
     { "exact", exact_part, "exact runs in little memory, and single cores" },
     { "scaling", scaling_part, "from n to 10 n on generated graphs" },
     { "threads", threads_part, "one thread against two" },
+    { "reports", reports_part,
+        "the longest that a monitor waits, in every call" },
     { "memory", memory_part, "memory limits under a process cap" },
     { "densest", densest_part, "densest subgraphs, against the paper's" },
     { "estimates", estimates_part, "estimated densities and degrees" },

@@ -218,21 +218,22 @@ core::compact_graph compact(const edge_list& model)
     return g;
 }
 
-// The public function reports no counts, so this one drives the engine.
+// The engine is charged a tick for each operation.
 void count_operations(const char* family, const edge_list& model, int hops)
 {
     const std::uint32_t n = model.vertices;
     const auto sample_size = core::sample_size(n, default_epsilon, delta);
     std::mt19937_64 gen(1);
+    core::work_meter meter;
     core::sample_sets_engine sampler(compact(model), core::vertex_flags(n, 1),
         hops, core::make_key_source(gen)(n), sample_size, 0,
-        bgl::kh_core_options().memory_limit);
+        bgl::kh_core_options().memory_limit, meter.caller());
     core::peel(
         core::vertex_flags(n, 1),
         [&](const core::peel_state&) -> core::engine& { return sampler; }, {},
         [](core::vertex_range, core::degree_type) {});
 
-    const auto operations = double(sampler.sets().operations());
+    const auto operations = double(meter.spent());
     const double bound = double(model.edges.size()) * hops * sample_size
         * std::log2(double(n) / sample_size);
     print_row(family, n, hops, operations, bound, operations / bound);

@@ -224,36 +224,6 @@ void scaling_part(workbench& bench)
     }
 }
 
-void threads_part(workbench& bench)
-{
-    const settings& wanted = bench.wanted();
-    const bool long_runs_only = !wanted.quick && wanted.graphs.empty();
-    table out(wanted, "threads",
-        std::string("One thread against two")
-            + (long_runs_only ? ", on the runs that take over a second" : ""),
-        { "graph", "h", "epsilon", "1 thread s", "2 threads s", "speed-up",
-            "maps" });
-    name_list graphs = suite_graphs(wanted);
-    if (long_runs_only)
-        graphs.emplace_back("power-law:100000");
-    for (const std::string& graph : graphs)
-    {
-        bench.select(graph);
-        for (std::size_t h : wanted.hops_or({ 2, 3, 4 }, { 3 }))
-            for (double epsilon : { 0.0, wanted.epsilon })
-            {
-                const run one = bench.time_library({ h, epsilon });
-                if (long_runs_only && one.seconds < 1)
-                    continue;
-                const run two
-                    = bench.time_library({ h, epsilon, task::cores, { 2 } });
-                out.add({ graph, to_string(h), fixed(epsilon, 2),
-                    figure(one.seconds), figure(two.seconds),
-                    figure(one.seconds / two.seconds), bench.check(two, one) });
-            }
-    }
-}
-
 void memory_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();

@@ -20,6 +20,7 @@ void families_part(workbench& bench);
 void planner_part(workbench& bench);
 void scaling_part(workbench& bench);
 void threads_part(workbench& bench);
+void reports_part(workbench& bench);
 void memory_part(workbench& bench);
 void densest_part(workbench& bench);
 void estimates_part(workbench& bench);

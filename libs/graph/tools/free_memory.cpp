@@ -3,7 +3,7 @@
 
 #include "free_memory.hpp"
 
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/kh_core_limits.hpp>
 
 #include <algorithm>
 #include <fstream>
@@ -19,13 +19,13 @@ namespace khcore
 
 namespace
 {
-namespace machine = boost::graph::detail::kh_core;
+constexpr std::uint64_t no_limit = UINT64_MAX;
 
 std::uint64_t soft_limit(int resource)
 {
     rlimit limit {};
     return ::getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY
-        ? machine::no_limit
+        ? no_limit
         : limit.rlim_cur;
 }
 
@@ -47,17 +47,19 @@ std::uint64_t free_memory(unsigned threads, unsigned sharers)
         = std::min(soft_limit(RLIMIT_AS), soft_limit(RLIMIT_DATA));
 #ifdef __GLIBC__
     // Each thread would reserve 64 MiB of addresses for a heap of its own.
-    if (addresses != machine::no_limit)
+    if (addresses != no_limit)
         ::mallopt(M_ARENA_MAX, 1);
 #endif
-    const std::uint64_t stacks = (machine::thread_count(threads) - 1)
+    const std::uint64_t started
+        = threads == 0 ? boost::graph::kh_core_usable_cores() : threads;
+    const std::uint64_t stacks = (started - 1)
         * std::min(soft_limit(RLIMIT_STACK), std::uint64_t(64) << 20);
     const std::uint64_t installed
         = page * static_cast< std::uint64_t >(::sysconf(_SC_PHYS_PAGES));
     const std::uint64_t left
         = std::min({ left_of(addresses, page * mapped + stacks),
             left_of(installed / sharers, page * resident),
-            machine::memory_left_in_quota() / sharers });
+            boost::graph::kh_core_memory_left_in_quota() / sharers });
     // The rest is for what the allocator and the kernel add.
     return left - left / 8;
 }

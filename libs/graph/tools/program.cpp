@@ -133,7 +133,7 @@ void analyse(const program& self, const command_line& line)
         warn(input_name(line) + ": " + note);
     task.around = find_around(line, graph.names);
     const std::size_t n = graph.names.size();
-    meter->start_peeling(decomposes(task.asked) ? n : 0);
+    meter->start_computing(n);
     if (is_chatty)
         meter->on_long_run(
             [&](const time_left& ahead)

@@ -30,6 +30,27 @@ std::size_t terminal_columns()
     return known ? size.ws_col : 80;
 }
 
+const char* stage_text(stage during)
+{
+    switch (during)
+    {
+    case stage::copying:
+        return "copying";
+    case stage::peeling:
+        return "peeling";
+    case stage::counting_degrees:
+        return "counting degrees";
+    case stage::counting_pairs:
+        return "counting pairs";
+    case stage::flow:
+        return "finding the optimum";
+    case stage::updating:
+        return "updating";
+    default:
+        return "searching";
+    }
+}
+
 std::string clock_text(double time)
 {
     const auto seconds = static_cast< std::uint64_t >(time);
@@ -41,8 +62,8 @@ std::string clock_text(double time)
 class progress::painter
 {
 public:
-    explicit painter(const progress& state)
-    : m_thread([this, &state] { paint_until_stopped(state); })
+    explicit painter(const progress& meter)
+    : m_thread([this, &meter] { paint_until_stopped(meter); })
     {
     }
 
@@ -57,7 +78,7 @@ public:
     }
 
 private:
-    void paint_until_stopped(const progress& state)
+    void paint_until_stopped(const progress& meter)
     {
         using namespace std::chrono;
         std::unique_lock< std::mutex > lock(m_mutex);
@@ -65,13 +86,9 @@ private:
              !m_wake.wait_for(lock, pause, [&] { return m_stopped; });
              pause = 200ms)
         {
-            const double elapsed = state.elapsed();
             // Writing in the last column would wrap the line.
-            show_status_line(progress_line(
-                { state.m_is_reading, state.m_deleted, state.m_vertices,
-                    state.m_core, elapsed, state.m_expected_end - elapsed,
-                    state.m_is_forecast },
-                terminal_columns() - 1));
+            show_status_line(
+                progress_line(meter.state(), terminal_columns() - 1));
         }
         erase_status_line();
     }
@@ -89,24 +106,51 @@ progress::progress(bool is_visible)
 
 progress::~progress() = default;
 
-void progress::start_peeling(std::size_t vertices)
+void progress::start_computing(std::size_t vertices)
 {
     m_reading_seconds = elapsed();
     m_vertices = vertices;
-    m_is_reading = false;
+    const std::lock_guard< std::mutex > lock(m_mutex);
+    m_state.during = stage::copying;
 }
 
-void progress::expect(const outlook& ahead)
+void progress::report(const kh_core_progress& now)
 {
-    const double now = elapsed();
-    const auto left = m_estimator.note(ahead, now - m_reading_seconds);
-    if (!left)
-        return;
-    m_expected_end = now + left->seconds;
-    m_is_forecast = left->is_forecast;
+    if (now.stage == stage::flow)
+        m_limit_for_flow = now.helpful_memory_limit;
+    const double time = elapsed();
+    const auto left = m_estimator.note(now, time - m_reading_seconds);
+    {
+        const std::lock_guard< std::mutex > lock(m_mutex);
+        if (std::exchange(m_state.during, now.stage) != now.stage
+            || now.done < m_stage_start)
+            m_stage_start = now.done;
+        const auto done = double(now.done - m_stage_start);
+        m_state.share_done.reset();
+        if (now.stage == stage::peeling && m_vertices != 0)
+            m_state.share_done
+                = double(m_vertices - std::min(m_vertices, now.vertices_left))
+                / double(m_vertices);
+        else if (now.left != 0)
+            m_state.share_done = done / (done + double(now.left));
+        m_state.core = now.core;
+        if (!left)
+            return;
+        m_expected_end = time + left->seconds;
+        m_state.is_forecast = left->is_forecast;
+    }
     if (left->seconds > 60 && m_tell_long_run
         && std::exchange(m_told, left->during) != left->during)
         m_tell_long_run(*left);
+}
+
+progress_state progress::state() const
+{
+    const std::lock_guard< std::mutex > lock(m_mutex);
+    progress_state now = m_state;
+    now.seconds = elapsed();
+    now.seconds_left = m_expected_end - now.seconds;
+    return now;
 }
 
 double progress::elapsed() const
@@ -125,23 +169,20 @@ bool can_show_progress()
 
 std::string progress_line(const progress_state& now, std::size_t columns)
 {
-    std::string line = clock_text(now.seconds);
-    if (now.vertices == 0)
-        return (line + (now.is_reading ? " reading" : " computing"))
-            .substr(0, columns);
-
-    const std::size_t deleted = std::min(now.deleted, now.vertices);
-    const std::size_t width = std::min< std::size_t >(columns / 4, 30);
-    const std::size_t filled = width * deleted / now.vertices;
-    line += " [" + std::string(filled, '#') + std::string(width - filled, '.')
-        + "] " + std::to_string(100 * deleted / now.vertices) + "% ";
-    if (deleted == 0)
-        line += "counting neighbourhoods";
-    else if (deleted == now.vertices)
-        line += "finishing";
-    else
+    std::string line = clock_text(now.seconds) + ' ';
+    if (now.share_done)
+    {
+        const std::size_t width = std::min< std::size_t >(columns / 4, 30);
+        const auto filled = std::size_t(double(width) * *now.share_done);
+        line += '[' + std::string(filled, '#')
+            + std::string(width - filled, '.') + "] "
+            + std::to_string(int(100 * *now.share_done)) + "% ";
+    }
+    if (now.during == stage::peeling && now.share_done > 0)
         line += "peeled, core " + std::to_string(now.core);
-    if (now.seconds_left >= 1 && deleted != now.vertices)
+    else
+        line += now.during ? stage_text(*now.during) : "reading";
+    if (now.seconds_left >= 1)
         line += (now.is_forecast ? ", about " : ", at least ")
             + clock_text(now.seconds_left) + " left";
     return line.substr(0, columns);

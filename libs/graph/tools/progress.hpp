@@ -6,30 +6,41 @@
 
 #include "time_left.hpp"
 
-#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <string>
 
 namespace khcore
 {
 
+// What the bar shows.
+struct progress_state
+{
+    std::optional< stage > during = {}; // Empty while the files are read.
+    std::optional< double > share_done = {}; // Of that stage, if it is known.
+    std::size_t core = 0;
+    double seconds = 0;
+    double seconds_left = 0; // Under 1 if it is not known.
+    bool is_forecast = false;
+};
+
 // Draws a progress bar on standard error once a run has lasted a second, and
 // erases it at the end. A thread of its own does the drawing, so the clock
 // keeps moving between reports.
-class progress
+class progress final : public boost::graph::kh_core_monitor
 {
 public:
     explicit progress(bool is_visible);
     progress(const progress&) = delete;
     progress& operator=(const progress&) = delete;
-    ~progress();
+    ~progress() override;
 
-    // Reading is over. 0 vertices for work that reports no deletions.
-    void start_peeling(std::size_t vertices);
+    // Reading is over.
+    void start_computing(std::size_t vertices);
 
     // `tell` is called once for each stage that looks like taking over a
     // minute.
@@ -38,15 +49,13 @@ public:
         m_tell_long_run = std::move(tell);
     }
 
-    // Only one thread may call these two.
-    void expect(const outlook& ahead);
+    void report(const kh_core_progress& now) override;
 
-    void vertex_deleted(std::size_t core)
-    {
-        constexpr auto relaxed = std::memory_order_relaxed;
-        m_core.store(core, relaxed);
-        m_deleted.store(m_deleted.load(relaxed) + 1, relaxed);
-    }
+    // If the last flow had no room, the memory limit that it needs, and else 0.
+    std::uint64_t limit_for_flow() const { return m_limit_for_flow; }
+
+    // Any thread may ask.
+    progress_state state() const;
 
 private:
     class painter;
@@ -60,28 +69,19 @@ private:
     std::function< void(const time_left&) > m_tell_long_run;
     std::optional< stage > m_told;
 
-    std::atomic< bool > m_is_reading { true };
-    std::atomic< double > m_expected_end { 0 };
-    std::atomic< bool > m_is_forecast { false };
-    std::atomic< std::size_t > m_vertices { 0 };
-    std::atomic< std::size_t > m_deleted { 0 };
-    std::atomic< std::size_t > m_core { 0 };
+    std::size_t m_vertices = 0;
+    std::uint64_t m_limit_for_flow = 0;
+    std::uint64_t m_stage_start = 0; // The work that was done by then.
+
+    mutable std::mutex m_mutex; // For the two that follow.
+    progress_state m_state;
+    double m_expected_end = 0;
+
     std::unique_ptr< painter > m_painter;
 };
 
 // Whether standard error is a terminal that can redraw a line.
 bool can_show_progress();
-
-struct progress_state
-{
-    bool is_reading;
-    std::size_t deleted;
-    std::size_t vertices;
-    std::size_t core;
-    double seconds;
-    double seconds_left; // Under 1 if it is not known.
-    bool is_forecast;
-};
 
 // The bar, at most `columns` wide.
 std::string progress_line(const progress_state& now, std::size_t columns);

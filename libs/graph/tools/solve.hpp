@@ -59,6 +59,7 @@ struct peel_settings
 {
     question asked = question::cores;
     std::size_t hops = 1;
+    std::optional< std::uint32_t > core; // Which one; empty is the top core.
     double epsilon = 0; // 0 is exact.
     double delta = 0.05;
     bool estimates_pairs = false;
@@ -71,7 +72,7 @@ struct peel_settings
 
 struct problem : peel_settings
 {
-    std::optional< std::uint32_t > core; // Which one; empty is the top core.
+
     bool wants_bound = false;
     std::uint64_t effort = 1;
     std::vector< vertex_id > around;

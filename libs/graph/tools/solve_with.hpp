@@ -36,36 +36,44 @@ using stored_graph
     = boost::compressed_sparse_row_graph< boost::directedS, boost::no_property,
         boost::no_property, boost::no_property, vertex_id, std::uint64_t >;
 
-// Drives the progress bar, and keeps the core numbers, for which
-// kh_densest_subgraph takes no map.
-class recorder final : public bgl::default_kh_core_visitor,
-                       public bgl::detail::kh_core::outlook_reader
+// Keeps the core numbers, for which kh_densest_subgraph takes no map.
+class recorder : public bgl::default_kh_core_visitor
 {
 public:
-    recorder(solution& found, progress& meter)
-    : m_found(&found),
-      m_meter(&meter)
-    {
-    }
+    explicit recorder(solution& found) : m_found(&found) { }
 
     template < typename Graph >
     void delete_vertex(vertex_id v, std::size_t k, const Graph&)
     {
         m_found->numbers[v] = static_cast< std::uint32_t >(k);
-        m_meter->vertex_deleted(k);
-    }
-
-    void expect(const bgl::detail::kh_core::outlook& ahead) override
-    {
-        if (ahead.during == stage::no_flow)
-            m_found->limit_for_flow = ahead.helpful_limit;
-        else
-            m_meter->expect(ahead);
     }
 
 private:
     solution* m_found;
+};
+
+// The reference takes no monitor, so its deletions stand in for reports.
+class deletion_reporter : public bgl::default_kh_core_visitor
+{
+public:
+    deletion_reporter(std::size_t vertices, progress& meter) : m_meter(&meter)
+    {
+        m_now.stage = bgl::kh_core_stage::peeling;
+        m_now.vertices_left = vertices;
+        meter.report(m_now);
+    }
+
+    template < typename Graph >
+    void delete_vertex(vertex_id, std::size_t k, const Graph&)
+    {
+        m_now.core = k;
+        --m_now.vertices_left;
+        m_meter->report(m_now);
+    }
+
+private:
     progress* m_meter;
+    bgl::kh_core_progress m_now;
 };
 
 inline double seconds_since(std::chrono::steady_clock::time_point start)
@@ -107,38 +115,40 @@ void call_library(const stored_graph& stored, const problem& task,
         = boost::make_iterator_property_map(found.numbers.begin(), index);
     const auto member
         = boost::make_iterator_property_map(found.is_member.begin(), index);
-    const recorder visitor(found, meter);
+
     std::mt19937_64 generator(task.seed);
     const std::size_t h = task.hops;
 
     if (task.asked == question::members && task.core)
-        bgl::kh_core_members(
-            g, h, found.k.emplace(*task.core), member, options);
+        kh_core_members(
+            first..., g, h, found.k.emplace(*task.core), member, options);
     else if (task.asked == question::members)
-        found.k = bgl::kh_top_core(g, h, member, options);
+        found.k = kh_top_core(first..., g, h, member, options);
     else if (task.asked == question::club)
         found.size_bound = bgl::kh_largest_club(g, h, member, options).bound;
     else if (task.asked == question::layers)
-        found.largest_number = bgl::kh_onion_layers(g, h, number, options);
+        found.largest_number = kh_onion_layers(first..., g, h, number, options);
     else if (task.asked == question::degrees)
-        found.largest_number = bgl::approximate_h_degrees(
-            g, h, task.epsilon, task.delta, number, generator, options);
+        found.largest_number = approximate_h_degrees(first..., g, h,
+            task.epsilon, task.delta, number, generator, options);
     else if (task.asked == question::update)
         follow_changes(g, task, options, found);
     else if (task.asked == question::densest)
     {
         const auto result = kh_densest_subgraph(first..., g, h, task.epsilon,
-            task.delta, member, generator, options, visitor);
+            task.delta, member, generator, options, recorder(found));
+        found.limit_for_flow = meter.limit_for_flow();
         found.pairs = result.pairs;
         found.density = result.density;
     }
     else if (task.method == solve_method::reference)
-        bgl::reference_kh_core_decomposition(g, h, number, visitor);
+        bgl::reference_kh_core_decomposition(
+            g, h, number, deletion_reporter(found.numbers.size(), meter));
     else if (task.epsilon > 0)
         approximate_kh_core_decomposition(first..., g, h, task.epsilon,
-            task.delta, number, generator, options, visitor);
+            task.delta, number, generator, options);
     else
-        kh_core_decomposition(first..., g, h, number, options, visitor);
+        kh_core_decomposition(first..., g, h, number, options);
 
     // A flow has proved its set the densest.
     if (task.wants_bound && h == 1 && found.limit_for_flow == 0)
@@ -156,10 +166,11 @@ void call_library(const stored_graph& stored, const problem& task,
 // Keeps the default limit to the memory that is free. The library's least need
 // is an upper bound, so it gets that in any case.
 template < typename Call >
-void call_with_options(const problem& task, const Call& call)
+void call_with_options(const problem& task, progress& meter, const Call& call)
 {
     bgl::kh_core_options options;
     const std::uint64_t usual = options.memory_limit;
+    options.monitor = &meter;
     options.threads = task.threads;
     options.memory_limit = task.memory_limit.value_or(usual);
     options.search_effort = task.effort;
@@ -209,7 +220,7 @@ solution solve_with(const graph_data& graph, const problem& task,
     const auto start = std::chrono::steady_clock::now();
     try
     {
-        call_with_options(task,
+        call_with_options(task, meter,
             [&](const bgl::kh_core_options& options)
             { call_library(stored, task, options, found, meter, first...); });
     }

@@ -4,15 +4,16 @@
 #ifndef KHCORE_TIME_LEFT_HPP
 #define KHCORE_TIME_LEFT_HPP
 
-#include <boost/graph/detail/kh_core/peel/outlook.hpp>
+#include <boost/graph/kh_core_monitor.hpp>
 
 #include <optional>
+#include <utility>
 
 namespace khcore
 {
 
-using boost::graph::detail::kh_core::outlook;
-using boost::graph::detail::kh_core::stage;
+using boost::graph::kh_core_progress;
+using stage = boost::graph::kh_core_stage;
 
 struct time_left
 {
@@ -27,32 +28,33 @@ class time_estimator
 {
 public:
     // Empty if there is nothing new to say.
-    std::optional< time_left > note(const outlook& now, double elapsed)
+    std::optional< time_left > note(const kh_core_progress& now, double elapsed)
     {
-        if (now.during != stage::peeling)
-            return time_left { double(now.left) * m_seconds_each, true, 0,
-                now.during };
+        if (now.done < m_last.done)
+            m_call_start = elapsed; // Another call has begun.
+        const bool is_new_stage = std::exchange(m_last, now).stage != now.stage;
 
         // A pace swings, so only its least value in each second counts.
-        if (now.is_forecast || !m_least || now.left < m_least->left)
+        if (now.is_firm || is_new_stage || !m_least || now.left < m_least->left)
             m_least = now;
-        if (!now.is_forecast && elapsed < m_last_told + 1)
+        if (!now.is_firm && !is_new_stage && elapsed < m_last_told + 1)
             return std::nullopt;
         m_last_told = elapsed;
-        const outlook told = *m_least;
+        const kh_core_progress told = *m_least;
         m_least.reset();
 
         // A second at the nominal speed steadies the first figures.
-        m_seconds_each = (elapsed + 1) / (double(now.spent) + 1e9);
-        return time_left { double(told.left) * m_seconds_each, told.is_forecast,
-            told.helpful_limit, told.during };
+        const double seconds_each
+            = (elapsed - m_call_start + 1) / (double(now.done) + 1e9);
+        return time_left { double(told.left) * seconds_each, told.is_firm,
+            told.helpful_memory_limit, told.stage };
     }
 
 private:
-    std::optional< outlook > m_least;
+    kh_core_progress m_last;
+    std::optional< kh_core_progress > m_least;
     double m_last_told = 0;
-    // Of the peel, which also sets the pace for what follows it.
-    double m_seconds_each = 1e-9;
+    double m_call_start = 0;
 };
 
 } // namespace khcore

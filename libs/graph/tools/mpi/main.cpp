@@ -8,6 +8,7 @@
 #include "program.hpp"
 #include "solve_with.hpp"
 
+#include <boost/graph/kh_core_limits.hpp>
 #include <boost/graph/kh_core_mpi.hpp>
 #include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/environment.hpp>
@@ -60,7 +61,7 @@ khcore::solution solve_together(const mpi::communicator& world,
     if (task.threads == 0)
         task.threads = std::clamp(
             std::thread::hardware_concurrency() / task.processes_on_machine, 1u,
-            unsigned(boost::graph::detail::kh_core::usable_cores()));
+            unsigned(boost::graph::kh_core_usable_cores()));
     return khcore::solve_with(graph, task, meter, world);
 }
 
@@ -74,7 +75,8 @@ int lead(const mpi::communicator& world, int argc, char** argv)
                       const khcore::problem& task, khcore::progress& meter)
     {
         if (task.method == khcore::solve_method::reference
-            || !decomposes(task.asked))
+            || task.asked == khcore::question::update
+            || task.asked == khcore::question::club)
             return khcore::solve(graph, task, meter);
         sent = { true, task, graph.names.size(), graph.edges.size() };
         others_wait = true;

@@ -4,11 +4,27 @@
 #ifndef KHCORE_READ_LARGE_VECTOR_HPP
 #define KHCORE_READ_LARGE_VECTOR_HPP
 
-#include <boost/graph/detail/kh_core/machine/huge_pages.hpp>
+#include <cstdint>
 #include <vector>
+
+#include <sys/mman.h>
 
 namespace khcore
 {
+
+// For the whole huge pages in a range, where the system has them.
+inline void ask_for_huge_pages(
+    [[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const std::size_t page = std::size_t(2) << 20;
+    const std::size_t lead
+        = (0 - reinterpret_cast< std::uintptr_t >(first)) % page;
+    if (bytes >= lead + page)
+        ::madvise(static_cast< char* >(first) + lead,
+            (bytes - lead) / page * page, MADV_HUGEPAGE);
+#endif
+}
 
 // Like reserve(), but asks for huge pages.
 template < typename T >
@@ -18,8 +34,7 @@ void reserve_large(std::vector< T >& values, std::size_t capacity)
         return;
     std::vector< T > larger;
     larger.reserve(capacity);
-    boost::graph::detail::kh_core::advise_huge_pages(
-        larger.data(), capacity * sizeof(T));
+    ask_for_huge_pages(larger.data(), capacity * sizeof(T));
     larger.insert(larger.end(), values.begin(), values.end());
     values.swap(larger);
 }

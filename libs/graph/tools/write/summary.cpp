@@ -6,7 +6,7 @@
 #include "text.hpp"
 #include "write/escape.hpp"
 
-#include <boost/graph/detail/kh_core/engines/sampling.hpp>
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
 
 #include <cmath>
 
@@ -155,7 +155,7 @@ std::string describe_graph(const std::string& name, const graph_data& graph)
 }
 
 std::string describe_long_run(
-    const time_left& ahead, std::size_t vertices, const peel_settings& task)
+    const time_left& ahead, std::size_t vertices, const problem& task)
 {
     const auto minutes = static_cast< std::uint64_t >(
         std::max(1.0, std::round(ahead.seconds / 60)));
@@ -163,20 +163,30 @@ std::string describe_long_run(
         + (ahead.is_forecast ? "about " : "at least ")
         + (minutes < 120 ? counted(minutes, "more minute")
                          : counted(minutes / 60, "more hour"))
-        + "\n  ";
+        + '\n';
     const std::string epsilon = task.epsilon > 0 ? "" : "--epsilon 0.5 ";
-    if (ahead.during == stage::counting)
-        return "counting the pairs exactly" + takes + epsilon
+    if (ahead.during == stage::counting_pairs)
+        return "counting the pairs exactly" + takes + "  " + epsilon
             + "--estimate would estimate them in a small part of that time\n";
+    if (ahead.during == stage::searching)
+        return "the search" + takes
+            + (task.asked == question::club && task.effort > 1
+                    ? "  a lower --effort would end it sooner\n"
+                    : "");
     if (task.epsilon > 0)
         return "";
 
-    std::string text = "this exact run" + takes + epsilon
-        + (task.asked == question::densest ? "--estimate " : "")
-        + "would save most of the time spent on cores above "
-        + std::to_string(boost::graph::detail::kh_core::sample_size(
-            vertices, 0.5, task.delta))
-        + '\n';
+    std::string text = "this exact run" + takes;
+    if (task.asked == question::degrees)
+        text += "  " + epsilon
+            + "would estimate the large degrees in less time\n";
+    else if (can_sample(task.asked) && task.asked != question::update)
+        text += "  " + epsilon
+            + (task.asked == question::densest ? "--estimate " : "")
+            + "would save most of the time spent on cores above "
+            + std::to_string(
+                boost::graph::kh_core_sample_size(vertices, 0.5, task.delta))
+            + '\n';
     if (ahead.helpful_limit != 0)
         text += "  " + limit_option(ahead.helpful_limit)
             + " would let a faster exact method run\n";

@@ -21,10 +21,10 @@ struct run_summary
 // What was read, how, and what was dropped.
 std::string describe_graph(const std::string& name, const graph_data& graph);
 
-// How long exact work will take, and what would shorten it. It is empty for a
-// peel that samples already.
+// How long a stage will take, and what would shorten it. It is empty for one
+// that samples already.
 std::string describe_long_run(
-    const time_left& ahead, std::size_t vertices, const peel_settings& task);
+    const time_left& ahead, std::size_t vertices, const problem& task);
 
 // For a densest subgraph at h = 1 that had no room for its flow.
 std::string describe_missing_flow(const solution& found);

@@ -10,9 +10,12 @@
 #include <boost/graph/detail/kh_core/bgl/checks.hpp>
 #include <boost/graph/detail/kh_core/bgl/vertex_numbering.hpp>
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
+#include <boost/graph/detail/kh_core/graph/mailboxes.hpp>
+#include <boost/graph/detail/kh_core/graph/simple_lists.hpp>
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
-#include <boost/graph/detail/kh_core/machine/scramble.hpp>
+#include <boost/graph/detail/kh_core/peel/agreement.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <boost/graph/kh_ignore_direction.hpp>
 #include <boost/range/distance.hpp>
 #include <boost/range/iterator_range_core.hpp>
@@ -75,53 +78,7 @@ decltype(auto) stored_graph(const kh_undirected_view< Graph >& view)
     return kh_core::stored_graph(view.base());
 }
 
-/// Rewrites the lists of g without loops and repeats. `list(v, add)` passes
-/// the neighbours of v to `add`; it may read them from g itself, because
-/// writing never overtakes it.
-template < class List > void write_simple_lists(compact_graph& g, List list)
-{
-    const vertex_id n = g.size();
-    big_vector< vertex_id > last_seen_from(n, n);
-    vertex_id* const targets = g.targets.data();
-    std::size_t arcs = 0;
-    for (vertex_id v = 0; v < n; ++v)
-    {
-        const std::size_t first = arcs;
-        last_seen_from[v] = v;
-        list(v,
-            [&](vertex_id w)
-            {
-                if (last_seen_from[w] != v)
-                    targets[arcs++] = w;
-                last_seen_from[w] = v;
-            });
-        g.offsets[v] = first;
-    }
-    g.offsets[n] = arcs;
-    g.targets.resize(arcs);
-    g.targets.shrink_to_fit();
-}
-
-/// A hash that cancels that of the reverse arc. So a sum of these tells whether
-/// every arc has its reverse, and needs no memory.
-inline std::uint64_t signed_hash(std::uint64_t from, std::uint64_t to)
-{
-    const std::uint64_t low = (std::min)(from, to), high = (std::max)(from, to);
-    const std::uint64_t hash = scramble_fully((low << 32 | low >> 32) ^ high);
-    const std::uint64_t mixed = hash ^ hash >> 32;
-    return from < to ? mixed : 0 - mixed;
-}
-
-inline bool has_every_reverse(const compact_graph& g)
-{
-    std::uint64_t sum = 0;
-    for (vertex_id v = 0; v < g.size(); ++v)
-        for (vertex_id w : g.neighbours(v))
-            sum += signed_hash(v, w);
-    return sum == 0;
-}
-
-/// The same for the caller's graph, where parallel arcs need a reverse each.
+/// In the caller's graph, where parallel arcs need a reverse each.
 template < class Graph, class IndexMap >
 bool has_every_reverse(const Graph& g, const IndexMap& index)
 {
@@ -135,61 +92,84 @@ bool has_every_reverse(const Graph& g, const IndexMap& index)
     return sum == 0;
 }
 
-template < class Graph, class Copy, class Numbering >
-void copy_out_edges(const Graph& g, const Numbering& id, Copy& copy)
+/// Calls visit(v, w) for each out-edge, and then end_list(v), by rising v.
+template < class Graph, class Copy, class Numbering, class Visit,
+    class EndList >
+void read_out_edges(const Graph& g, const Numbering& id, const Copy& copy,
+    const Visit& visit, const EndList& end_list)
 {
-    kh_core::write_simple_lists(copy.graph,
-        [&](vertex_id v, auto add)
-        {
-            for (const auto& e :
-                make_iterator_range(out_edges(copy.vertices[v], g)))
-                add(id(target(e, g)));
-        });
+    for (vertex_id v = 0; v < copy.vertices.size(); ++v)
+    {
+        for (const auto& e :
+            make_iterator_range(out_edges(copy.vertices[v], g)))
+            visit(v, id(target(e, g)));
+        end_list(v);
+    }
 }
 
 template < class Graph, class Copy, class Numbering >
-void copy_both_ways(const Graph& g, const Numbering& id, Copy& copy)
+void copy_out_edges(
+    const Graph& g, const Numbering& id, Copy& copy, worker& own)
 {
-    const auto for_each_edge = [&](auto visit)
+    compact_graph& lists = copy.graph;
+    vertex_id* end = lists.targets.data();
+    kh_core::read_out_edges(
+        g, id, copy, [&end](vertex_id, vertex_id w) { *end++ = w; },
+        [&](vertex_id v)
+        {
+            lists.offsets[v + 1] = std::size_t(end - lists.targets.data());
+            own.charge(pass_cost(lists, v, v + 1));
+        });
+}
+
+/// A counting sort: each offset runs from the end of its list to the start.
+template < class Graph, class Copy, class Numbering >
+void copy_both_ways(
+    const Graph& g, const Numbering& id, Copy& copy, const executor& on)
+{
+    std::size_t* const offsets = copy.graph.offsets.data();
+    vertex_id* const targets = copy.graph.targets.data();
+    // The edges come by rising source, so only the reverse arcs are scattered.
+    const auto for_each_arc = [&](const auto& add)
     {
-        for (vertex_id v = 0; v < copy.vertices.size(); ++v)
-            for (const auto& e :
-                make_iterator_range(out_edges(copy.vertices[v], g)))
-                visit(v, id(target(e, g)));
+        kh_core::send_letters(
+            copy.graph.targets.size() / 2, on,
+            [&](const auto& send)
+            {
+                kh_core::read_out_edges(
+                    g, id, copy,
+                    [&](vertex_id v, vertex_id w)
+                    {
+                        add(v, w);
+                        send(w / 64 % mail_owners, letter { w, v });
+                    },
+                    [](vertex_id) {});
+            },
+            [&](letter_range letters, worker&)
+            {
+                for (const letter* arc = letters.begin(); arc != letters.end();
+                     ++arc)
+                {
+                    prefetch(offsets
+                        + (std::min)(arc + prefetch_distance, letters.end() - 1)
+                              ->key);
+                    add(arc->key, arc->vertex);
+                }
+            });
     };
-    auto& offsets = copy.graph.offsets;
-    auto& targets = copy.graph.targets;
-
-    // A counting sort: each offset runs from the end of its list to the start.
-    for_each_edge(
-        [&](vertex_id v, vertex_id w)
-        {
-            ++offsets[v];
-            ++offsets[w];
-        });
-    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-    for_each_edge(
-        [&](vertex_id v, vertex_id w)
-        {
-            targets[--offsets[v]] = w;
-            targets[--offsets[w]] = v;
-        });
-
-    kh_core::write_simple_lists(copy.graph,
-        [&](vertex_id v, auto add)
-        {
-            for (vertex_id w : copy.graph.neighbours(v))
-                add(w);
-        });
+    for_each_arc([offsets](vertex_id v, vertex_id) { ++offsets[v]; });
+    std::partial_sum(offsets, offsets + copy.vertices.size() + 1, offsets);
+    for_each_arc([offsets, targets](vertex_id v, vertex_id w)
+        { targets[--offsets[v]] = w; });
 }
 
 /// need_of(size) is the memory_need of the call on a graph of that size. Throws
 /// before it allocates if that is over the limit.
 template < class Graph, class IndexMap, class NeedOf >
-compact_copy< Graph > make_checked_copy(const Graph& view,
-    const IndexMap& given_index, std::uint64_t memory_limit,
-    const NeedOf& need_of)
+compact_copy< Graph > copy_within_limit(const Graph& view,
+    const IndexMap& given_index, const request& asked, const NeedOf& need_of)
 {
+    const std::uint64_t memory_limit = asked.options.memory_limit;
     check_graph< Graph >();
     const auto& index = kh_core::checked_index< Graph >(given_index);
     const auto& g = kh_core::stored_graph(view);
@@ -204,6 +184,7 @@ compact_copy< Graph > make_checked_copy(const Graph& view,
         both_ways = !kh_core::has_every_reverse(g, index);
     require_memory(need(), memory_limit);
 
+    asked.on.meter().begin(kh_core_stage::copying);
     compact_copy< Graph > copy;
     if (size.vertices == 0)
         return copy;
@@ -221,23 +202,36 @@ compact_copy< Graph > make_checked_copy(const Graph& view,
     if (!both_ways)
     {
         make_room();
-        kh_core::copy_out_edges(g, id, copy);
+        kh_core::copy_out_edges(g, id, copy, asked.on.caller());
+        make_simple(copy.graph, asked.on);
         // An edge filter may show an edge from one end only.
-        if (has_every_reverse(copy.graph))
+        if (has_every_reverse(copy.graph, asked.on))
             return copy;
         both_ways = true;
         require_memory(need(), memory_limit);
     }
     make_room();
-    kh_core::copy_both_ways(g, id, copy);
+    kh_core::copy_both_ways(g, id, copy, asked.on);
+    make_simple(copy.graph, asked.on);
+    return copy;
+}
+
+/// The same. If one process fails, or they differ, all throw.
+template < class Graph, class IndexMap, class NeedOf >
+compact_copy< Graph > make_checked_copy(const Graph& g, const IndexMap& index,
+    const request& asked, const NeedOf& need_of)
+{
+    compact_copy< Graph > copy = kh_core::succeed_together(asked.on.group(),
+        [&] { return kh_core::copy_within_limit(g, index, asked, need_of); });
+    require_agreement(copy.graph, asked);
     return copy;
 }
 
 template < class Graph, class IndexMap >
 compact_copy< Graph > make_compact_copy(
-    const Graph& g, const IndexMap& index, std::uint64_t memory_limit)
+    const Graph& g, const IndexMap& index, const request& asked)
 {
-    return kh_core::make_checked_copy(g, index, memory_limit,
+    return kh_core::make_checked_copy(g, index, asked,
         [](graph_size size)
         { return memory_need { least_memory(size.vertices, size.arcs) }; });
 }

@@ -9,7 +9,6 @@
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <cstddef>
-#include <memory>
 
 namespace boost
 {
@@ -22,20 +21,13 @@ namespace kh_core
 
 /// A whole decomposition, exact or sampled: copy, peel, write back.
 template < class Graph, class CoreMap, class Visitor, class IndexMap >
-std::size_t decompose_graph(const Graph& g, request wanted, CoreMap core,
+std::size_t decompose_graph(const Graph& g, const request& wanted, CoreMap core,
     Visitor& visitor, const IndexMap& index)
 {
-    wanted.reader = as_outlook_reader(std::addressof(visitor));
-    const auto copy = kh_core::succeed_together(*wanted.processes,
-        [&]
-        {
-            return kh_core::make_checked_copy(g, index,
-                wanted.options.memory_limit,
-                [&wanted](graph_size size) {
-                    return decomposition_memory(
-                        size.vertices, size.arcs, wanted);
-                });
-        });
+
+    const auto copy = kh_core::make_checked_copy(g, index, wanted,
+        [&wanted](graph_size size)
+        { return decomposition_memory(size.vertices, size.arcs, wanted); });
     std::size_t top_core = 0;
     kh_core::report_peeling(g, copy, core, visitor,
         [&](const deletion_sink& sink)

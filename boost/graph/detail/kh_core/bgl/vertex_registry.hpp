@@ -31,7 +31,12 @@ public:
     /// a node and buckets of the hash table, and a place in each list.
     static std::uint64_t table_bytes(std::uint64_t hashed)
     {
-        return 64 * hashed;
+        const std::uint64_t node
+            = sizeof(typename decltype(m_ids)::value_type) + 2 * sizeof(void*);
+        const std::uint64_t places
+            = sizeof(typename decltype(m_removed)::value_type)
+            + sizeof(vertex_id);
+        return hashed * (node + 2 * sizeof(void*) + places);
     }
 
     /// At least as many as hashed() will be for g, which has n vertices.

@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/graph/breadth_first.hpp>
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -22,8 +23,9 @@ namespace kh_core
 class ball_gatherer
 {
 public:
-    explicit ball_gatherer(const compact_graph& g)
+    ball_gatherer(const compact_graph& g, worker& own)
     : m_graph(g),
+      m_worker(own),
       m_place(g.size(), no_vertex)
     {
     }
@@ -69,9 +71,6 @@ public:
         return result;
     }
 
-    /// In ticks.
-    std::uint64_t work() const { return m_work; }
-
 private:
     /// An arc is read with a branch and a likely cache miss.
     static constexpr std::uint64_t ticks_per_arc = 4;
@@ -80,14 +79,14 @@ private:
     void count_work(std::size_t lists)
     {
         for (std::size_t i = 0; i < lists; ++i)
-            m_work += ticks_per_arc
-                * (m_graph.degree(m_ball[i]) + arcs_per_vertex_visit);
+            m_worker.charge(ticks_per_arc
+                * (m_graph.degree(m_ball[i]) + arcs_per_vertex_visit));
     }
 
     const compact_graph& m_graph;
+    worker& m_worker;
     big_vector< vertex_id > m_place;
     std::vector< vertex_id > m_ball;
-    std::uint64_t m_work = 0;
 };
 
 } // namespace kh_core

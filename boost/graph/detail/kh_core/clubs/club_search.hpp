@@ -32,17 +32,20 @@ public:
     /// The matrix, and the sets that wait.
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return 2 * reach_matrix::bytes(n) + 256 * n;
+        return 2 * reach_matrix::bytes(n)
+            + n * (2 * sizeof(choice) + 2 * sizeof(bit_block))
+            + bytes_of< decltype(m_degree), decltype(m_best) >(n);
     }
 
-    /// Looks for more than `to_beat` vertices, for up to `budget` ticks.
+    /// Looks for more than `to_beat` vertices, while the budget lasts.
     club_search(const compact_graph& g, std::size_t hops, vertex_id to_beat,
-        std::uint64_t budget)
+        const work_budget& budget, worker& own)
     : m_size(g.size()),
       m_hops(hops),
-      m_reach(g, hops, best_simd_level()),
+      m_reach(g, hops, own),
       m_to_beat(to_beat),
-      m_budget(budget)
+      m_budget(budget),
+      m_worker(own)
     {
         if (hops == 1)
             m_reach.fill(vertex_subset(m_size, m_size));
@@ -50,8 +53,6 @@ public:
 
     /// Empty unless a larger club was found.
     const std::vector< vertex_id >& best() const { return m_best; }
-
-    std::uint64_t work() const { return m_reach.work() + m_work; }
 
     /// Greedy: drops who misses the most, many at a time, until a club is left.
     void dive()
@@ -91,7 +92,7 @@ public:
         {
             choice next = std::move(waiting.back());
             waiting.pop_back();
-            m_work += ticks_per_choice;
+            m_worker.charge(ticks_per_choice);
             if (!narrow(next))
                 continue;
             const vertex_id worst = least_reaching(next.allowed);
@@ -124,7 +125,7 @@ private:
         vertex_subset kept;
     };
 
-    bool has_budget() const { return work() < m_budget; }
+    bool has_budget() const { return !m_budget.is_used_up(); }
 
     void keep(const vertex_subset& club)
     {
@@ -148,7 +149,7 @@ private:
             [&](vertex_id v) {
                 least = (std::min)(least, std::uint64_t(m_degree[v]) << 32 | v);
             });
-        m_work += ticks_per_member * set.size();
+        m_worker.charge(ticks_per_member * set.size());
         return static_cast< vertex_id >(least);
     }
 
@@ -169,8 +170,8 @@ private:
                 {
                     if (others - m_degree[worst] <= spared)
                         return;
-                    m_work += block_words * blocks_for(m_size)
-                        + ticks_per_member * missed;
+                    m_worker.charge(block_words * blocks_for(m_size)
+                        + ticks_per_member * missed);
                     set.drop(worst);
                     set.for_each([this](vertex_id v) { ++m_degree[v]; },
                         m_reach.row(worst));
@@ -182,7 +183,7 @@ private:
     {
         const auto drop = [&set](vertex_id v) { set.drop(v); };
         kept.for_each([&](vertex_id v) { set.for_each(drop, m_reach.row(v)); });
-        m_work += (kept.size() + 2) * block_words * blocks_for(m_size);
+        m_worker.charge((kept.size() + 2) * block_words * blocks_for(m_size));
     }
 
     /// Drops who cannot be in a larger club. False if there is none.
@@ -227,7 +228,7 @@ private:
                 rest.for_each(
                     [&](vertex_id v)
                     {
-                        m_work += ticks_per_member + group.size();
+                        m_worker.charge(ticks_per_member + group.size());
                         if (std::none_of(group.begin(), group.end(),
                                 [&](vertex_id w)
                                 { return has_bit(m_reach.row(v), w); }))
@@ -237,7 +238,7 @@ private:
                 for (vertex_id v : group)
                     rest.drop(v);
                 rest.drop(first);
-                m_work += 2 * block_words * blocks_for(m_size);
+                m_worker.charge(2 * block_words * blocks_for(m_size));
             });
         return colours > m_to_beat;
     }
@@ -248,8 +249,8 @@ private:
     std::vector< degree_type > m_degree;
     std::vector< vertex_id > m_best;
     vertex_id m_to_beat;
-    std::uint64_t m_budget;
-    std::uint64_t m_work = 0;
+    work_budget m_budget;
+    worker& m_worker;
 };
 
 } // namespace kh_core

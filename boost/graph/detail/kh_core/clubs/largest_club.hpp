@@ -26,8 +26,13 @@ struct bounded_club
     std::size_t bound = 0;
 };
 
-/// What largest_club() holds beside a peel.
-inline std::uint64_t club_bytes(std::uint64_t n) { return in_pages(28 * n, 7); }
+/// What largest_club() holds beside a peel: two maps of places, the core
+/// numbers, and the order, a ball, a club and a backbone.
+inline std::uint64_t club_bytes(std::uint64_t n)
+{
+    return 3 * bytes_of< vertex_array >(n)
+        + 4 * bytes_of< decltype(bounded_club::members) >(n);
+}
 
 /// The memory limit is at least least_memory() and club_bytes().
 BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(

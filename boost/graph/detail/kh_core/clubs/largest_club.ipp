@@ -35,18 +35,23 @@ public:
     club_finder(const compact_graph& g, const request& asked)
     : m_graph(g),
       m_asked(asked),
-      m_balls(g),
-      m_place(g.size(), no_vertex)
+      m_balls(g, asked.on.caller()),
+      m_place(g.size(), no_vertex),
+      m_budget(asked.on.meter(), 0)
     {
     }
 
     bounded_club run()
     {
         take_largest_ball();
-        const std::uint64_t spent = peel_from(best_size());
-        const ticks share = least_budget + spent
-            + spending::ticks_per_arc * pass_cost(m_graph);
-        m_budget = m_balls.work() + times(share, m_asked.options.search_effort);
+        work_meter& meter = m_asked.on.meter();
+        const ticks before = meter.spent();
+        peel_from(best_size());
+        const ticks share = least_budget + (meter.spent() - before)
+            + ticks_per_arc * pass_cost(m_graph);
+        m_budget
+            = work_budget(meter, times(share, m_asked.options.search_effort));
+        meter.begin(kh_core_stage::searching, m_budget.left());
 
         take_core_that_is_a_club();
         vertex_id size = best_size();
@@ -68,6 +73,9 @@ public:
 private:
     /// Ticks. They settle most graphs of a hundred vertices.
     static constexpr ticks least_budget = 12000000;
+    /// Of the graph, for the search and for the edges' balls.
+    static constexpr ticks ticks_per_arc = 8;
+
     /// A dive counts about this many times.
     static constexpr ticks fills_per_dive = 8;
     /// A count ends when its rows stop growing, mostly by this hop.
@@ -79,11 +87,6 @@ private:
     vertex_id best_size() const
     {
         return static_cast< vertex_id >(m_best.size());
-    }
-
-    ticks budget_left() const
-    {
-        return m_budget - (std::min)(m_budget, m_balls.work() + m_searched);
     }
 
     /// Whether a larger club can start at that place, or a later one.
@@ -99,8 +102,7 @@ private:
         request inner = m_asked;
         inner.hops = (std::max)(radius, std::size_t(1));
         const std::vector< degree_type > size = count_h_degrees(m_graph, inner);
-        big_vector< vertex_id > centres(m_graph.size());
-        std::iota(centres.begin(), centres.end(), vertex_id(0));
+        vertex_array centres = first_vertices(m_graph.size());
         sort_by_falling(centres, [&size](vertex_id v) { return size[v]; });
 
         const auto anyone = [](vertex_id) { return true; };
@@ -108,13 +110,14 @@ private:
         m_best = m_balls.gather(m_centres, radius, anyone);
         if (m_asked.hops % 2 == 0)
             return;
+        const work_budget budget(
+            m_asked.on.meter(), ticks_per_arc * pass_cost(m_graph));
         for (vertex_id u : centres)
             for (vertex_id v : m_graph.neighbours(u))
             {
                 if (2 * size[u] <= best_size() && radius != 0)
                     return;
-                if (m_balls.work()
-                    > spending::ticks_per_arc * pass_cost(m_graph))
+                if (budget.is_used_up())
                     return;
                 if (size[v] > size[u] || size[u] + size[v] <= best_size())
                     continue;
@@ -126,14 +129,12 @@ private:
             }
     }
 
-    /// Lists the `first` core, the last to be peeled first. Returns the ticks.
-    ticks peel_from(degree_type first)
+    /// Lists the `first` core, the last to be peeled first.
+    void peel_from(degree_type first)
     {
-        spending meter;
-        request metered = m_asked;
-        metered.reader = &meter;
+
         m_core.resize(m_graph.size());
-        peel_levels(m_graph, metered, vertex_flags(m_graph.size(), 1), first,
+        peel_levels(m_graph, m_asked, vertex_flags(m_graph.size(), 1), first,
             max_vertices,
             [&](vertex_range run, degree_type core)
             {
@@ -144,7 +145,6 @@ private:
         std::reverse(m_order.begin(), m_order.end());
         for (vertex_id i = 0; i < m_order.size(); ++i)
             m_place[m_order[i]] = i;
-        return meter.spent;
     }
 
     /// A connected part of the k-core with k + 1 vertices.
@@ -170,9 +170,9 @@ private:
     /// Around the last vertex, in ever longer ends of the order.
     void dive_into_cores()
     {
-        const ticks reserve = budget_left() / 4;
+        const ticks reserve = m_budget.left() / 4;
         for (std::size_t end = best_size() + best_size() / 4 + 1;
-             may_improve(0) && budget_left() > reserve; end += end / 2)
+             may_improve(0) && m_budget.left() > reserve; end += end / 2)
         {
             const bool searched = search(ball_of(0, end), fills_per_dive,
                 [](club_search& inside)
@@ -219,7 +219,7 @@ private:
 
     bool search_around(std::size_t place)
     {
-        return budget_left() != 0
+        return m_budget.left() != 0
             && search(ball_of(place, place), fills_per_dive,
                 [](club_search& inside) { return inside.branch(); });
     }
@@ -251,12 +251,13 @@ private:
         const compact_graph g = m_balls.copy();
         if (reach_matrix::fill_cost(
                 g, (std::min)(m_asked.hops, std::size_t(most_costly_hops)))
-            > budget_left() / fills)
+            > m_budget.left() / fills)
             return false;
 
-        club_search inside(g, m_asked.hops, best_size(), budget_left());
+        club_search inside(
+            g, m_asked.hops, best_size(), m_budget, m_asked.on.caller());
         const bool finished = method(inside);
-        m_searched += inside.work();
+
         if (!inside.best().empty())
         {
             m_best = inside.best();
@@ -275,8 +276,7 @@ private:
     std::vector< vertex_id > m_order;
     big_vector< vertex_id > m_place;
     big_vector< degree_type > m_core;
-    ticks m_budget = 0;
-    ticks m_searched = 0;
+    work_budget m_budget;
 };
 
 BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(

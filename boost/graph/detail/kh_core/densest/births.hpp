@@ -29,8 +29,20 @@ namespace kh_core
 class exact_birth_counter
 {
 public:
-    exact_birth_counter(const clustered_graph& g, std::size_t hops)
-    : m_graph(g.graph),
+    /// For each time that a search improves a vertex, and the most times that
+    /// it does so. Both are estimates.
+    static constexpr ticks ticks_per_reached = 16;
+    static constexpr std::size_t most_repeats = 3;
+
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_states), decltype(m_reached),
+            decltype(m_improved), decltype(m_frontier) >(n);
+    }
+
+    exact_birth_counter(worker& own, const clustered_graph& g, std::size_t hops)
+    : m_worker(own),
+      m_graph(g.graph),
       m_hops(hops),
       m_states(g.graph.size()),
       m_is_queued(g.graph.size()),
@@ -68,6 +80,8 @@ public:
                 end.birth = no_vertex;
             }
             born[id] += own;
+            m_worker.charge(ticks_per_reached
+                * (std::min)(m_hops - 1, +most_repeats) * m_reached_count);
         }
     }
 
@@ -127,6 +141,7 @@ private:
         }
     }
 
+    worker& m_worker;
     const compact_graph& m_graph;
     std::size_t m_hops;
     big_vector< state > m_states;
@@ -152,21 +167,22 @@ enum class birth_detail
 class early_birth_counter
 {
 public:
-    early_birth_counter(const compact_graph& g, const search_graph& searched,
-        std::size_t hops, birth_detail detail, simd_level simd)
+    early_birth_counter(worker& own, const compact_graph& g,
+        const search_graph& searched, std::size_t hops, birth_detail detail)
     : m_graph(g),
       m_searched(searched),
       m_hops(hops),
       m_detail(detail),
-      m_simd(simd),
-      m_search(searched.graph(), simd)
+      m_worker(own),
+      m_search(searched.graph(), own)
     {
     }
 
     void add(const source_block& block, std::uint64_t* born)
     {
         m_searched.run(m_search, block, m_hops - 1);
-        with_simd(m_simd,
+        m_worker.charge(block_search::ticks_per_arc * pass_cost(m_graph));
+        with_simd(m_worker.simd(),
             [&](auto simd)
             {
                 const vertex_range sources = block.vertices();
@@ -231,7 +247,7 @@ private:
     const search_graph& m_searched;
     std::size_t m_hops;
     birth_detail m_detail;
-    simd_level m_simd;
+    worker& m_worker;
     block_search m_search;
 };
 
@@ -239,7 +255,7 @@ private:
 inline pair_counts exact_births(const compact_graph& g,
     const source_list& sources, std::size_t hops, const executor& on)
 {
-    const clustered_graph clustered(g);
+    const clustered_graph clustered(g, on);
     return sum_over_blocks< exact_birth_counter >(
         source_list(sources, clustered.id), g.size(), on, clustered, hops);
 }
@@ -251,7 +267,7 @@ inline pair_counts early_births(const compact_graph& g,
     birth_detail detail = birth_detail::bounds)
 {
     return sum_over_blocks< early_birth_counter >(sources, g.size(), on, g,
-        search_graph(g, hops - 1, sources, on.pool), hops, detail, on.simd);
+        search_graph(g, hops - 1, sources, on), hops, detail);
 }
 
 } // namespace kh_core

@@ -12,9 +12,9 @@
 #include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
 #include <boost/graph/detail/kh_core/densest/replay.hpp>
 #include <boost/graph/detail/kh_core/densest/small_search.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/graph/twins.hpp>
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/detail/kh_core/questions/estimate_pairs.hpp>
 #include <boost/core/no_exceptions_support.hpp>
 #include <algorithm>
@@ -33,7 +33,10 @@ namespace kh_core
 /// The vertices that are worth a search, the last to be peeled first.
 struct inner_cores
 {
-    static std::uint64_t bytes(std::uint64_t n) { return 8 * n; }
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(vertices), decltype(core) >(n);
+    }
 
     std::vector< vertex_id > vertices;
     /// For every vertex of the graph.
@@ -41,14 +44,27 @@ struct inner_cores
     degree_type top = 0;
 };
 
-/// Enough for the search on that many threads, whatever the cores are.
+/// The lists of a search: the inner cores, the bounds on the prefixes, two
+/// counts, and the best set and a trial.
+inline std::uint64_t search_bytes(std::uint64_t n)
+{
+    using members = decltype(counted_set::members);
+    return inner_cores::bytes(n)
+        + bytes_of< pair_counts, pair_counts, pair_counts, members, members >(
+            n);
+}
+
+/// Enough for the search on that many threads, whatever the cores are. It holds
+/// the inner cores, two copies of a set, and the fold of one.
 inline std::uint64_t densest_bytes(std::uint64_t n, std::uint64_t arcs,
     std::size_t hops, std::uint64_t workers)
 {
-    const std::uint64_t counter = hops == 1 ? 24 * n : worth_counter::bytes(n);
+    const std::uint64_t counter
+        = hops == 1 ? exact_birth_counter::bytes(n) : worth_counter::bytes(n);
     const std::uint64_t search = resident_bytes(n, arcs)
-        + 3 * in_pages(graph_bytes(n, arcs), 2) + folded_bytes(n, arcs) + 48 * n
-        + workers * in_pages(counter + 8 * n, 5);
+        + 3 * graph_bytes(n, arcs) + floored_graph::bytes(n, arcs)
+        + search_bytes(n) + source_list::bytes(n)
+        + workers * (counter + bytes_of< pair_counts >(n));
     return (std::max)(search, least_memory(n, arcs) + inner_cores::bytes(n));
 }
 
@@ -94,12 +110,12 @@ inline inner_cores peel_to_inner_cores(
 /// returns the largest. No part of one is denser, so they need no search, and
 /// a huge h costs nothing.
 inline counted_set take_narrow_components(const compact_graph& g,
-    std::size_t hops, std::vector< vertex_id >& vertices)
+    std::size_t hops, std::vector< vertex_id >& vertices, worker& own)
 {
     big_vector< vertex_id > leader(g.size(), no_vertex);
     for (vertex_id v : vertices)
         leader[v] = v;
-    join_narrow_components(g, hops, leader);
+    join_narrow_components(g, hops, leader, own);
 
     std::vector< vertex_id > size(g.size());
     for (vertex_id v : vertices)
@@ -136,8 +152,7 @@ inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
             [&](vertex_id v)
             { return inner.core[v] >= degree_type(gamma * inner.top); }));
     const std::uint64_t in_use = resident_bytes(g.size(), g.arcs())
-        + in_pages(graph_bytes(searched.size(), g.arcs()), 2)
-        + 40 * std::uint64_t(g.size());
+        + graph_bytes(searched.size(), g.arcs()) + search_bytes(g.size());
     BOOST_TRY
     {
         return best_estimates(
@@ -155,15 +170,6 @@ inline std::uint64_t room_to_weigh(const compact_graph& g, const request& asked)
         - inner_cores::bytes(g.size());
 }
 
-inline std::size_t densest_workers(const compact_graph& g, const request& asked)
-{
-    std::size_t workers = thread_count(asked.options.threads);
-    while (densest_bytes(g.size(), g.arcs(), asked.hops, workers)
-        > asked.options.memory_limit)
-        --workers;
-    return workers;
-}
-
 /// The estimate of the pairs has this part of epsilon.
 constexpr double epsilons_per_pair_error = 10;
 
@@ -173,22 +179,24 @@ inline counted_set search_prefixes(const compact_graph& g,
 {
     counted_set best;
     {
-        const compact_graph searched = sorted_subgraph(g, inner.vertices);
+        const executor on = asked.on.while_fitting(
+            [&](std::size_t workers)
+            {
+                return densest_bytes(g.size(), g.arcs(), asked.hops, workers)
+                    <= asked.options.memory_limit;
+            });
+        on.meter().begin(kh_core_stage::searching);
+        const compact_graph searched = sorted_subgraph(g, inner.vertices, on);
         if (searched.arcs() == 0)
             return {};
         const std::vector< vertex_id > candidates = replays
             ? replay_candidates(g, inner, searched, asked)
             : std::vector< vertex_id >();
 
-        worker_pool pool(densest_workers(g, asked));
-        prefix_search search(searched, asked.hops, inner.top, estimates,
-            { pool, *asked.processes, best_simd_level() });
-        if (asked.reader && !estimates)
-            asked.reader->expect({ 0,
-                static_cast< std::uint64_t >((std::min)(search.forecast()
-                        / double(pool.size() * asked.processes->size()),
-                    double(endless))),
-                true, 0, stage::counting });
+        prefix_search search(searched, asked.hops, inner.top, estimates, on);
+        on.meter().begin(estimates ? kh_core_stage::searching
+                                   : kh_core_stage::counting_pairs,
+            search.forecast());
         for (vertex_id size : candidates)
             search.try_prefix(size);
         if (!candidates.empty())
@@ -207,15 +215,18 @@ inline counted_set search_prefixes(const compact_graph& g,
 
 /// Among the vertices that were peeled last.
 inline counted_set search_small_sets(
-    const compact_graph& g, const inner_cores& inner, std::size_t hops)
+    const compact_graph& g, const inner_cores& inner, const request& asked)
 {
+    asked.on.meter().begin(kh_core_stage::searching);
     std::vector< vertex_id > last(inner.vertices.begin(),
         inner.vertices.begin()
             + (std::min< std::ptrdiff_t >)(small_search::most_vertices,
                 inner.vertices.end() - inner.vertices.begin()));
     sort_ids(last);
-    const compact_graph searched = induced_subgraph(g, last);
-    return small_search(searched, hops, best_simd_level()).run().renamed(last);
+    const compact_graph searched = induced_subgraph(g, last, asked.on);
+    return small_search(searched, asked.hops, asked.on.meter())
+        .run()
+        .renamed(last);
 }
 
 /// Whether a set whose pairs are an estimate is dense enough for the paper's
@@ -252,7 +263,8 @@ inline dense_set find_dense_set(
             static_cast< counted_set& >(best) = std::move(found);
     };
     const counted_set narrow = asked.hops >= least_hops_to_join_components
-        ? take_narrow_components(g, asked.hops, inner.vertices)
+        ? take_narrow_components(
+            g, asked.hops, inner.vertices, asked.on.caller())
         : counted_set();
     offer(search_prefixes(g, inner, asked, replays, estimates));
     offer(narrow);
@@ -265,20 +277,18 @@ inline dense_set find_dense_set(
     if (asked.hops > 1)
     {
         if (best.members.size() <= small_search::most_vertices)
-            offer(search_small_sets(g, inner, asked.hops));
+            offer(search_small_sets(g, inner, asked));
         return best;
     }
 
     // The flow drops vertices by these numbers, so none may be too low.
     for (vertex_id v = 0; replays && v < g.size(); ++v)
         inner.core[v] = g.degree(v);
-    const std::uint64_t missing = make_densest_by_flow(g, inner.core, best,
-        asked.options.memory_limit - resident_bytes(g.size(), g.arcs())
-            - in_pages(20 * std::uint64_t(g.size()), 5));
-    best.is_optimal = missing == 0;
-    if (missing != 0 && asked.reader)
-        asked.reader->expect({ 0, 0, true, asked.options.memory_limit + missing,
-            stage::no_flow });
+    best.is_optimal = make_densest_by_flow(g, inner.core, best,
+        resident_bytes(g.size(), g.arcs()) + inner_cores::bytes(g.size())
+            + bytes_of< decltype(best.members), vertex_array, vertex_flags >(
+                g.size()),
+        asked);
     return best;
 }
 
@@ -299,15 +309,16 @@ BOOST_GRAPH_KH_CORE_DECL double density_bound(
             g, asked, [&top](vertex_range, degree_type core) { top = core; });
         return best.is_optimal ? best.density().value() : top;
     }
+    asked.on.meter().begin(kh_core_stage::searching);
     // A vertex and its neighbours all reach each other.
     double least = 0;
     for (vertex_id v = 0; v < g.size(); ++v)
         least = (std::max)(least, g.degree(v) / 2.0);
-    worker_pool alone(1);
+
     const folded_graph folded
-        = fold(g, vertex_flags(g.size(), 1), asked.hops, alone);
-    return pair_sharing(folded, asked.hops, least,
-        { room_to_weigh(g, asked), asked.options.threads, *asked.processes })
+        = fold(g, vertex_flags(g.size(), 1), asked.hops, asked.on);
+    return pair_sharing(
+        folded, asked.hops, least, room_to_weigh(g, asked), asked.on)
         .bound();
 }
 

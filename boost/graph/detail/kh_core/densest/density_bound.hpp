@@ -33,18 +33,20 @@ class pair_sharing
 {
 public:
     /// Each pair starts with a half at each end. `least` is a density that some
-    /// set has, and saves the work of proving less.
+    /// set has, and saves the work of proving less. `room` is that of
+    /// weigh_balls().
     pair_sharing(const folded_graph& g, std::size_t hops, double least,
-        const weighing_means& means)
+        std::uint64_t room, const executor& on)
     : m_graph(g),
       m_hops(hops),
-      m_means(means),
-      m_centres(all_classes(g)),
+      m_room(room),
+      m_on(on),
+      m_centres(first_vertices(g.size())),
       m_place(g.size(), no_vertex),
       m_least(least)
     {
         const std::vector< degree_type > weight
-            = weigh_balls({ g, hops, range_of(m_centres) }, means);
+            = weigh_balls({ g, hops, range_of(m_centres) }, room, on);
         m_order.reserve(g.size());
         for (vertex_id v = 0; v < g.size(); ++v)
             if (weight[v] - 1 > least)
@@ -57,7 +59,10 @@ public:
         for (std::uint64_t step = 1;
              step <= most_steps && best > m_least * close_enough; ++step)
         {
+            const ticks before = m_on.meter().spent();
             give_pairs_to_later_ends(step);
+            m_on.meter().expect(
+                times(most_steps - step, m_on.meter().spent() - before), true);
             best = (std::min)(best, sort_and_bound());
         }
         return best;
@@ -111,7 +116,8 @@ private:
                 [this](vertex_id v) { return m_place[v] == no_vertex; }),
             m_centres.end());
         const std::vector< degree_type > weight = weigh_balls(
-            { m_graph, m_hops, range_of(m_centres), m_place.data() }, m_means);
+            { m_graph, m_hops, range_of(m_centres), m_place.data() }, m_room,
+            m_on);
         std::vector< degree_type > by_place(weight.size());
         for (std::size_t i = 0; i < weight.size(); ++i)
             by_place[m_place[m_centres[i]]] = weight[i];
@@ -147,7 +153,8 @@ private:
 
     const folded_graph& m_graph;
     std::size_t m_hops;
-    weighing_means m_means;
+    std::uint64_t m_room;
+    executor m_on;
     /// The classes that may still matter, by falling share.
     big_vector< holder > m_order;
     /// The same in rising order, which keeps neighbours together.

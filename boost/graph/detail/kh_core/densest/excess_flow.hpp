@@ -20,6 +20,7 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -41,15 +42,16 @@ public:
     /// Apart from the graph.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
-        return in_pages(arcs * (sizeof(std::int64_t) + sizeof(degree_type))
-                + (n + 1) * (sizeof(std::int64_t) + 4 * sizeof(vertex_id)),
-            8);
+        return bytes_of< decltype(m_room), decltype(m_reverse) >(arcs)
+            + bytes_of< decltype(m_excess), decltype(m_height),
+                decltype(m_tried), decltype(m_waiting), decltype(m_queue) >(n);
     }
 
     /// The lists of g are in rising order. A negative excess is a deficit.
     excess_flow(const compact_graph& g, big_vector< std::int64_t > excess,
-        std::int64_t capacity)
+        std::int64_t capacity, worker& own)
     : m_graph(g),
+      m_worker(own),
       m_excess(std::move(excess)),
       m_capacity(capacity),
       m_room(g.arcs(), capacity),
@@ -122,6 +124,7 @@ private:
                     m_queue.push_back(w);
                 }
             }
+            m_worker.charge(m_graph.degree(v) + arcs_per_vertex_visit);
         }
     }
 
@@ -153,6 +156,7 @@ private:
     {
         const std::size_t first = m_graph.offsets[v],
                           end = m_graph.offsets[v + 1];
+        m_worker.charge(end - first + arcs_per_vertex_visit);
         for (std::size_t arc = first + m_tried[v]; arc < end; ++arc)
         {
             const vertex_id w = m_graph.targets[arc];
@@ -182,6 +186,7 @@ private:
     }
 
     const compact_graph& m_graph;
+    worker& m_worker;
     big_vector< std::int64_t > m_excess;
     std::int64_t m_capacity;
     /// What each arc can still carry. With its reverse, that is twice the

@@ -40,17 +40,22 @@ public:
 
     /// Goes on while that helps and the budget lasts. True if it has stopped
     /// only for the budget.
-    bool run(double budget)
+    bool run(ticks amount)
     {
-        m_budget = budget;
-        while (m_spent < budget)
-            if (!make_moves(promising_moves()))
+        const work_budget budget(m_counter.on().meter(), amount);
+        while (!budget.is_used_up())
+        {
+            const std::vector< move > moves = promising_moves(amount);
+            // The trials of one count may overrun the budget by as much again.
+            if (!make_moves(moves,
+                    work_budget(
+                        m_counter.on().meter(), amount + budget.left())))
                 return m_is_too_large;
+        }
         return true;
     }
 
     const counted_set& best() const { return m_best; }
-    double spent() const { return m_spent; }
 
 private:
     /// One member in this many may move at a time: those peeled first.
@@ -83,20 +88,19 @@ private:
 
     /// Members worth less than the density and outsiders worth more, the
     /// clearest cases first.
-    std::vector< move > promising_moves()
+    std::vector< move > promising_moves(ticks most)
     {
         const auto size = static_cast< vertex_id >(m_best.members.size());
         const vertex_id movers
             = (std::max)(size / members_per_mover, vertex_id(block_bits));
         const std::vector< vertex_id > vertices = members_and_outsiders(movers);
-        const fringe set(
-            m_graph, vertices, size, size - (std::min)(size, movers));
+        const fringe set(m_graph, vertices, size,
+            size - (std::min)(size, movers), m_counter.on());
         // A large set of small neighbourhoods is not worth a count by blocks.
-        const double cost = m_counter.cost_by_blocks(set.members, m_stride);
-        m_is_too_large = cost > m_budget;
+        m_is_too_large
+            = m_counter.cost_by_blocks(set.members, m_stride) > double(most);
         if (m_is_too_large)
             return {};
-        m_spent += 2 * cost + 2.0 * m_graph.size();
 
         const pair_counts worth
             = fringe_worth(set, source_list(m_best.members, m_stride),
@@ -122,7 +126,7 @@ private:
 
     /// Moves that each help can hurt together, so after a failure the clearer
     /// half is tried. True if best() improves.
-    bool make_moves(const std::vector< move >& moves)
+    bool make_moves(const std::vector< move >& moves, const work_budget& budget)
     {
         for (std::size_t taken = moves.size(); taken > 0; taken /= 2)
         {
@@ -133,15 +137,14 @@ private:
             std::set_symmetric_difference(m_best.members.begin(),
                 m_best.members.end(), moved.begin(), moved.end(),
                 std::back_inserter(trial));
-            const sampled_set set(m_graph, trial, m_stride);
-            m_spent += m_counter.cost(set.graph, m_stride);
+            const sampled_set set(m_graph, trial, m_stride, m_counter.on());
             const counted_set found = m_counter.densest_part(set);
             if (m_best.density() < found.density())
             {
                 m_best = found.renamed(trial);
                 return true;
             }
-            if (m_spent >= 2 * m_budget)
+            if (budget.is_used_up())
                 break;
         }
         return false;
@@ -151,8 +154,7 @@ private:
     const set_counter& m_counter;
     vertex_id m_stride;
     counted_set m_best;
-    double m_budget = 0;
-    double m_spent = 0;
+
     bool m_is_too_large = false;
 };
 

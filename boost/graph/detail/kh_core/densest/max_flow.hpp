@@ -15,6 +15,7 @@
 #include <boost/graph/detail/kh_core/densest/excess_flow.hpp>
 #include <boost/graph/detail/kh_core/densest/set_counter.hpp>
 #include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
+#include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <cstdint>
 #include <numeric>
 #include <utility>
@@ -32,29 +33,32 @@ namespace kh_core
 /// Bounds what denser_part() allocates, its subgraph included.
 inline std::uint64_t flow_bytes(std::uint64_t n, std::uint64_t arcs)
 {
-    return excess_flow::bytes(n, arcs)
-        + 2 * in_pages(graph_bytes(n, arcs) + 16 * n, 4);
+    return excess_flow::bytes(n, arcs) + 2 * graph_bytes(n, arcs)
+        + bytes_of< vertex_array, vertex_array, std::vector< vertex_id >,
+            std::vector< vertex_id >, std::vector< vertex_id >, pair_counts >(
+            n);
 }
 
 /// The vertices of the set that exceeds `density` by the most edges; none if no
 /// set does. The lists of g are in rising order.
 inline std::vector< vertex_id > denser_part(
-    const compact_graph& g, pair_ratio density)
+    const compact_graph& g, pair_ratio density, worker& own)
 {
     const auto p = static_cast< std::int64_t >(density.pairs);
     const auto q = static_cast< std::int64_t >(density.vertices);
     big_vector< std::int64_t > excess(g.size());
     for (vertex_id v = 0; v < g.size(); ++v)
         excess[v] = q * g.degree(v) - 2 * p;
-    return excess_flow(g, std::move(excess), q).stranded();
+    return excess_flow(g, std::move(excess), q, own).stranded();
 }
 
-/// Makes `best` a densest set, given at least the core numbers of g. Returns 0,
-/// or the bytes by which `room` is too small for that.
-inline std::uint64_t make_densest_by_flow(const compact_graph& g,
+/// Makes `best` a densest set, given at least the core numbers of g.  Returns
+/// false if there is no room for that beside `held_bytes`.
+inline bool make_densest_by_flow(const compact_graph& g,
     const std::vector< degree_type >& core, counted_set& best,
-    std::uint64_t room)
+    std::uint64_t held_bytes, const request& asked)
 {
+    const executor& on = asked.on;
     // In a densest set, no degree is under the density.
 
     big_vector< vertex_id > order;
@@ -65,18 +69,22 @@ inline std::uint64_t make_densest_by_flow(const compact_graph& g,
             order.push_back(v);
             arcs += g.degree(v);
         }
-    if (flow_bytes(order.size(), arcs) > room)
-        return flow_bytes(order.size(), arcs) - room;
-    order_by_clusters(g, order, 0);
+    const std::uint64_t needed = held_bytes + flow_bytes(order.size(), arcs);
+    const bool fits = needed <= asked.options.memory_limit;
+    on.meter().begin(kh_core_stage::flow, 0, fits ? 0 : needed);
+    if (!fits)
+        return false;
+    order_by_clusters(g, order, 0, on.caller());
 
     std::vector< vertex_id > kept(order.begin(), order.end());
-    compact_graph left = sorted_subgraph(g, kept);
+    compact_graph left = sorted_subgraph(g, kept, on);
     for (;;)
     {
-        const std::vector< vertex_id > part = denser_part(left, best.density());
+        const std::vector< vertex_id > part
+            = denser_part(left, best.density(), on.caller());
         if (part.empty())
-            return 0;
-        left = induced_subgraph(left, part);
+            return true;
+        left = induced_subgraph(left, part, on);
         for (std::size_t i = 0; i < part.size(); ++i)
             kept[i] = kept[part[i]];
 

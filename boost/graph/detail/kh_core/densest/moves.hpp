@@ -32,24 +32,15 @@ struct fringe
 {
     /// `vertices` holds `member_count` members, then the outsiders.
     fringe(const compact_graph& g, const std::vector< vertex_id >& vertices,
-        vertex_id member_count, vertex_id staying)
+        vertex_id member_count, vertex_id staying, const executor& on)
     : members(induced_subgraph(
-        g, { vertices.begin(), vertices.begin() + member_count })),
-      links(induced_subgraph(g, vertices)),
+        g, { vertices.begin(), vertices.begin() + member_count }, on)),
+      links(induced_subgraph(g, vertices, on)),
       first_mover(staying)
     {
-        std::size_t kept = 0;
-        for (vertex_id v = 0; v < links.size(); ++v)
-        {
-            const vertex_range all = links.neighbours(v);
-            links.offsets[v] = kept;
-            for (vertex_id w : all)
-            {
-                links.targets[kept] = w;
-                kept += v < member_count ? w >= first_mover : w < member_count;
-            }
-        }
-        links.offsets.back() = kept;
+        keep_arcs(links, on,
+            [=](vertex_id v, vertex_id w)
+            { return v < member_count ? w >= staying : w < member_count; });
     }
 
     compact_graph members;
@@ -66,28 +57,29 @@ public:
     static std::uint64_t bytes(std::uint64_t n)
     {
         return block_search::bytes(n)
-            + n * (sizeof(bit_block) + sizeof(vertex_id));
+            + bytes_of< decltype(m_all_ids), decltype(m_rows) >(n);
     }
 
-    worth_counter(const fringe& set, const search_graph& searched,
-        std::size_t hops, simd_level simd)
+    worth_counter(worker& own, const fringe& set, const search_graph& searched,
+        std::size_t hops)
     : m_set(set),
       m_searched(searched),
       m_hops(hops),
-      m_simd(simd),
-      m_search(searched.graph(), simd),
-      m_all_ids(searched.graph().size()),
+      m_worker(own),
+      m_search(searched.graph(), own),
+      m_all_ids(first_vertices< decltype(m_all_ids) >(searched.graph().size())),
       m_rows(m_all_ids.size() + (set.links.size() - set.members.size()))
     {
-        std::iota(m_all_ids.begin(), m_all_ids.end(), vertex_id(0));
     }
 
     void add(const source_block& block, std::uint64_t* worth)
     {
         find_near_sources(block);
+        m_worker.charge(block_search::ticks_per_arc
+            * (pass_cost(m_set.members) + m_set.links.arcs()));
         const vertex_id size = m_set.members.size();
         const bit_block all = first_bits(block.vertices().size());
-        with_simd(m_simd,
+        with_simd(m_worker.simd(),
             [&](auto simd)
             {
                 for (vertex_id t = 0; t < size; ++t)
@@ -119,7 +111,7 @@ private:
     {
         m_searched.run(m_search, block, m_hops - 2);
         std::fill(m_rows.begin(), m_rows.end(), bit_block());
-        with_simd(m_simd,
+        with_simd(m_worker.simd(),
             [&](auto simd)
             {
                 for (vertex_id u = m_set.members.size(); u < m_set.links.size();
@@ -182,7 +174,7 @@ private:
     const fringe& m_set;
     const search_graph& m_searched;
     std::size_t m_hops;
-    simd_level m_simd;
+    worker& m_worker;
     block_search m_search;
     std::vector< vertex_id > m_all_ids;
     /// The sources within h - 1 edges of each searched id, then of each
@@ -203,9 +195,9 @@ inline pair_counts fringe_worth(const fringe& set, const source_list& sources,
             worth[v] = v < size ? set.members.degree(v) : set.links.degree(v);
         return worth;
     }
-    pair_counts worth = sum_over_blocks< worth_counter >(sources,
-        set.links.size(), on, set,
-        search_graph(set.members, hops - 2, sources, on.pool), hops, on.simd);
+    pair_counts worth
+        = sum_over_blocks< worth_counter >(sources, set.links.size(), on, set,
+            search_graph(set.members, hops - 2, sources, on), hops);
     for (std::uint64_t& doubled : worth)
         doubled /= 2;
     return worth;

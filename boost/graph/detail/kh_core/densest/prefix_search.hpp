@@ -45,7 +45,7 @@ public:
       m_most_pairs(std::size_t(g.size()) + 1,
           (std::numeric_limits< std::uint64_t >::max)()),
       m_counted(std::size_t(g.size()) + 1),
-      m_budget(least_budget + budget_for_moves())
+      m_budget(to_ticks(least_budget + budget_for_moves()))
     {
     }
 
@@ -56,9 +56,10 @@ public:
     bool is_estimated() const { return m_best_stride > 1; }
 
     /// The usual cost of a whole search.
-    double forecast() const
+    ticks forecast() const
     {
-        return 2 * m_counter.cost(m_graph, stride_for(m_graph.size()));
+        return to_ticks(
+            2 * m_counter.cost(m_graph, stride_for(m_graph.size())));
     }
 
     /// Counts the first `size` vertices. Returns the size of a shorter prefix
@@ -66,12 +67,13 @@ public:
     vertex_id try_prefix(vertex_id size)
     {
         const vertex_id stride = stride_for(size);
-        const sampled_set set(m_graph, first_vertices(size), stride);
+        const ticks before = meter().spent();
+        const sampled_set set(m_graph, prefix(size), stride, m_counter.on());
         const bool are_births_exact = stride == 1
             && (m_counter.hops() <= 2
-                || m_counter.takes_exact_births(set, m_prefix_cost));
-        const pair_counts born = m_counter.births(set, m_prefix_cost);
-        m_prefix_cost += m_counter.cost(set.graph, stride);
+                || m_counter.takes_exact_births(set, double(m_on_prefixes)));
+        const pair_counts born = m_counter.births(set, double(m_on_prefixes));
+        m_on_prefixes += meter().spent() - before;
         offer(densest_component(set.graph, born), stride);
 
         pair_counts pairs(size);
@@ -84,7 +86,8 @@ public:
             return shorter;
         // Exact births are those of every shorter prefix too.
         offer(densest_component(
-                  induced_subgraph(m_graph, first_vertices(shorter)), born),
+                  induced_subgraph(m_graph, prefix(shorter), m_counter.on()),
+                  born),
             1);
         return 0;
     }
@@ -96,9 +99,11 @@ public:
         if (m_is_stuck)
             return;
         local_search moves(m_graph, m_counter, m_best, m_best_stride);
+        const ticks allowed = (std::max)(m_budget, m_on_prefixes / 2),
+                    before = meter().spent();
         const bool could_go_on
-            = moves.run((std::max)(m_budget, m_prefix_cost / 2) - m_spent);
-        m_spent += moves.spent();
+            = moves.run(allowed - (std::min)(allowed, m_on_moves));
+        m_on_moves += meter().spent() - before;
         offer(moves.best(), m_best_stride);
         m_is_stuck = !could_go_on;
     }
@@ -116,7 +121,7 @@ public:
             if (size == m_graph.size()
                 && m_counter.stride_for(guessed) != stride_for(guessed))
                 improve_by_sample(
-                    shorter != 0 ? first_vertices(shorter) : m_best.members);
+                    shorter != 0 ? prefix(shorter) : m_best.members);
             else if (shorter != 0)
                 try_prefix(shorter);
             improve();
@@ -124,18 +129,19 @@ public:
     }
 
 private:
-    /// Costs are in arcs read. This many take about a millisecond, and give a
-    /// small graph a full search.
-    static constexpr double least_budget = 1e6;
+    /// Ticks. They give a small graph a full search.
+    static constexpr double least_budget = 2e6;
     /// They fill one block. An estimate is then off by a percent or two, but
     /// the difference of two by far less.
     static constexpr vertex_id sources_of_estimate = 255;
     /// The moves of an exact search need more, since their gains are smaller.
     static constexpr vertex_id sources_of_guide = 3072;
-    /// About a tenth of a second.
-    static constexpr double ample_budget = 1e8;
+    /// Ticks: a moment, to a person.
+    static constexpr double ample_budget = 2e8;
     /// Estimates cannot tell a lead of one part in this many.
     static constexpr std::uint64_t least_lead_divisor = 256;
+
+    const work_meter& meter() const { return m_counter.on().meter(); }
 
     /// For the counts that best() rests on.
     vertex_id stride_for(std::size_t size) const
@@ -165,7 +171,8 @@ private:
     counted_set densest_part(
         const std::vector< vertex_id >& members, vertex_id stride) const
     {
-        return m_counter.densest_part(sampled_set(m_graph, members, stride))
+        return m_counter
+            .densest_part(sampled_set(m_graph, members, stride, m_counter.on()))
             .renamed(members);
     }
 
@@ -230,10 +237,11 @@ private:
     /// For each size, a bound on the pairs of that prefix.
     pair_counts m_most_pairs;
     std::vector< bool > m_counted;
-    double m_prefix_cost = 0;
     /// For the moves.
-    double m_budget;
-    double m_spent = 0;
+    ticks m_budget;
+    /// The work so far.
+    ticks m_on_prefixes = 0;
+    ticks m_on_moves = 0;
     /// No move improves best().
     bool m_is_stuck = false;
 };

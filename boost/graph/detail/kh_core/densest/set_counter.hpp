@@ -25,20 +25,6 @@ namespace detail
 namespace kh_core
 {
 
-/// As induced_subgraph(), with every list in rising order.
-inline compact_graph sorted_subgraph(
-    const compact_graph& g, const std::vector< vertex_id >& kept)
-{
-    const compact_graph unsorted = induced_subgraph(g, kept);
-    compact_graph sorted = unsorted;
-    std::copy(unsorted.offsets.begin() + 1, unsorted.offsets.end(),
-        sorted.offsets.begin());
-    for (vertex_id v = unsorted.size(); v-- > 0;)
-        for (vertex_id w : unsorted.neighbours(v))
-            sorted.targets[--sorted.offsets[w]] = v;
-    return sorted;
-}
-
 /// The component of g with the largest mean of `pairs`, its members in rising
 /// order; the first of equals, and empty if all are 0. No union of components
 /// has a larger mean.
@@ -69,11 +55,9 @@ inline counted_set densest_component(
     return best;
 }
 
-inline std::vector< vertex_id > first_vertices(vertex_id count)
+inline std::vector< vertex_id > prefix(vertex_id size)
 {
-    std::vector< vertex_id > first(count);
-    std::iota(first.begin(), first.end(), vertex_id(0));
-    return first;
+    return first_vertices< std::vector< vertex_id > >(size);
 }
 
 /// A set, ready to be counted from one source in every `stride` members.
@@ -81,8 +65,8 @@ struct sampled_set
 {
     /// `members` is in rising order.
     sampled_set(const compact_graph& g, const std::vector< vertex_id >& members,
-        vertex_id stride)
-    : graph(induced_subgraph(g, members)),
+        vertex_id stride, const executor& on)
+    : graph(induced_subgraph(g, members, on)),
       sources(members, stride)
     {
     }
@@ -91,7 +75,7 @@ struct sampled_set
     source_list sources;
 };
 
-/// Costs are in arcs read.
+/// Costs are forecasts, in ticks.
 class set_counter
 {
 public:
@@ -127,14 +111,14 @@ public:
         const auto passes
             = double((std::min)(m_hops, std::size_t(g.size()))) - 1;
         return double(blocks_for(g.size() / stride)) * passes
-            * double(pass_cost(g));
+            * double(block_search::ticks_per_arc * pass_cost(g));
     }
 
     /// Of a count, with the copy of its set.
     double cost(const compact_graph& g, vertex_id stride) const
     {
         return (std::min)(cost_by_blocks(g, stride), cost_singly(g, stride))
-            + branching_step * (double(g.arcs()) + g.size());
+            + ticks_to_copy * (double(g.arcs()) + g.size());
     }
 
     /// Exact births tell more than early ones, so they are also taken once the
@@ -164,17 +148,15 @@ public:
 private:
     /// With fewer, a small component can win by luck.
     static constexpr degree_type least_sources_in_ball = 128;
-    /// Arcs read for a step that branches, in a search or a copy; an estimate.
-    static constexpr double branching_step = 8;
-    /// Times that a search for exact births improves a vertex; an estimate.
-    static constexpr std::size_t most_repeats = 3;
+    /// To copy a set, for each of its arcs and vertices; an estimate.
+    static constexpr double ticks_to_copy = 16;
 
     double cost_singly(const compact_graph& g, vertex_id stride) const
     {
-        const auto repeats
-            = double((std::min)(m_hops - 1, std::size_t(most_repeats)));
-        return branching_step * repeats * g.size() / stride
-            * (std::min)(m_top_core, g.size());
+        const auto repeats = double(
+            (std::min)(m_hops - 1, +exact_birth_counter::most_repeats));
+        return double(exact_birth_counter::ticks_per_reached) * repeats
+            * g.size() / stride * (std::min)(m_top_core, g.size());
     }
 
     std::size_t m_hops;

@@ -30,9 +30,10 @@ class small_search
 public:
     static constexpr vertex_id most_vertices = block_bits;
 
-    small_search(const compact_graph& g, std::size_t hops, simd_level simd)
+    small_search(const compact_graph& g, std::size_t hops, work_meter& meter)
     : m_graph(g),
-      m_reach(g, hops, simd),
+      m_budget(meter, most_ticks),
+      m_reach(g, hops, meter.caller()),
       m_best { vertex_subset(g.size(), 0), {} }
     {
     }
@@ -60,8 +61,8 @@ public:
     }
 
 private:
-    /// Ticks, after the first peel.
-    static constexpr std::uint64_t budget = 40000000;
+    /// The first peel is run in any case.
+    static constexpr ticks most_ticks = 40000000;
     /// Peels without a gain.
     static constexpr std::uint64_t patience = 24;
 
@@ -71,7 +72,7 @@ private:
         pair_ratio density;
     };
 
-    bool has_budget() const { return m_reach.work() < budget; }
+    bool has_budget() const { return !m_budget.is_used_up(); }
 
     /// Counts `set`, and keeps its densest component if that beats `best`.
     bool offer(const vertex_subset& set, rated& best)
@@ -162,6 +163,7 @@ private:
     }
 
     const compact_graph& m_graph;
+    work_budget m_budget;
     reach_matrix m_reach;
     rated m_best;
     std::vector< degree_type > m_degree;

@@ -55,6 +55,11 @@ struct source_list
                 add(v);
     }
 
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(vertices), decltype(index_of) >(n);
+    }
+
     std::size_t blocks() const { return blocks_for(vertices.size()); }
 
     /// In rising order.
@@ -121,17 +126,16 @@ class search_graph
 {
 public:
     search_graph(const compact_graph& g, std::size_t radius,
-        const source_list& sources, worker_pool& pool)
+        const source_list& sources, const executor& on)
     : m_graph(g),
       m_is_folded(sources.blocks() * radius >= passes_worth_a_fold),
-      m_id(g.size())
+      m_id(first_vertices< decltype(m_id) >(g.size()))
     {
-        std::iota(m_id.begin(), m_id.end(), vertex_id(0));
         if (!m_is_folded)
             return;
         const vertex_flags all(g.size(), 1);
-        folded_graph folded = radius >= 2 ? fold(g, all, radius, pool)
-                                          : fold(g, singleton_classes(all));
+        folded_graph folded = radius >= 2 ? fold(g, all, radius, on)
+                                          : fold(g, singleton_classes(all), on);
         for (vertex_id twins = 0; twins < folded.size(); ++twins)
             for (vertex_id v : folded.members_of(twins))
                 m_id[v] = twins;
@@ -165,33 +169,32 @@ private:
     std::vector< vertex_id > m_id;
 };
 
-/// Has the threads and processes call add(block, sums) on a Counter of their
-/// own, for each block of sources. Returns the total of their sums, times the
-/// members that a source stands for.
+/// Has the threads and processes call add(block, sums) on a Counter(worker,
+/// arguments...) of their own, for each block of sources. Returns the total of
+/// their sums, times the members that a source stands for.
 template < class Counter, class... Arguments >
 pair_counts sum_over_blocks(const source_list& sources, std::size_t length,
     const executor& on, const Arguments&... arguments)
 {
-    std::vector< std::unique_ptr< Counter > > counters(on.pool.size());
-    std::vector< pair_counts > sums(on.pool.size());
-    const std::size_t ranks = on.processes.size();
-    const std::size_t rank = on.processes.rank();
-    on.pool.for_each(on.processes.own_share(sources.blocks()),
-        [&](std::size_t task, std::size_t worker)
+    std::vector< std::unique_ptr< Counter > > counters(on.workers());
+    std::vector< pair_counts > sums(on.workers());
+    on.share(sources.blocks(),
+        [&](std::size_t block, worker& own)
         {
-            if (!counters[worker])
-                counters[worker] = std::make_unique< Counter >(arguments...);
-            sums[worker].resize(length);
-            counters[worker]->add(source_block(sources, task * ranks + rank),
-                sums[worker].data());
+            std::unique_ptr< Counter >& counter = counters[own.index()];
+            if (!counter)
+                counter = std::make_unique< Counter >(own, arguments...);
+            sums[own.index()].resize(length);
+            counter->add(
+                source_block(sources, block), sums[own.index()].data());
         });
 
-    pair_counts total = std::move(sums[0]);
-    total.resize(length);
-    for (std::size_t worker = 1; worker < sums.size(); ++worker)
-        for (std::size_t i = 0; i < sums[worker].size(); ++i)
-            total[i] += sums[worker][i];
-    on.processes.sum(total);
+    counters.clear();
+    pair_counts total(length);
+    for (const pair_counts& part : sums)
+        for (std::size_t i = 0; i < part.size(); ++i)
+            total[i] += part[i];
+    on.add_up(total);
     for (std::uint64_t& sum : total)
         sum *= sources.stride;
     return total;

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_ENGINE_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -44,19 +45,6 @@ public:
     /// After a round that deleted nothing: no h-degree is under this value.
     virtual degree_type least_degree_bound() = 0;
 };
-
-/// Work, in units of about a nanosecond. A choice of engine can change an
-/// approximate result, so it must be the same everywhere. Ticks therefore come
-/// from counts and never from clocks, and are integers.
-using ticks = std::uint64_t;
-
-/// More than any run takes; a few of these can still be added.
-constexpr ticks endless = ticks(1) << 60;
-
-inline ticks times(std::uint64_t a, std::uint64_t b)
-{
-    return b != 0 && a > endless / b ? endless : a * b;
-}
 
 /// What is left of a folded graph.
 struct graph_counts

@@ -23,9 +23,16 @@ namespace kh_core
 class living_graph
 {
 public:
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_alive) >(n);
+    }
+
     /// It prunes the lists of g, which must outlive it.
-    explicit living_graph(floored_graph& g)
+    living_graph(floored_graph& g, executor on)
     : m_folded(g),
+      m_on(std::move(on)),
+      m_start(m_on.meter().spent()),
       m_alive(g.size(), 1),
       m_left { g.size(), g.graph.arcs() }
     {
@@ -36,10 +43,13 @@ public:
     const vertex_flags& alive() const { return m_alive; }
     graph_counts left() const { return m_left; }
 
+    /// The work since the engine started.
+    ticks spent() const { return m_on.meter().spent() - m_start; }
+
     /// Those of an engine whose progress is its deletions.
-    engine_counts counts(ticks spent) const
+    engine_counts counts() const
     {
-        return { m_left, spent, m_folded.size() - m_left.classes };
+        return { m_left, spent(), m_folded.size() - m_left.classes };
     }
 
     /// Appends each vertex of the class v to the deletions of a round.
@@ -72,20 +82,19 @@ public:
     void prune()
     {
         if (m_left.arcs != lists().arcs())
-            m_folded.drop_arcs_of_dead(m_alive);
+            m_folded.drop_arcs_of_dead(m_alive, m_on);
     }
 
-    /// Whether the engine, which has `spent` that much, has by now lost more
-    /// time to removed classes in the lists than prune() takes. It must then
-    /// prune.
-    bool wants_pruning(ticks spent)
+    /// Whether the engine has by now lost more time to removed classes in the
+    /// lists than prune() takes. It must then prune.
+    bool wants_pruning()
     {
         const std::uint64_t passes
-            = (spent - m_spent_at_pruning) / (pass_cost(lists()) + 1);
+            = (spent() - m_spent_at_pruning) / (pass_cost(lists()) + 1);
         if (times(passes, lists().arcs() - m_left.arcs)
             <= ticks_per_pruned_arc * lists().arcs())
             return false;
-        m_spent_at_pruning = spent;
+        m_spent_at_pruning = spent();
         return true;
     }
 
@@ -95,6 +104,8 @@ private:
     static constexpr ticks ticks_per_pruned_arc = 8;
 
     floored_graph& m_folded;
+    executor m_on;
+    ticks m_start;
     vertex_flags m_alive;
     graph_counts m_left;
     ticks m_spent_at_pruning = 0;

@@ -5,10 +5,9 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_LOSS_TALLY_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
-#include <boost/graph/detail/kh_core/machine/simd.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/graph/keep_if.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
-#include <cstddef>
 #include <utility>
 
 namespace boost
@@ -24,12 +23,24 @@ namespace kh_core
 class loss_tally : cache_line_gap
 {
 public:
-    explicit loss_tally(vertex_id n) : m_sum(n), m_losers(std::size_t(n) + 1)
+    static constexpr std::size_t most_groups = 16;
+
+    static std::uint64_t bytes(std::uint64_t n)
     {
-        m_packed.reserve(n);
+        return bytes_of< decltype(m_sum), decltype(m_met), decltype(m_losers),
+            decltype(m_packed) >(n);
     }
 
-    bool empty() const { return m_count == 0; }
+    explicit loss_tally(vertex_id n)
+    : m_sum(n),
+      m_met(std::size_t(n) + 1),
+      m_losers(std::size_t(n) + 1),
+      m_packed(n)
+    {
+    }
+
+    /// The vertices that have lost anything.
+    std::size_t size() const { return m_size; }
 
     /// The i-th loses amount(i), which is not 0, or else at most that.
     template < class Amount >
@@ -38,18 +49,16 @@ public:
     {
         const degree_type mark = is_exact ? 0 : rough;
         degree_type* const sum = m_sum.data();
-        vertex_id* const losers = m_losers.data();
-        std::size_t count = m_count;
-        for (std::size_t i = 0; i < vertices.size(); ++i)
-        {
-            const vertex_id v = vertices.begin()[i];
-            losers[count] = v;
-            count += sum[v] == 0;
-            const degree_type total = (std::min)(
-                (sum[v] & ~rough) + amount(i), degree_type(max_vertices));
-            sum[v] = total | (sum[v] & rough) | mark;
-        }
-        m_count = count;
+        const vertex_id* const end = keep_if(vertices, m_met.data() + m_size,
+            [&](std::size_t i, vertex_id v)
+            {
+                const degree_type old = sum[v];
+                sum[v] = (std::min)(amount_of(old) + amount(i),
+                             degree_type(max_vertices))
+                    | (old & rough) | mark;
+                return old == 0;
+            });
+        m_size = std::size_t(end - m_met.data());
     }
 
     void add(vertex_id v, degree_type amount)
@@ -57,30 +66,50 @@ public:
         add_each({ &v, &v + 1 }, [amount](std::size_t) { return amount; });
     }
 
-    /// Ends the adding, and lists the sums in the order of losers().
-    void pack()
+    /// Lists the sums in that many groups, a power of two, and starts anew. No
+    /// two groups have vertices whose values share a cache line.
+    void pack(std::size_t groups = 1)
     {
-        m_packed.resize(m_count);
-        for (std::size_t i = 0; i < m_count; ++i)
-            m_packed[i] = std::exchange(m_sum[m_losers[i]], 0);
+        const vertex_range met(
+            m_met.data(), m_met.data() + std::exchange(m_size, 0));
+        const auto group_of
+            = [groups](vertex_id v) { return v / 64 & (groups - 1); };
+        std::fill_n(m_end, groups, 0);
+        for (vertex_id v : met)
+            ++m_end[group_of(v)];
+        for (std::size_t group = 0, start = 0; group < groups; ++group)
+        {
+            m_start[group] = start;
+            start += std::exchange(m_end[group], start);
+        }
+        for (vertex_id v : met)
+            m_losers.data()[m_end[group_of(v)]++] = v;
+        for (std::size_t i = 0; i < met.size(); ++i)
+            m_packed.data()[i] = std::exchange(m_sum[m_losers.data()[i]], 0);
     }
 
-    vertex_range losers() const
+    vertex_range losers(std::size_t group = 0) const
     {
-        return { m_losers.data(), m_losers.data() + m_count };
+        return { m_losers.data() + m_start[group],
+            m_losers.data() + m_end[group] };
     }
 
-    degree_type packed_amount(std::size_t i) const
+    /// For each of those losers, a word for the two functions that follow.
+    const degree_type* packed(std::size_t group = 0) const
     {
-        return m_packed[i] & ~rough;
+        return m_packed.data() + m_start[group];
     }
 
-    bool is_exact(std::size_t i) const { return m_packed[i] < rough; }
+    static degree_type amount_of(degree_type packed) { return packed & ~rough; }
+    static bool is_exact(degree_type packed) { return packed < rough; }
 
-    void forget_packed()
+    /// Leaves in losers(group) what filter(first) writes from `first` on, which
+    /// is their start. It returns the end.
+    template < class Filter >
+    void filter(std::size_t group, const Filter& filter)
     {
-        m_count = 0;
-        m_packed.clear();
+        m_end[group] = std::size_t(
+            filter(m_losers.data() + m_start[group]) - m_losers.data());
     }
 
 private:
@@ -88,9 +117,13 @@ private:
     static constexpr degree_type rough = degree_type(1) << 31;
 
     big_vector< degree_type > m_sum;
-    big_vector< vertex_id > m_losers;
-    std::size_t m_count = 0;
-    big_vector< degree_type > m_packed;
+    raw_array< vertex_id > m_met;
+    std::size_t m_size = 0;
+
+    raw_array< vertex_id > m_losers;
+    raw_array< degree_type > m_packed;
+    std::size_t m_start[most_groups] = {};
+    std::size_t m_end[most_groups] = {};
 };
 
 } // namespace kh_core

@@ -23,8 +23,10 @@ namespace kh_core
 class one_hop_engine final : public engine
 {
 public:
-    one_hop_engine(const compact_graph& g, const vertex_flags& alive)
+    one_hop_engine(
+        const compact_graph& g, const vertex_flags& alive, worker& own)
     : m_graph(g),
+      m_worker(own),
       m_degree(g.size()),
       m_due(g.size() + 1)
     {
@@ -52,11 +54,15 @@ public:
 
         std::size_t due = 0;
         for (std::size_t i = first; i < deleted.size(); ++i)
-            for (vertex_id w : m_graph.neighbours(deleted[i].vertex))
+        {
+            const vertex_range list = m_graph.neighbours(deleted[i].vertex);
+            for (vertex_id w : list)
             {
                 m_due[due] = w;
                 due += --m_degree[w] == limit;
             }
+            m_worker.charge(list.size() + arcs_per_vertex_visit);
+        }
         m_due_count = due;
     }
 
@@ -82,6 +88,7 @@ private:
     }
 
     const compact_graph& m_graph;
+    worker& m_worker;
     big_vector< degree_type > m_degree;
     big_vector< vertex_id > m_waiting;
     big_vector< vertex_id > m_due;

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 namespace boost
@@ -52,20 +53,6 @@ struct compact_graph
     {
         return { targets.data() + offsets[v], targets.data() + offsets[v + 1] };
     }
-
-    /// To compact the lists in order: the list of v, less any no_vertex,
-    /// becomes that of `as` <= v and starts at `first`. Returns its end.
-    std::size_t move_list(vertex_id v, vertex_id as, std::size_t first)
-    {
-        const vertex_range list = neighbours(v);
-        offsets[as] = first;
-        for (vertex_id w : list)
-        {
-            targets[first] = w;
-            first += w != no_vertex;
-        }
-        return first;
-    }
 };
 
 /// What a pass over a graph spends on a vertex, in arcs read. Swept.
@@ -92,36 +79,21 @@ inline vertex_id look_ahead(
 /// One flag a vertex; bytes, because they are read in inner loops.
 using vertex_flags = big_vector< std::uint8_t >;
 
-/// The subgraph on `kept`, in which vertex i stands for kept[i]. Its lists are
-/// followed by `padding` zeros.
-inline compact_graph induced_subgraph(const compact_graph& g,
-    const std::vector< vertex_id >& kept, std::size_t padding = 0)
-{
-    const vertex_id absent = g.size();
-    big_vector< vertex_id > new_id(g.size(), absent);
-    std::size_t most_arcs = 0;
-    for (vertex_id i = 0; i < kept.size(); ++i)
-    {
-        new_id[kept[i]] = i;
-        most_arcs += g.degree(kept[i]);
-    }
+/// A vertex, or a count of vertices, for each vertex.
+using vertex_array = big_vector< vertex_id >;
 
-    compact_graph result;
-    result.offsets.reserve(kept.size() + 1);
-    result.targets.resize(most_arcs + padding);
-    std::size_t arcs = 0;
-    for (vertex_id v : kept)
-    {
-        for (vertex_id w : g.neighbours(v))
-        {
-            result.targets[arcs] = new_id[w];
-            arcs += new_id[w] != absent;
-        }
-        result.offsets.push_back(arcs);
-    }
-    result.targets.resize(arcs);
-    result.targets.resize(arcs + padding);
-    return result;
+inline std::uint64_t graph_bytes(std::uint64_t n, std::uint64_t arcs)
+{
+    return bytes_of< decltype(compact_graph::offsets) >(n)
+        + bytes_of< decltype(compact_graph::targets) >(arcs);
+}
+
+/// The numbers from 0 to under `count`.
+template < class Ids = vertex_array > Ids first_vertices(vertex_id count)
+{
+    Ids first(count);
+    std::iota(first.begin(), first.end(), vertex_id(0));
+    return first;
 }
 
 } // namespace kh_core

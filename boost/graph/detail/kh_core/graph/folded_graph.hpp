@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_FOLDED_GRAPH_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
@@ -39,6 +40,13 @@ struct folded_graph
     /// Whether the members reach each other with no help from other classes.
     vertex_flags connected;
 
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
+    {
+        return graph_bytes(n, arcs + padding)
+            + bytes_of< decltype(weight), decltype(first_member),
+                decltype(members), decltype(connected) >(n);
+    }
+
     vertex_id size() const { return graph.size(); }
 
     degree_type member_degree(vertex_id v, degree_type ball_weight) const
@@ -63,57 +71,53 @@ struct folded_graph
     }
 
     /// Shortens the lists in place; vertices keep their numbers.
-    void drop_arcs_of_dead(const vertex_flags& alive)
+    void drop_arcs_of_dead(const vertex_flags& alive, const executor& on)
     {
-        std::size_t kept = 0;
-        for (vertex_id v = 0; v < size(); ++v)
-        {
-            const vertex_range old = graph.neighbours(v);
-            graph.offsets[v] = kept;
-            if (!alive[v])
-                continue;
-            for (vertex_id w : old)
+        const std::uint8_t* const is_alive = alive.data();
+        shorten_lists(graph, on,
+            [is_alive](vertex_id v, vertex_range list, vertex_id* into, worker&)
             {
-                graph.targets[kept] = w;
-                kept += alive[w];
-            }
-        }
-        graph.offsets.back() = kept;
-    }
-
-    /// Searches look up the padding too, so it must hold vertices.
-    void end_lists(std::size_t arcs)
-    {
-        graph.offsets.back() = arcs;
-        std::fill_n(graph.targets.data() + arcs, std::size_t(padding), 0);
+                return !is_alive[v] ? into
+                                    : keep_if(list, into,
+                                        [is_alive](std::size_t, vertex_id w)
+                                        { return is_alive[w]; });
+            });
     }
 
     /// In place. The classes that are left keep their order.
-    void drop_dead_classes(const vertex_flags& member_alive)
+    void drop_dead_classes(const vertex_flags& member_alive, const executor& on)
     {
-        big_vector< vertex_id > new_id(size(), no_vertex);
+        vertex_array new_id(size(), no_vertex);
         vertex_id classes = 0;
         for (vertex_id v = 0; v < size(); ++v)
             if (member_alive[members_of(v).front()])
                 new_id[v] = classes++;
 
         // A loop of their own lets the cache misses overlap.
-        for (std::size_t arc = 0; arc < graph.arcs(); ++arc)
-            graph.targets[arc] = new_id[graph.targets[arc]];
-
-        std::size_t arcs = 0;
+        for_each_vertex_run(graph, on,
+            [&](vertex_id first, vertex_id last)
+            {
+                for (std::size_t arc = graph.offsets[first];
+                     arc < graph.offsets[last]; ++arc)
+                    graph.targets[arc] = new_id[graph.targets[arc]];
+            });
+        keep_arcs(graph, on,
+            [&new_id](vertex_id v, vertex_id w)
+            { return (new_id[v] != no_vertex) & (w != no_vertex); });
         for (vertex_id v = 0; v < size(); ++v)
         {
             const vertex_id id = new_id[v];
             if (id == no_vertex)
                 continue;
-            arcs = graph.move_list(v, id, arcs);
+            graph.offsets[id + 1] = graph.offsets[v + 1];
             weight[id] = weight[v];
             first_member[id] = first_member[v];
             connected[id] = connected[v];
         }
         graph.offsets.resize(std::size_t(classes) + 1);
-        end_lists(arcs);
+        // Searches look up the padding too, so it must hold vertices.
+        std::fill_n(
+            graph.targets.data() + graph.arcs(), std::size_t(padding), 0);
         weight.resize(classes);
         first_member.resize(classes);
         connected.resize(classes);

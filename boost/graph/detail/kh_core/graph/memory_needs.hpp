@@ -4,9 +4,8 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_MEMORY_NEEDS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_MEMORY_NEEDS_HPP
 
-// What a call allocates whichever engine runs.
+// How much memory a call needs, and its refusal to start with less.
 
-#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/throw_exception.hpp>
 #include <algorithm>
@@ -20,38 +19,6 @@ namespace detail
 {
 namespace kh_core
 {
-
-inline std::uint64_t graph_bytes(std::uint64_t n, std::uint64_t arcs)
-{
-    return (n + 1) * sizeof(std::size_t) + arcs * sizeof(vertex_id);
-}
-
-/// The compact copy, its vertex descriptors and the peeling loop.
-inline std::uint64_t resident_bytes(std::uint64_t n, std::uint64_t arcs)
-{
-    return in_pages(graph_bytes(n, arcs) + 24 * n, 4) + (32 << 10);
-}
-
-/// A folded graph with the floors of its vertices, and the making of both.
-inline std::uint64_t folded_bytes(std::uint64_t n, std::uint64_t arcs)
-{
-    return in_pages(graph_bytes(n, arcs) + 36 * n, 9);
-}
-
-/// The local engine, apart from its graph and its regions. Its first worker
-/// keeps no tally, which leaves room for the bounds, and a byte a class for a
-/// region.
-inline std::uint64_t local_engine_bytes(std::uint64_t n, std::uint64_t workers)
-{
-    return in_pages(21 * n, 6) + workers * in_pages(20 * n, 5);
-}
-
-/// Enough for a decomposition by the leanest engine, on one thread.
-inline std::uint64_t least_memory(std::uint64_t n, std::uint64_t arcs)
-{
-    return resident_bytes(n, arcs) + folded_bytes(n, arcs)
-        + local_engine_bytes(n, 1);
-}
 
 struct memory_need
 {

@@ -27,12 +27,14 @@ namespace kh_core
 
 /// Sorts by key(value), in place. This is a quicksort whose partition has no
 /// branch to mispredict, which makes it twice as fast as std::sort on ids.
-template < class T, class Key > void sort_by(T* first, T* last, const Key& key)
+/// finish(first, last) sorts the parts of up to 32 values.
+template < class T, class Key, class Finish >
+BOOST_NOINLINE void sort_by(
+    T* first, T* last, const Key& key, const Finish& finish)
 {
     const auto before
         = [&key](const T& a, const T& b) { return key(a) < key(b); };
-    const std::ptrdiff_t least_to_partition = 24;
-    while (last - first >= least_to_partition)
+    while (last - first > 32)
     {
         if (std::is_sorted(first, last, before))
             return;
@@ -52,16 +54,59 @@ template < class T, class Key > void sort_by(T* first, T* last, const Key& key)
         // A lopsided split leaves the rest to std::sort, which is never
         // quadratic.
         if ((std::min)(middle - first, last - middle) <= size / 64)
-            break;
-        kh_core::sort_by(first, middle, key);
+            return std::sort(first, last, before);
+        kh_core::sort_by(first, middle, key, finish);
         first = middle;
     }
-    std::sort(first, last, before);
+    finish(first, last);
 }
 
+template < class T, class Key > void sort_by(T* first, T* last, const Key& key)
+{
+    kh_core::sort_by(first, last, key,
+        [&key](T* from, T* to)
+        {
+            std::sort(from, to,
+                [&key](const T& a, const T& b) { return key(a) < key(b); });
+        });
+}
+
+/// Sorts up to Most ids by counting, for each, those that belong before it.
+/// That needs no branch, and compilers turn it into vector instructions.
+template < std::int32_t Most >
+void sort_few_ids(vertex_id* ids, std::int32_t count)
+{
+    std::int32_t value[Most] = {}, place[Most] = {};
+    for (std::int32_t i = 0; i < count; ++i)
+        value[i] = std::int32_t(ids[i]);
+    for (std::int32_t other = 0; other < count; ++other)
+        for (std::int32_t i = 0; i < Most; ++i)
+            place[i] += value[other] < value[i] + (other < i);
+    for (std::int32_t i = 0; i < count; ++i)
+        ids[place[i]] = vertex_id(value[i]);
+}
+
+/// None is no_vertex.
 inline void sort_ids(vertex_id* first, vertex_id* last)
 {
-    kh_core::sort_by(first, last, [](vertex_id v) { return v; });
+    kh_core::sort_by(
+        first, last, [](vertex_id v) { return v; },
+        [](vertex_id* from, vertex_id* to)
+        {
+            const auto count = std::int32_t(to - from);
+            if (count > 16)
+                sort_few_ids< 32 >(from, count);
+            else if (count > 8)
+                sort_few_ids< 16 >(from, count);
+            else if (count > 2)
+                sort_few_ids< 8 >(from, count);
+            else if (count == 2)
+            {
+                const vertex_id a = from[0], b = from[1];
+                from[0] = (std::min)(a, b);
+                from[1] = (std::max)(a, b);
+            }
+        });
 }
 
 template < class Ids > void sort_ids(Ids& ids)
@@ -74,6 +119,11 @@ template < class Ids > void sort_ids(Ids& ids)
 class sorting_set
 {
 public:
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_words), decltype(m_used) >(n / 64 + 1);
+    }
+
     explicit sorting_set(vertex_id n)
     : m_words(n / 64 + 1),
       m_used(m_words.size() + 1)

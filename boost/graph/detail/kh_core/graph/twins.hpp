@@ -8,9 +8,11 @@
 
 #include <boost/graph/detail/kh_core/graph/breadth_first.hpp>
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/mailboxes.hpp>
+#include <boost/graph/detail/kh_core/graph/passes.hpp>
+#include <boost/graph/detail/kh_core/graph/vertex_bits.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -40,26 +42,24 @@ class twin_finder
 {
 public:
     twin_finder(
-        const compact_graph& g, const vertex_flags& alive, worker_pool& pool)
+        const compact_graph& g, const vertex_flags& alive, const executor& on)
     : m_graph(g),
       m_alive(alive),
+      m_on(on.at_most(mail_owners)),
       m_hash(g.size()),
-      m_marked(g.size())
+      m_marked(m_on.workers(), vertex_bits(g.size()))
     {
         const bool all_alive
             = std::find(alive.begin(), alive.end(), 0) == alive.end();
-        pool.for_each_piece(g.size(), least_steps_per_task,
-            [&](std::size_t first, std::size_t last, std::size_t)
+        for_each_vertex(g, on,
+            [&](vertex_id v)
             {
-                for (auto v = static_cast< vertex_id >(first); v < last; ++v)
-                {
-                    if (!alive[v])
-                        continue;
-                    std::uint32_t sum = 0;
-                    for (vertex_id w : g.neighbours(v))
-                        sum += all_alive || alive[w] ? scramble(w) : 0;
-                    m_hash[v] = sum;
-                }
+                if (!alive[v])
+                    return;
+                std::uint32_t sum = 0;
+                for (vertex_id w : g.neighbours(v))
+                    sum += all_alive || alive[w] ? scramble(w) : 0;
+                m_hash[v] = sum;
             });
     }
 
@@ -70,66 +70,97 @@ public:
         big_vector< vertex_id > table;
         for (bool adjacent : { false, true })
         {
-            table.assign(
-                2 * std::size_t(m_graph.size()) + most_probes, no_vertex);
+            table.assign(2 * std::size_t(m_graph.size())
+                    + mail_owners * (most_probes + 1),
+                no_vertex);
             join_equal(leader, adjacent, table);
         }
         return leader;
     }
 
 private:
-    /// A hash only proposes a twin, so a collision costs at most a missed one.
-    void join_equal(big_vector< vertex_id >& leader, bool adjacent,
-        big_vector< vertex_id >& table)
+    /// Each vertex is looked up in a hash table, of which each owner has a
+    /// part.
+    void join_equal(vertex_array& leader, bool adjacent, vertex_array& table)
     {
-        const vertex_id n = m_graph.size();
-        const auto hash_of = [&](vertex_id v)
-        { return m_hash[v] + (adjacent ? scramble(v) : 0); };
-        const auto home_of = [&](std::size_t v)
-        {
-            return &table[hash_of(
-                              vertex_id((std::min< std::size_t >)(v, n - 1)))
-                    * std::uint64_t(n)
-                >> 31];
-        };
-        for (vertex_id v = 0; v < n; ++v)
-        {
-            prefetch(home_of(v + 2 * prefetch_distance));
-            const vertex_id* const soon = home_of(v + prefetch_distance);
-            for (vertex_id other : { soon[0], soon[1] })
-                prefetch(&m_hash[other == no_vertex ? v : other]);
-            // Isolated vertices have the hash 0, and do not reach each other.
-            if (leader[v] != v || m_hash[v] == 0)
-                continue;
-            const std::uint32_t hash = hash_of(v);
-            vertex_id* slot = home_of(v);
-            const vertex_id* const last = slot + most_probes;
-            while (slot != last && *slot != no_vertex && hash_of(*slot) != hash)
-                ++slot;
-            if (*slot == no_vertex)
-                *slot = v;
-            else if (same_neighbours(v, *slot))
-                leader[v] = leader[*slot];
-        }
+        send_letters(
+            m_graph.size(), m_on,
+            [&](const auto& send)
+            {
+                // Isolated vertices have the hash 0, and do not reach each
+                // other.
+                for (vertex_id v = 0; v < m_graph.size(); ++v)
+                    if (leader[v] == v && m_hash[v] != 0)
+                    {
+                        const std::uint32_t hash = this->hash_of(v, adjacent);
+                        send(owner_of(hash), letter { hash, v });
+                    }
+            },
+            [&](letter_range letters, worker& own) {
+                look_up(
+                    letters, adjacent, table, leader, m_marked[own.index()]);
+            });
         for (vertex_id& first : leader)
             if (first != no_vertex)
                 first = leader[first];
     }
 
-    bool same_neighbours(vertex_id a, vertex_id b)
+    std::uint32_t hash_of(vertex_id v, bool adjacent) const
+    {
+        return m_hash[v] + (adjacent ? scramble(v) : 0);
+    }
+
+    static std::size_t owner_of(std::uint32_t hash)
+    {
+        return std::size_t(std::uint64_t(hash) * mail_owners >> 32);
+    }
+
+    /// A hash only proposes a twin, so a collision costs at most a missed one.
+    void look_up(letter_range letters, bool adjacent, vertex_array& table,
+        vertex_array& leader, vertex_bits& marked) const
+    {
+        const auto home_of = [&](std::size_t i)
+        {
+            const std::uint32_t hash
+                = letters.begin()[(std::min)(i, letters.size() - 1)].key;
+            return &table[std::size_t(
+                              hash * std::uint64_t(m_graph.size()) >> 31)
+                + owner_of(hash) * (most_probes + 1)];
+        };
+        for (std::size_t i = 0; i < letters.size(); ++i)
+        {
+            const letter now = letters.begin()[i];
+            prefetch(home_of(i + 2 * prefetch_distance));
+            const vertex_id* const soon = home_of(i + prefetch_distance);
+            for (vertex_id other : { soon[0], soon[1] })
+                prefetch(&m_hash[other == no_vertex ? now.vertex : other]);
+
+            vertex_id* slot = home_of(i);
+            const vertex_id* const last = slot + most_probes;
+            while (slot != last && *slot != no_vertex
+                && hash_of(*slot, adjacent) != now.key)
+                ++slot;
+            if (*slot == no_vertex)
+                *slot = now.vertex;
+            else if (same_neighbours(now.vertex, *slot, marked))
+                leader[now.vertex] = *slot;
+        }
+    }
+
+    bool same_neighbours(vertex_id a, vertex_id b, vertex_bits& marked) const
     {
         std::size_t unmatched = 0;
         for (vertex_id w : m_graph.neighbours(a))
-            unmatched += m_marked[w] = m_alive[w] && w != b;
+            if (m_alive[w] && w != b)
+                unmatched += marked.add(w);
         const vertex_range others = m_graph.neighbours(b);
         const bool has_all = std::all_of(others.begin(), others.end(),
             [&](vertex_id w)
             {
-                unmatched -= m_marked[w];
-                return m_marked[w] || !m_alive[w] || w == a;
+                unmatched -= marked.has(w);
+                return marked.has(w) || !m_alive[w] || w == a;
             });
-        for (vertex_id w : m_graph.neighbours(a))
-            m_marked[w] = 0;
+        marked.clear(m_graph.neighbours(a));
         return has_all && unmatched == 0;
     }
 
@@ -138,8 +169,10 @@ private:
 
     const compact_graph& m_graph;
     const vertex_flags& m_alive;
+    executor m_on;
     big_vector< std::uint32_t > m_hash;
-    vertex_flags m_marked;
+    /// For each worker.
+    std::vector< vertex_bits > m_marked;
 };
 
 /// Hops. With fewer, a narrow component is cheap to peel as it is.
@@ -148,7 +181,7 @@ constexpr std::size_t least_hops_to_join_components = 5;
 /// Makes one class of each component that lies within hops / 2 of its first
 /// vertex. All its vertices reach each other, so a huge h costs one search.
 inline void join_narrow_components(
-    const compact_graph& g, std::size_t hops, big_vector< vertex_id >& leader)
+    const compact_graph& g, std::size_t hops, vertex_array& leader, worker& own)
 {
     vertex_flags seen(g.size());
     big_vector< vertex_id > queue;
@@ -162,6 +195,7 @@ inline void join_narrow_components(
         const search_extent found = search_breadth_first(g, queue,
             [&](vertex_id w)
             { return leader[w] != no_vertex && !std::exchange(seen[w], 1); });
+        own.charge(queue.size() * (pass_cost(g) / g.size()));
         if (found.depth <= hops / 2 || queue.size() - 1 <= hops)
             for (vertex_id v : queue)
                 leader[v] = root;

@@ -7,6 +7,7 @@
 // The order in which a folded graph numbers its vertices.
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <algorithm>
@@ -30,8 +31,8 @@ constexpr vertex_id cluster_size = block_bits;
 /// breadth-first search, from a neighbour of an earlier cluster where there is
 /// one. Vertices that are near in the graph then share cache lines, and their
 /// balls overlap.
-inline void order_by_clusters(const compact_graph& g,
-    big_vector< vertex_id >& vertices, std::size_t first)
+inline void order_by_clusters(const compact_graph& g, vertex_array& vertices,
+    std::size_t first, worker& own)
 {
     vertex_flags is_free(g.size());
     for (std::size_t i = first; i < vertices.size(); ++i)
@@ -47,6 +48,7 @@ inline void order_by_clusters(const compact_graph& g,
 
     // The next arc that may lead to a seed, and else the next vertex to try.
     std::size_t border = first, arc = 0, spare = first;
+    const ticks cost_of_vertex = pass_cost(g) / (g.size() + 1);
     while (size < vertices.size())
     {
         const std::size_t seed = size;
@@ -72,6 +74,7 @@ inline void order_by_clusters(const compact_graph& g,
                  w != list.end() && size < full; ++w)
                 take(*w);
         }
+        own.charge((size - seed) * cost_of_vertex);
     }
     order.pop_back();
     vertices.swap(order);
@@ -81,13 +84,12 @@ inline void order_by_clusters(const compact_graph& g,
 /// another stay in the caches. The lists keep their order.
 struct clustered_graph
 {
-    explicit clustered_graph(const compact_graph& g)
+    clustered_graph(const compact_graph& g, const executor& on)
     {
-        big_vector< vertex_id > order(g.size());
-        std::iota(order.begin(), order.end(), vertex_id(0));
-        order_by_clusters(g, order, 0);
+        vertex_array order = first_vertices(g.size());
+        order_by_clusters(g, order, 0, on.caller());
         id.assign(order.begin(), order.end());
-        graph = induced_subgraph(g, id);
+        graph = induced_subgraph(g, id, on);
     }
 
     compact_graph graph;
@@ -95,38 +97,31 @@ struct clustered_graph
     std::vector< vertex_id > id;
 };
 
-/// From the `first` vertex on. A pass over the lists then meets equal lengths
-/// in a row, so the processor foresees their ends.
-inline void sort_clusters_by_degree(const compact_graph& g,
-    big_vector< vertex_id >& vertices, std::size_t first)
+/// A pass over the lists then meets equal lengths in a row, so the processor
+/// foresees their ends.
+inline void sort_cluster_by_degree(
+    const compact_graph& g, vertex_id* cluster, std::size_t count)
 {
     // Longer lists hardly gain, and share a key.
     constexpr std::size_t keys = 64;
-
-    while (first < vertices.size())
+    vertex_id unsorted[cluster_size], key[cluster_size], start[keys + 1] = {};
+    for (std::size_t i = 0; i < count; ++i)
     {
-        const std::size_t count = (std::min)(
-            cluster_size - first % cluster_size, vertices.size() - first);
-        vertex_id unsorted[cluster_size], key[cluster_size],
-            start[keys + 1] = {};
-        for (std::size_t i = 0; i < count; ++i)
-        {
-            unsorted[i] = vertices[first + i];
-            key[i] = keys - 1
-                - (std::min)(g.degree(unsorted[i]), degree_type(keys - 1));
-            ++start[key[i] + 1];
-        }
-        std::partial_sum(start, start + keys, start);
-        for (std::size_t i = 0; i < count; ++i)
-            vertices[first + start[key[i]]++] = unsorted[i];
-        first += count;
+        unsorted[i] = cluster[i];
+        key[i] = keys - 1
+            - (std::min)(g.degree(unsorted[i]), degree_type(keys - 1));
     }
+    for (std::size_t i = 0; i < count; ++i)
+        ++start[key[i] + 1];
+    std::partial_sum(start, start + keys, start);
+    for (std::size_t i = 0; i < count; ++i)
+        cluster[start[key[i]]++] = unsorted[i];
 }
 
 /// First those with over twice the mean degree, by falling degree, since most
 /// searches meet them. Then the rest, in clusters.
 inline void put_in_search_order(
-    const compact_graph& g, big_vector< vertex_id >& vertices)
+    const compact_graph& g, vertex_array& vertices, const executor& on)
 {
     const std::size_t least_hub = 1 + 2 * g.arcs() / (g.size() + 1);
     const auto hub_degree = [&](vertex_id v)
@@ -135,8 +130,22 @@ inline void put_in_search_order(
         std::count_if(vertices.begin(), vertices.end(), hub_degree));
     if (hubs != 0)
         sort_by_falling(vertices, hub_degree);
-    order_by_clusters(g, vertices, hubs);
-    sort_clusters_by_degree(g, vertices, hubs);
+    order_by_clusters(g, vertices, hubs, on.caller());
+    on.for_each_run(blocks_for(vertices.size()),
+        least_steps_per_task / cluster_size,
+        [&](std::size_t first, std::size_t last, worker&)
+        {
+            for (std::size_t cluster = first; cluster < last; ++cluster)
+            {
+                const std::size_t start
+                    = (std::max)(hubs, cluster * cluster_size),
+                    end
+                    = (std::min)(vertices.size(), (cluster + 1) * cluster_size);
+                if (start < end)
+                    sort_cluster_by_degree(
+                        g, vertices.data() + start, end - start);
+            }
+        });
 }
 
 } // namespace kh_core

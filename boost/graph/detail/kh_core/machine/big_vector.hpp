@@ -4,13 +4,16 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_BIG_VECTOR_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_BIG_VECTOR_HPP
 
+#include <boost/graph/detail/kh_core/machine/huge_pages.hpp>
 #include <boost/align/aligned_allocator_adaptor.hpp>
 #include <boost/config.hpp>
-#include <boost/graph/detail/kh_core/machine/huge_pages.hpp>
 #include <boost/throw_exception.hpp>
 #include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <new>
+#include <type_traits>
 #include <vector>
 
 #if defined(__has_feature)
@@ -87,10 +90,20 @@ private:
 
     static void* map_huge_pages(std::size_t bytes)
     {
-        void* const mapped = ::mmap(nullptr, bytes + huge_page_bytes,
-            PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        const auto map = [](std::size_t size)
+        {
+            return ::mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        };
+        // Aligning takes one more page for a moment, so it must not be what
+        // fails.
+        void* mapped = map(bytes + huge_page_bytes);
         if (mapped == MAP_FAILED)
-            BOOST_THROW_EXCEPTION(std::bad_alloc());
+        {
+            if ((mapped = map(bytes)) == MAP_FAILED)
+                BOOST_THROW_EXCEPTION(std::bad_alloc());
+            return mapped;
+        }
         const std::size_t skipped = bytes_to_next_huge_page(mapped);
         char* const aligned = static_cast< char* >(mapped) + skipped;
         if (skipped != 0)
@@ -142,6 +155,8 @@ void set_capacity(Vector& values, std::size_t capacity)
 template < class T > class raw_array
 {
 public:
+    using value_type = T;
+
     explicit raw_array(std::size_t count)
     : m_first(big_allocator< T >().allocate(count), release { count })
     {
@@ -161,6 +176,24 @@ private:
 
     std::unique_ptr< T, release > m_first;
 };
+
+template < class Array > std::uint64_t array_bytes(std::uint64_t entries)
+{
+    using entry = typename Array::value_type;
+    const std::uint64_t bytes = entries * sizeof(entry);
+    return std::is_same< Array, std::vector< entry > >::value ? bytes
+                                                              : in_pages(bytes);
+}
+
+/// The memory of an array of each of these types, with n entries and one to
+/// spare. Every figure of memory is a sum of these.
+template < class... Arrays > std::uint64_t bytes_of(std::uint64_t n)
+{
+    std::uint64_t total = 0;
+    for (std::uint64_t bytes : { kh_core::array_bytes< Arrays >(n + 1)... })
+        total += bytes;
+    return total;
+}
 
 } // namespace kh_core
 } // namespace detail

@@ -6,9 +6,11 @@
 
 #include <boost/core/no_exceptions_support.hpp>
 #include <boost/optional/optional.hpp>
+#include <boost/range/iterator_range_core.hpp>
 #include <boost/throw_exception.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -21,6 +23,11 @@ namespace detail
 {
 namespace kh_core
 {
+
+/// What one process tells the others.
+using message = std::vector< std::uint32_t >;
+using message_view = iterator_range< const std::uint32_t* >;
+using message_reader = std::function< void(message_view) >;
 
 /// The processes that share one call. All of them run the same peeling loop
 /// and reach these operations together, on the calling thread. This base class
@@ -39,27 +46,25 @@ public:
     /// Whether this process may start threads.
     virtual bool allows_threads() const { return true; }
 
-    /// Tasks are dealt out in turn. How many of them this process takes.
-    std::size_t own_share(std::size_t tasks) const
-    {
-        return (tasks + size() - 1 - rank()) / size();
-    }
-
     /// The least value of any process.
     virtual std::uint64_t least(std::uint64_t value) const { return value; }
 
     /// Replaces each value by its sum over all processes.
-    virtual void sum(std::vector< std::uint32_t >&) const { }
-    virtual void sum(std::vector< std::uint64_t >&) const { }
-
-    /// Replaces the values by those of all processes, in the order of rank.
-    virtual void gather(std::vector< std::uint32_t >&) const { }
-
-    /// gather() and sum() in one exchange.
-    virtual void gather_and_sum(
-        std::vector< std::uint32_t >&, std::vector< std::uint32_t >&) const
+    virtual void sum(std::uint32_t* /* values */, std::size_t /* count */) const
     {
     }
+    virtual void sum(std::uint64_t* /* values */, std::size_t /* count */) const
+    {
+    }
+
+    /// Sets each bit that is set on any process.
+    virtual void unite(
+        std::uint64_t* /* words */, std::size_t /* count */) const
+    {
+    }
+
+    /// Calls read() on the message of each other process, one at a time.
+    virtual void exchange(const message&, const message_reader&) const { }
 };
 
 inline const cluster& single_process()

@@ -4,9 +4,20 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_EXECUTOR_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_EXECUTOR_HPP
 
+// The one way to share work. An algorithm cuts a loop into numbered pieces, and
+// says how their results combine. It never learns who runs which piece.
+//
+// Every process runs the whole algorithm, and holds the same state between
+// loops. for_each() deals pieces to the threads of each process, so all
+// processes do the same work. share() deals them to the processes as well. Each
+// then has the results of its own pieces only, until add_up(), unite(), join()
+// or exchange() brings in the rest. With one process, those cost nothing.
+
 #include <boost/graph/detail/kh_core/machine/cluster.hpp>
-#include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <algorithm>
+#include <memory>
+#include <utility>
 
 namespace boost
 {
@@ -17,12 +28,205 @@ namespace detail
 namespace kh_core
 {
 
-/// What an engine runs on. None of it changes a result.
-struct executor
+/// A handle on the threads, the processes and the meter of one call. Copies
+/// share them. Only the calling thread may use it, and not from inside a piece.
+class executor
 {
-    worker_pool& pool;
-    const cluster& processes;
-    simd_level simd;
+public:
+    explicit executor(std::size_t threads = 1,
+        kh_core_monitor* monitor = nullptr,
+        const cluster& processes = single_process(),
+        simd_level simd = best_simd_level())
+    : m_team(std::make_shared< team >(threads, monitor, simd)),
+      m_processes(&processes),
+      m_workers(threads)
+    {
+    }
+
+    work_meter& meter() const { return m_team->meter; }
+    worker& caller() const { return meter().caller(); }
+    worker& operator[](std::size_t index) const { return meter()[index]; }
+
+    /// In each process.
+    std::size_t workers() const { return m_workers; }
+    std::size_t processes() const { return m_processes->size(); }
+    std::size_t all_workers() const { return workers() * processes(); }
+
+    /// For the few steps that are about the processes themselves.
+    const cluster& group() const { return *m_processes; }
+
+    /// The same on fewer workers, but at least one.
+    executor at_most(std::uint64_t workers) const
+    {
+        executor fewer = *this;
+        if (workers < m_workers)
+            fewer.m_workers = (std::max)(std::size_t(workers), std::size_t(1));
+        return fewer;
+    }
+
+    /// On as many workers as fits(workers) allows, but at least one.
+    template < class Fits > executor while_fitting(const Fits& fits) const
+    {
+        std::size_t workers = m_workers;
+        while (workers > 1 && !fits(workers))
+            --workers;
+        return at_most(workers);
+    }
+
+    /// Each process then does all the work itself.
+    executor unshared() const
+    {
+        executor alone = *this;
+        alone.m_processes = &single_process();
+        return alone;
+    }
+
+    /// Enough pieces for uneven ones to even out.
+    std::size_t even_pieces() const
+    {
+        return m_workers == 1 ? 1 : pieces_per_worker * m_workers;
+    }
+
+    /// How many of `count` steps to put in a piece, if `least` are worth one.
+    std::size_t piece_size(std::size_t count, std::size_t least) const
+    {
+        const std::size_t even = count / (pieces_per_worker * all_workers());
+        return (std::max)(least, (std::min)(even + 1, longest_piece * least));
+    }
+
+    /// Calls body(piece, worker) for each piece under `pieces`.
+    template < class Body >
+    void for_each(std::size_t pieces, const Body& body) const
+    {
+        m_team->pool.for_each(pieces, m_workers, body);
+    }
+
+    /// Calls body(first, last, worker) on pieces of [0, count).
+    template < class Body >
+    void for_each_run(
+        std::size_t count, std::size_t least, const Body& body) const
+    {
+        const std::size_t size = piece_size(count, least);
+        for_each((count + size - 1) / size,
+            [&body, count, size](std::size_t piece, worker& own) {
+                body(piece * size, (std::min)(count, (piece + 1) * size), own);
+            });
+    }
+
+    /// As for_each(), but each piece runs in one process only. A number always
+    /// goes to the same process, so a piece may leave state there.
+    template < class Body >
+    void share(std::size_t pieces, const Body& body) const
+    {
+        const std::size_t rank = m_processes->rank(), ranks = processes();
+        apart(
+            [&]
+            {
+                this->for_each((pieces + ranks - 1 - rank) / ranks,
+                    [&](std::size_t i, worker& own)
+                    { body(i * ranks + rank, own); });
+            });
+    }
+
+    /// Calls visit(piece) for the pieces that share() gives to this process.
+    template < class Visit >
+    void for_own(std::size_t pieces, const Visit& visit) const
+    {
+        for (std::size_t piece = m_processes->rank(); piece < pieces;
+             piece += processes())
+            visit(piece);
+    }
+
+    /// For parts that are too few for the threads. Each process calls
+    /// body(first, last) on its own run of [0, parts), which is always the same
+    /// and may be empty. The body may use for_each().
+    template < class Body >
+    void split(std::size_t parts, const Body& body) const
+    {
+        const std::size_t rank = m_processes->rank(), ranks = processes();
+        apart([&] { body(parts * rank / ranks, parts * (rank + 1) / ranks); });
+    }
+
+    /// Each value becomes its sum over the processes.
+    template < class Values > void add_up(Values& values) const
+    {
+        m_processes->sum(values.data(), values.size());
+    }
+
+    /// The least value of any process.
+    std::uint64_t least(std::uint64_t value) const
+    {
+        return m_processes->least(value);
+    }
+
+    /// Each bit is set if it is set in any process.
+    template < class Words > void unite(Words& words) const
+    {
+        m_processes->unite(words.data(), words.size());
+    }
+
+    /// Appends the lists of the other processes.
+    void join(message& list) const
+    {
+        exchange([&list](message& out) { out = list; },
+            [&list](message_view more)
+            { list.insert(list.end(), more.begin(), more.end()); });
+    }
+
+    /// write(message) lists what this process has found, and read(words) gets
+    /// that of each other process.
+    template < class Write, class Read >
+    void exchange(const Write& write, const Read& read) const
+    {
+        if (processes() == 1)
+            return;
+        message out;
+        write(out);
+        m_processes->exchange(out, std::cref(read));
+    }
+
+    /// What an exchange allocates for messages of up to that many words: the
+    /// one that is sent, which grows by doubling, and one that is received.
+    static std::uint64_t message_bytes(
+        std::uint64_t words, std::uint64_t processes)
+    {
+        return processes == 1 ? 0 : 4 * words * sizeof(message::value_type);
+    }
+
+private:
+    /// A worker then waits for an eighth of its share at most.
+    static constexpr std::size_t pieces_per_worker = 8;
+    /// In pieces of the least size. Longer ones would save no time.
+    static constexpr std::size_t longest_piece = 16;
+
+    struct team
+    {
+        team(std::size_t threads, kh_core_monitor* monitor, simd_level simd)
+        : meter(monitor, threads, simd),
+          pool(meter)
+        {
+        }
+
+        work_meter meter;
+        worker_pool pool;
+    };
+
+    /// Runs a step in which the processes do different work. Every meter then
+    /// gets the work of all, so that all go on to choose alike.
+    template < class Step > void apart(const Step& step) const
+    {
+        const ticks before = meter().spent();
+        step();
+        if (processes() == 1)
+            return;
+        ticks work = meter().spent() - before;
+        m_processes->sum(&work, 1);
+        meter().set_spent(before + work);
+    }
+
+    std::shared_ptr< team > m_team;
+    const cluster* m_processes;
+    std::size_t m_workers;
 };
 
 } // namespace kh_core

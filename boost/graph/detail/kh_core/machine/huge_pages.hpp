@@ -7,10 +7,8 @@
 // Large arrays are read at random, and in a virtual machine the faults on small
 // pages can outlast the work itself.
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -53,34 +51,12 @@ template < class Vector > void reserve_huge(Vector& values, std::size_t count)
     advise_huge_pages(values.data(), count * sizeof(*values.data()));
 }
 
-/// The most that rounding up to huge pages adds to that many arrays, of
-/// `bytes` in all.
-inline std::uint64_t page_padding(std::uint64_t bytes, std::uint64_t arrays = 1)
+/// What an array of that size takes: whole huge pages, if it is large.
+inline std::uint64_t in_pages(std::uint64_t bytes)
 {
     return bytes < least_huge_array_bytes
-        ? 0
-        : (std::min)(bytes, arrays * huge_page_bytes);
-}
-
-/// With that padding, and a page to align the last array.
-inline std::uint64_t in_pages(std::uint64_t bytes, std::uint64_t arrays)
-{
-    return bytes + page_padding(bytes, arrays + 1);
-}
-
-/// Closer than in_pages(): arrays of n entries, with entries of these sizes.
-inline std::uint64_t arrays_bytes(
-    std::uint64_t n, std::initializer_list< std::uint64_t > entry_bytes)
-{
-    std::uint64_t total = 0;
-    for (std::uint64_t entry : entry_bytes)
-    {
-        const std::uint64_t bytes = entry * (n + 1);
-        total += bytes < least_huge_array_bytes
-            ? bytes
-            : bytes + (0 - bytes) % huge_page_bytes;
-    }
-    return total;
+        ? bytes
+        : bytes + (0 - bytes) % huge_page_bytes;
 }
 
 } // namespace kh_core

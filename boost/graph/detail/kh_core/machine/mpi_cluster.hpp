@@ -6,8 +6,8 @@
 
 #include <boost/graph/detail/kh_core/machine/cluster.hpp>
 #include <boost/mpi/collectives/all_gather.hpp>
-#include <boost/mpi/collectives/all_gatherv.hpp>
 #include <boost/mpi/collectives/all_reduce.hpp>
+#include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
 #include <boost/mpi/operations.hpp>
@@ -16,7 +16,6 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
-#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -42,36 +41,47 @@ public:
     std::size_t rank() const override { return m_rank; }
     std::size_t size() const override { return m_size; }
 
-    void sum(std::vector< std::uint32_t >& values) const override
+    void sum(std::uint32_t* values, std::size_t count) const override
     {
-        sum_any(values);
-    }
-    void sum(std::vector< std::uint64_t >& values) const override
-    {
-        sum_any(values);
+        reduce(values, count, std::plus< std::uint32_t >());
     }
 
-    void gather(std::vector< std::uint32_t >& values) const override
+    void sum(std::uint64_t* values, std::size_t count) const override
     {
-        exchange(values, short_parcel);
+        reduce(values, count, std::plus< std::uint64_t >());
     }
 
-    void gather_and_sum(std::vector< std::uint32_t >& values,
-        std::vector< std::uint32_t >& summed) const override
+    void unite(std::uint64_t* words, std::size_t count) const override
     {
-        values.insert(values.end(), summed.begin(), summed.end());
-        exchange(values, long_parcel);
-        std::fill(summed.begin(), summed.end(), 0);
-        std::size_t read = 0;
-        std::size_t kept = 0;
-        for (int length : m_lengths)
+        reduce(words, count, mpi::bitwise_or< std::uint64_t >());
+    }
+
+    /// Short messages, which most are, travel together with the lengths. Each
+    /// long one is then broadcast, so that only one needs room at a time.
+    void exchange(const message& own, const message_reader& read) const override
+    {
+        std::uint32_t parcel[parcel_words]
+            = { static_cast< std::uint32_t >(mpi_count(own.size())) };
+        if (own.size() < parcel_words)
+            std::copy(own.begin(), own.end(), parcel + 1);
+        m_parcels.resize(parcel_words * m_size);
+        mpi::all_gather(m_comm, parcel, int(parcel_words), m_parcels.data());
+
+        for (std::size_t sender = 0; sender < m_size; ++sender)
         {
-            for (std::size_t i = summed.size(); i < std::size_t(length); ++i)
-                values[kept++] = values[read++];
-            for (std::uint32_t& total : summed)
-                total += values[read++];
+            std::uint32_t* words = m_parcels.data() + sender * parcel_words + 1;
+            const std::size_t length = words[-1];
+            if (length >= parcel_words)
+            {
+                // The sender's words are only read.
+                words = sender == m_rank
+                    ? const_cast< std::uint32_t* >(own.data())
+                    : room_for(length);
+                mpi::broadcast(m_comm, words, int(length), int(sender));
+            }
+            if (sender != m_rank)
+                read({ words, words + length });
         }
-        values.resize(kept);
     }
 
     bool allows_threads() const override
@@ -88,10 +98,8 @@ public:
     }
 
 private:
-    /// Words that a first message holds: for the vertices that are due in a
-    /// round, and for its losses. Both fit most rounds of an exact peel.
-    static constexpr std::size_t short_parcel = 16;
-    static constexpr std::size_t long_parcel = 96;
+    /// Enough for most rounds of an exact peel.
+    static constexpr std::size_t parcel_words = 64;
 
     static int mpi_count(std::size_t count)
     {
@@ -103,36 +111,22 @@ private:
 
     /// Gathers, and leaves each rank's share in m_lengths. Lists shorter than
     /// `parcel`, which most are, travel with their length in one message.
-    void exchange(
-        std::vector< std::uint32_t >& values, std::size_t parcel) const
+    std::uint32_t* room_for(std::size_t length) const
     {
-        const auto length
-            = static_cast< std::uint32_t >(mpi_count(values.size()));
-        m_sent.assign(1, length);
-        m_sent.insert(m_sent.end(), values.begin(), values.end());
-        m_sent.resize((std::max)(m_sent.size(), parcel));
-        m_parcels.resize(parcel * m_size);
-        mpi::all_gather(m_comm, m_sent.data(), int(parcel), m_parcels.data());
-
-        m_lengths.resize(m_size);
-        for (std::size_t r = 0; r < m_size; ++r)
-            m_lengths[r] = mpi_count(m_parcels[r * parcel]);
-        values.resize(mpi_count(std::accumulate(
-            m_lengths.begin(), m_lengths.end(), std::size_t(0))));
-        if (*std::max_element(m_lengths.begin(), m_lengths.end())
-            >= int(parcel))
-            return mpi::all_gatherv(
-                m_comm, &m_sent[1], values.data(), m_lengths);
-        auto next = values.begin();
-        for (std::size_t r = 0; r < m_size; ++r)
-            next = std::copy_n(&m_parcels[r * parcel + 1], m_lengths[r], next);
+        if (m_received.size() < length)
+        {
+            m_received = message();
+            m_received.resize(length);
+        }
+        return m_received.data();
     }
 
-    template < class T > void sum_any(std::vector< T >& values) const
+    template < class T, class Operation >
+    void reduce(T* values, std::size_t count, Operation operation) const
     {
-        if (!values.empty())
-            mpi::all_reduce(m_comm, mpi::inplace(values.data()),
-                mpi_count(values.size()), std::plus< T >());
+        if (count != 0)
+            mpi::all_reduce(
+                m_comm, mpi::inplace(values), mpi_count(count), operation);
     }
 
     mpi::communicator m_comm;
@@ -140,9 +134,8 @@ private:
     std::size_t m_size;
 
     // Kept between exchanges, of which a peel has tens of thousands.
-    mutable std::vector< std::uint32_t > m_sent;
-    mutable std::vector< std::uint32_t > m_parcels;
-    mutable std::vector< int > m_lengths;
+    mutable message m_parcels;
+    mutable message m_received;
 };
 
 } // namespace kh_core

@@ -4,8 +4,9 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_WORKER_POOL_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_WORKER_POOL_HPP
 
-#include <boost/core/no_exceptions_support.hpp>
 #include <boost/graph/detail/kh_core/machine/process_limits.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/core/no_exceptions_support.hpp>
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -39,20 +40,18 @@ inline std::size_t thread_count(std::size_t requested)
     return (std::min)(requested, most);
 }
 
-/// Keeps what stands before and after it on different cache lines.
-struct cache_line_gap
-{
-    char unused[128] = {};
-};
-
 /// Threads for many short parallel loops. A peeling round can take
 /// microseconds, so idle workers spin for a while before they sleep, and the
 /// caller takes back the task of a worker that is slow to start.
 class worker_pool
 {
 public:
-    /// The calling thread is worker 0 of `workers`.
-    explicit worker_pool(std::size_t workers) : m_slots(workers) { }
+    /// A thread for each worker of the meter, started when it is first needed.
+    explicit worker_pool(work_meter& meter)
+    : m_meter(meter),
+      m_slots(meter.workers())
+    {
+    }
     worker_pool(const worker_pool&) = delete;
     worker_pool& operator=(const worker_pool&) = delete;
 
@@ -65,47 +64,24 @@ public:
             thread.join();
     }
 
-    std::size_t size() const { return m_slots.size(); }
-
-    /// Enough tasks for uneven ones to even out.
-    std::size_t even_tasks() const { return tasks_per_worker * size(); }
-
-    /// Calls body(task, worker) for each task under `tasks`. Task i goes to
-    /// worker i if it can, to find its data in that cache. The first exception
-    /// is rethrown here.
-    template < class Body > void for_each(std::size_t tasks, const Body& body)
-    {
-        if (size() == 1 || tasks <= 1)
-        {
-            for (std::size_t task = 0; task < tasks; ++task)
-                body(task, std::size_t(0));
-            return;
-        }
-        run({ tasks, &body,
-            [](const void* erased, std::size_t task, std::size_t worker)
-            { (*static_cast< const Body* >(erased))(task, worker); } });
-    }
-
-    /// Calls body(first, last, worker) on pieces of [0, count).
+    /// Calls body(task, worker) for each task under `tasks`, on the first
+    /// `workers`. Task i goes to worker i if it can, to find its data in that
+    /// cache. The first exception is rethrown here.
     template < class Body >
-    void for_each_piece(
-        std::size_t count, std::size_t least_piece, const Body& body)
+    void for_each(std::size_t tasks, std::size_t workers, const Body& body)
     {
-        const std::size_t piece
-            = (std::max)(least_piece, count / even_tasks() + 1);
-        for_each((count + piece - 1) / piece,
-            [&body, count, piece](std::size_t task, std::size_t worker) {
-                body(task * piece, (std::min)(count, (task + 1) * piece),
-                    worker);
-            });
+        run({ tasks, (std::min)(workers, tasks), &body,
+            [](const void* erased, std::size_t task, worker& own)
+            { (*static_cast< const Body* >(erased))(task, own); } });
     }
 
 private:
     struct loop
     {
         std::size_t tasks;
+        std::size_t workers;
         const void* body;
-        void (*call)(const void*, std::size_t, std::size_t);
+        void (*call)(const void*, std::size_t, worker&);
     };
 
     enum class state
@@ -132,67 +108,98 @@ private:
     /// If it cannot start, the caller takes back its tasks, as from a slow one.
     void start_thread()
     {
-        m_threads.reserve(size() - 1);
+        m_threads.reserve(m_slots.size() - 1);
         BOOST_TRY
         {
             m_threads.emplace_back(
-                [this, worker = m_threads.size() + 1] { serve(worker); });
+                [this, index = m_threads.size() + 1] { serve(index); });
         }
         BOOST_CATCH(const std::system_error&) { m_may_start = false; }
         BOOST_CATCH_END
     }
 
-    void run(const loop& job)
+    // Not inlined, so that each body is compiled once.
+    BOOST_NOINLINE void run(const loop& job)
     {
-        const std::size_t workers = (std::min)(size(), job.tasks);
-        while (m_may_start && m_threads.size() + 1 < workers)
-            start_thread();
-
-        if (job.tasks > size())
-            m_spare_tasks.next.store(size(), std::memory_order_relaxed);
-        for (std::size_t worker = 1; worker < workers; ++worker)
+        if (job.workers <= 1)
         {
-            m_slots[worker].job = job;
-            m_slots[worker].now = state::offered;
+            for (std::size_t task = 0; task < job.tasks; ++task)
+                job.call(job.body, task, m_meter.caller());
+            return;
+        }
+        while (m_may_start && m_threads.size() + 1 < job.workers)
+            start_thread();
+        if (job.tasks > job.workers)
+            m_spare_tasks.next.store(job.workers, std::memory_order_relaxed);
+        for (std::size_t index = 1; index < job.workers; ++index)
+        {
+            m_slots[index].job = job;
+            m_slots[index].now = state::offered;
         }
         if (m_sleepers != 0)
             wake_sleepers();
 
-        work(job, 0, 0);
-        for (std::size_t worker = 1; worker < workers; ++worker)
+        work(job, 0, m_meter.caller());
+        for (std::size_t index = 1; index < job.workers; ++index)
         {
-            slot& s = m_slots[worker];
+            slot& s = m_slots[index];
             if (s.now == state::offered && s.take_offer(state::idle))
-                work(job, worker, 0);
-            for (unsigned spins = 0; s.now != state::idle; ++spins)
-                relax(spins);
+                work(job, index, m_meter.caller());
+            wait_for(s, job);
         }
-        if (m_error)
-            std::rethrow_exception(std::exchange(m_error, nullptr));
+        if (!m_error)
+            return;
+        m_meter.stop_workers(false);
+        std::rethrow_exception(std::exchange(m_error, nullptr));
     }
 
-    void work(const loop& job, std::size_t task, std::size_t worker)
+    void wait_for(const slot& s, const loop& job)
     {
-        BOOST_TRY
+        for (unsigned spins = 0; s.now != state::idle; ++spins)
         {
-            do
-                job.call(job.body, task, worker);
-            while (job.tasks > size()
-                && (task = m_spare_tasks.next++) < job.tasks);
+            relax(spins);
+            if (spins >= spins_before_yield && !has_failed())
+                attempt(job, [this] { m_meter.report_if_due(); });
         }
+    }
+
+    bool has_failed()
+    {
+        const std::lock_guard< std::mutex > lock(m_mutex);
+        return m_error != nullptr;
+    }
+
+    void work(const loop& job, std::size_t task, worker& own)
+    {
+        attempt(job,
+            [&]
+            {
+                do
+                    job.call(job.body, task, own);
+                while (job.tasks > job.workers
+                    && (task = m_spare_tasks.next++) < job.tasks);
+            });
+        m_meter.collect(own);
+    }
+
+    /// If the step throws, the loop ends as soon as it can.
+    template < class Step > void attempt(const loop& job, const Step& step)
+    {
+        BOOST_TRY { step(); }
         BOOST_CATCH(...)
         {
             m_spare_tasks.next = job.tasks;
             const std::lock_guard< std::mutex > lock(m_mutex);
             if (!m_error)
                 m_error = std::current_exception();
+            m_meter.stop_workers(true);
         }
         BOOST_CATCH_END
     }
 
-    void serve(std::size_t worker)
+    void serve(std::size_t index)
     {
-        slot& own = m_slots[worker];
+        slot& own = m_slots[index];
         const auto called = [&own] { return own.now != state::idle; };
         for (unsigned spins = 0; own.now != state::closed; ++spins)
         {
@@ -201,7 +208,7 @@ private:
                 spins = 0;
                 if (!own.take_offer(state::busy))
                     continue;
-                work(own.job, worker, worker);
+                work(own.job, index, m_meter[index]);
                 own.now.store(state::idle, std::memory_order_release);
             }
             else if (spins < spins_before_sleep)
@@ -229,12 +236,11 @@ private:
             std::this_thread::yield();
     }
 
-    /// A worker then waits for an eighth of its share at most.
-    static constexpr std::size_t tasks_per_worker = 8;
     /// Turns of an idle loop: longer than the serial part of a usual round.
     static constexpr unsigned spins_before_yield = 1 << 17;
     static constexpr unsigned spins_before_sleep = spins_before_yield + 2000;
 
+    work_meter& m_meter;
     std::vector< slot > m_slots;
     std::vector< std::thread > m_threads;
     bool m_may_start = true;

@@ -6,7 +6,6 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <boost/throw_exception.hpp>
 #include <algorithm>
@@ -31,17 +30,17 @@ template < class MakeOwn >
 request share_request(const cluster& processes, const MakeOwn& make_own)
 {
     request own = kh_core::succeed_together(processes, make_own);
-    own.options.threads = static_cast< std::size_t >(processes.least(
-        processes.allows_threads() ? thread_count(own.options.threads) : 1));
+    own.options.threads = static_cast< std::size_t >(
+        processes.least(processes.allows_threads() ? own.on.workers() : 1));
     own.options.memory_limit = processes.least(own.options.memory_limit);
-    own.processes = &processes;
+    own.on = executor(own.options.threads, own.options.monitor, processes);
     own.draw_keys = [&processes, draw = own.draw_keys](std::size_t count)
     {
         // All draw, so that generators that start alike end alike.
         std::vector< sample_key > keys = draw(count);
         if (processes.rank() != 0)
             std::fill(keys.begin(), keys.end(), 0);
-        processes.sum(keys);
+        processes.sum(keys.data(), keys.size());
         return keys;
     };
     return own;
@@ -51,7 +50,7 @@ request share_request(const cluster& processes, const MakeOwn& make_own)
 /// ever, or add up counts that do not belong together. All of them throw.
 inline void require_agreement(const compact_graph& g, const request& asked)
 {
-    if (asked.processes->size() == 1)
+    if (asked.on.processes() == 1)
         return;
     std::uint32_t edges = 0;
     for (vertex_id v = 0; v < g.size(); ++v)
@@ -64,16 +63,16 @@ inline void require_agreement(const compact_graph& g, const request& asked)
         return scramble(bits ^ bits >> 32);
     };
 
-    const std::vector< std::uint32_t > own = { g.size(), edges,
-        scramble(asked.hops), hash(asked.epsilon), hash(asked.delta),
+    const message own = { g.size(), edges, scramble(asked.hops),
+        scramble(asked.core), hash(asked.epsilon), hash(asked.delta),
         static_cast< std::uint32_t >(asked.options.method),
         asked.options.estimate_pairs };
-    std::vector< std::uint32_t > all = own;
-    asked.processes->gather(all);
+    message all = own;
+    asked.on.join(all);
     for (std::size_t i = 0; i < all.size(); ++i)
         if (all[i] != own[i % own.size()])
             BOOST_THROW_EXCEPTION(std::invalid_argument(
-                "every rank must pass the same graph, vertex index, h, "
+                "every rank must pass the same graph, vertex index, h, k, "
                 "epsilon, delta, method and estimate_pairs"));
 }
 

@@ -11,8 +11,8 @@
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
 #include <boost/graph/detail/kh_core/engines/window/window_engine.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/peel/error_budget.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -33,7 +33,8 @@ public:
         const error_budget& budget)
     : m_vertices(g.size()),
       m_graph_bytes(resident_bytes(g.size(), g.arcs())
-          + folded_bytes(g.size(), g.arcs())),
+          + floored_graph::bytes(g.size(), g.arcs())),
+      m_processes(asked.on.processes()),
       m_asked(asked),
       m_budget(budget)
     {
@@ -52,8 +53,7 @@ public:
                     local_arcs_per_degree * ball_search::ticks_per_arc * limit);
         case engine_kind::matrix:
             return start
-                + matrix_engine::cost(left.classes, left, m_asked.hops)
-                / m_asked.processes->size();
+                + matrix_engine::cost(left.classes, left, m_asked.hops);
         case engine_kind::window:
             return start + window_forecast(left, limit);
         case engine_kind::kept_sketches:
@@ -65,27 +65,24 @@ public:
         default:
             return start
                 + times(passes(left),
-                    times(slices * slice_blocks
-                            * streamed_sketches::ticks_per_arc,
+                    times(slices * slice_blocks * streamed_ticks_per_arc,
                         streamed_rounds_per_divisor * m_budget.steps.divisor));
         }
     }
 
     /// For one process, apart from the graph and the keys.
-    std::uint64_t bytes(
-        engine_kind kind, graph_counts left, std::uint64_t workers) const
+    std::uint64_t bytes(engine_kind kind, graph_counts left,
+        std::uint64_t workers, std::uint64_t processes) const
     {
-        const std::uint64_t processes = m_asked.processes->size();
         if (kind == engine_kind::local)
-            return local_engine_bytes(left.classes, workers)
-                + workers * region_losses::bytes(regions(left))
-                - (std::min)(left.classes, region_losses::bytes(regions(left)));
+            return local_engine::bytes(
+                left.classes, regions(left), workers, processes);
         if (kind == engine_kind::matrix)
             return matrix_engine::bytes(
                 left.classes, left.arcs, workers, processes);
         if (kind == engine_kind::window)
-            return window_engine::bytes(
-                left.classes, m_asked.hops, window_blocks(left), workers);
+            return window_engine::bytes(left.classes, m_asked.hops,
+                window_blocks(left), workers, processes);
         return sketch_engine::bytes(left.classes, m_vertices, m_asked.hops,
             shape(kind), workers, processes);
     }
@@ -93,12 +90,12 @@ public:
     /// The compact and the folded graph, with the peeling loop.
     std::uint64_t graph_bytes() const { return m_graph_bytes; }
 
-    /// As large as fit beside one thread and any keys. The local engine's own
-    /// bytes include one for each class towards them.
+    /// As large as fit beside one thread and any keys.
     region_capacity regions(graph_counts left) const
     {
         return capacity_within< region_losses >(
-            room_beside(local_engine_bytes(left.classes, 1)) + left.classes,
+            room_beside(local_engine::bytes(left.classes, {}, 1, m_processes))
+                + region_losses::bytes(0, {}),
             left.classes, left.arcs);
     }
 
@@ -108,10 +105,10 @@ public:
     {
         if (m_budget.steps.is_one_level())
             return 0;
-        const std::uint64_t room = room_beside(
-            window_engine::bytes(left.classes, m_asked.hops, 0, 1));
-        const std::uint64_t fitting
-            = room / watched_block::bytes(left.classes, m_asked.hops);
+        const std::uint64_t room = room_beside(window_engine::bytes(
+            left.classes, m_asked.hops, 0, 1, m_processes));
+        const std::uint64_t fitting = room
+            / watched_block::bytes(left.classes, m_asked.hops) * m_processes;
         return static_cast< std::size_t >((std::max< std::uint64_t >)(1,
             (std::min)(fitting, window_engine::useful_blocks(left.classes))));
     }
@@ -123,9 +120,10 @@ public:
         const std::uint64_t blocks = window_engine::useful_blocks(left.classes);
         if (window_engine::cost(left, m_asked.hops, blocks) < time)
             return m_graph_bytes
-                + window_engine::bytes(left.classes, m_asked.hops, blocks, 1);
+                + window_engine::bytes(
+                    left.classes, m_asked.hops, blocks, 1, m_processes);
         return forecast(engine_kind::matrix, left, 0) < time
-            ? m_graph_bytes + bytes(engine_kind::matrix, left, 1)
+            ? m_graph_bytes + bytes(engine_kind::matrix, left, 1, m_processes)
             : 0;
     }
 
@@ -170,11 +168,15 @@ private:
     /// at each rate, and to follow the rounds, for each unit of the divisor.
     static constexpr ticks kept_ticks_per_arc = 40;
     static constexpr ticks kept_ticks_per_divisor = 4;
+    /// For each arc of a pass with one block.
+    static constexpr ticks streamed_ticks_per_arc = 3;
+
     /// Rounds on a graph of the full size, for each unit of the step's divisor.
     static constexpr std::uint64_t streamed_rounds_per_divisor = 8;
 
     std::uint64_t m_vertices;
     std::uint64_t m_graph_bytes;
+    std::uint64_t m_processes;
     const request& m_asked;
     error_budget m_budget;
 };

@@ -5,10 +5,9 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_DECOMPOSE_IPP
 
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_sets_engine.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
-#include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
 #include <boost/graph/detail/kh_core/peel/error_budget.hpp>
+#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/detail/kh_core/peel/peel.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
@@ -40,18 +39,20 @@ BOOST_GRAPH_KH_CORE_DECL memory_need decomposition_memory(
 BOOST_GRAPH_KH_CORE_DECL degree_type decompose(
     const compact_graph& g, const request& asked, const deletion_sink& sink)
 {
-    require_agreement(g, asked);
+
     const vertex_id n = g.size();
     if (asked.options.method == kh_core_method::sample_sets)
     {
         const std::vector< sample_key > keys = asked.epsilon > 0
             ? asked.draw_keys(n)
             : std::vector< sample_key >(n);
+        asked.on.meter().begin_peel(n);
         sample_sets_engine sets(g, vertex_flags(n, 1), asked.hops, keys,
             sample_size(n, asked.epsilon, asked.delta),
             resident_bytes(n, g.arcs()) + asked.held_bytes,
-            asked.options.memory_limit);
-        return peel(vertex_flags(n, 1), only(sets), step_rule(), sink);
+            asked.options.memory_limit, asked.on.caller());
+        return peel(vertex_flags(n, 1), only(sets, asked.on.meter()),
+            step_rule(), sink);
     }
 
     require_memory({ least_memory(n, g.arcs()) + asked.held_bytes },

@@ -69,9 +69,13 @@ struct peel_state
 /// Names the engine for the next round. A new one starts from `alive`.
 using engine_source = std::function< engine&(const peel_state&) >;
 
-inline engine_source only(engine& one)
+inline engine_source only(engine& one, work_meter& meter)
 {
-    return [&one](const peel_state&) -> engine& { return one; };
+    return [&one, &meter](const peel_state& state) -> engine&
+    {
+        meter.note_peel(state.level, state.remaining);
+        return one;
+    };
 }
 
 /// Passes deletions on in the order of (core number, vertex).

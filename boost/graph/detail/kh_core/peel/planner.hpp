@@ -50,6 +50,7 @@ public:
 
     engine& next_engine(const peel_state& state)
     {
+        m_asked.on.meter().note_peel(state.level, state.remaining);
         if (!m_engine)
             start(m_kind, state);
         for (;;)
@@ -101,11 +102,10 @@ private:
                 < now.spent()
             && !m_asked.keeps_engine
             && !(is_sketch(best) && state.level < m_budget.steps.exact_below);
-        if (m_asked.reader)
-            m_asked.reader->expect(changes
-                    ? outlook_for(least, true)
-                    : outlook_for((std::min)(now.time_left(), least),
-                        now.is_on_forecast()));
+        if (changes)
+            expect(least, true);
+        else
+            expect((std::min)(now.time_left(), least), now.is_on_forecast());
         return changes ? best : m_kind;
     }
 
@@ -120,7 +120,7 @@ private:
         if (kind == m_kind)
             return at_pace + record(kind).left_of_forecast();
         if ((is_sketch(kind) && m_budget.sketch_width == 0)
-            || !fits(kind, left, 1))
+            || !can_run(kind, left))
             return endless;
         return (is_sketch(kind) ? until_sampling(state.level) : 0)
             + (std::max)(m_costs.forecast(kind, left, limit), at_pace);
@@ -135,13 +135,17 @@ private:
             times(record(m_kind).spent() / from, m - level) / from, m + level);
     }
 
-    outlook outlook_for(ticks left, bool is_forecast)
+    /// For the monitor.
+    void expect(ticks left, bool is_firm)
     {
-        const work_record& now = record(m_kind);
-        const std::uint64_t helpful = m_costs.limit_to_beat(now.left(),
-            times(left, is_forecast ? 1 : +most_slowing) / least_gain);
-        return { m_spent_by_others + now.spent(), left, is_forecast,
-            helpful > m_asked.options.memory_limit ? helpful : 0 };
+        work_meter& meter = m_asked.on.meter();
+        if (!meter.has_monitor())
+            return;
+        const std::uint64_t helpful
+            = m_costs.limit_to_beat(record(m_kind).left(),
+                times(left, is_firm ? 1 : +most_slowing) / least_gain);
+        meter.expect(left, is_firm,
+            helpful > m_asked.options.memory_limit ? helpful : 0);
     }
 
     /// The bytes that the graphs leave.
@@ -151,32 +155,34 @@ private:
         return limit - (std::min)(limit, m_costs.graph_bytes());
     }
 
-    bool fits(engine_kind kind, graph_counts left, std::uint64_t workers) const
+    bool fits(engine_kind kind, graph_counts left, std::uint64_t workers,
+        std::uint64_t processes) const
     {
         const std::uint64_t keys
             = is_sketch(kind) ? m_graph.size() : m_keys.size();
-        return keys * sizeof(sample_key) + m_costs.bytes(kind, left, workers)
+        return keys * sizeof(sample_key)
+            + m_costs.bytes(kind, left, workers, processes)
             <= room();
     }
 
-    executor on() const
+    /// Shared among the processes, or else by each alone.
+    bool can_run(engine_kind kind, graph_counts left) const
     {
-        return { *m_pool, *m_asked.processes, best_simd_level() };
+        return fits(kind, left, 1, m_asked.on.processes())
+            || fits(kind, left, 1, 1);
     }
 
     /// Engines are chosen as for one thread; more threads use what is spare.
-    void hire_workers(engine_kind kind, graph_counts left)
+    executor executor_for(engine_kind kind, graph_counts left) const
     {
-        std::size_t workers = thread_count(m_asked.options.threads);
+        executor on = fits(kind, left, 1, m_asked.on.processes())
+            ? m_asked.on
+            : m_asked.on.unshared();
         if (kind == engine_kind::matrix)
-            workers = (std::min)(workers,
-                1
-                    + std::size_t(
-                        left.classes / matrix_engine::columns_worth_a_thread));
-        while (workers > 1 && !fits(kind, left, workers))
-            --workers;
-        if (!m_pool || m_pool->size() != workers)
-            m_pool = std::make_unique< worker_pool >(workers);
+            on = on.at_most(
+                1 + left.classes / matrix_engine::columns_worth_a_thread);
+        return on.while_fitting([&](std::size_t workers)
+            { return fits(kind, left, workers, on.processes()); });
     }
 
     /// Leaves m_folded with the living vertices alone.
@@ -184,25 +190,25 @@ private:
     {
         if (!m_folded)
         {
-            hire_workers(
+            const executor on = executor_for(
                 engine_kind::local, { m_graph.size(), m_graph.arcs() });
             m_folded = std::make_unique< floored_graph >(
-                m_graph, alive, m_asked.hops, *m_pool);
+                m_graph, alive, m_asked.hops, on);
             if (m_budget.sketch_width != 0 && m_budget.steps.exact_below != 0)
                 raise_low_floors(*m_folded, m_graph, m_asked.hops,
-                    m_budget.steps.exact_below, room(), on());
+                    m_budget.steps.exact_below, room(), on);
         }
         else if (kind == engine_kind::matrix || kind == engine_kind::window)
-            m_folded->refold(m_graph, alive, m_asked.hops, *m_pool);
+            m_folded->refold(m_graph, alive, m_asked.hops, m_asked.on);
         else
-            m_folded->shrink(alive);
+            m_folded->shrink(alive, m_asked.on);
         return { m_folded->size(), m_folded->graph.arcs() };
     }
 
     void start(engine_kind kind, const peel_state& state)
     {
         m_engine.reset();
-        m_spent_by_others += record(m_kind).spent();
+
         m_next_review = 0;
         m_kind = kind;
         const graph_counts left = prepare_graph(kind, state.alive);
@@ -211,12 +217,11 @@ private:
                 ? 0
                 : m_costs.forecast(kind, left, state.level));
 
-        if (m_asked.keeps_engine && !fits(kind, left, 1))
-            BOOST_THROW_EXCEPTION(kh_core_memory_error(
-                m_costs.graph_bytes() + m_costs.bytes(kind, left, 1),
+        if (m_asked.keeps_engine && !can_run(kind, left))
+            BOOST_THROW_EXCEPTION(kh_core_memory_error(m_costs.graph_bytes()
+                    + m_costs.bytes(kind, left, 1, m_asked.on.processes()),
                 m_asked.options.memory_limit));
-        hire_workers(kind, left);
-        const executor on = this->on();
+        const executor on = executor_for(kind, left);
         const std::size_t hops = m_asked.hops;
         if (kind == engine_kind::local)
             m_engine = std::make_unique< local_engine >(
@@ -250,10 +255,10 @@ private:
 
     std::unique_ptr< floored_graph > m_folded;
     std::vector< sample_key > m_keys;
-    std::unique_ptr< worker_pool > m_pool;
+
     std::unique_ptr< planned_engine > m_engine;
     engine_kind m_kind;
-    ticks m_spent_by_others = 0;
+
     ticks m_next_review = 0;
 };
 
@@ -262,11 +267,13 @@ inline degree_type peel_automatically(const compact_graph& g,
     vertex_flags alive, const request& asked, const error_budget& budget,
     const deletion_sink& sink, const round_listener& round_ended = {})
 {
+    work_meter& meter = asked.on.meter();
+    meter.begin_peel(g.size());
     if (asked.hops == 1)
     {
-        one_hop_engine degrees(g, alive);
-        return peel(
-            std::move(alive), only(degrees), budget.steps, sink, round_ended);
+        one_hop_engine degrees(g, alive, meter.caller());
+        return peel(std::move(alive), only(degrees, meter), budget.steps, sink,
+            round_ended);
     }
     planner plan(g, asked, budget);
     return peel(

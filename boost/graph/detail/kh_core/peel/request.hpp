@@ -5,9 +5,8 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_REQUEST_HPP
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
-#include <boost/graph/detail/kh_core/machine/cluster.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/peel/engine_kind.hpp>
-#include <boost/graph/detail/kh_core/peel/outlook.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -25,6 +24,8 @@ namespace kh_core
 struct request
 {
     std::size_t hops = 1;
+    /// The k of a call for one core.
+    std::size_t core = 0;
     kh_core_options options;
     /// 0 means exact, and then `delta` and `draw_keys` are not used.
     double epsilon = 0;
@@ -33,8 +34,8 @@ struct request
     key_source draw_keys;
     /// Bytes of the memory limit that the caller holds during a peel.
     std::uint64_t held_bytes = 0;
-    const cluster* processes = &single_process();
-    outlook_reader* reader = nullptr;
+    /// With the threads and the monitor of `options`.
+    executor on = executor();
     /// For tests and benchmarks: the engine that starts, and whether it stays.
     engine_kind first_engine = engine_kind::local;
     bool keeps_engine = false;

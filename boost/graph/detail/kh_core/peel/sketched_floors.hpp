@@ -11,7 +11,6 @@
 // certainty, and an exact engine need not look at it before level k.
 
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <algorithm>
 #include <vector>
@@ -79,28 +78,29 @@ inline ticks sketched_floors_cost(
 inline std::uint64_t sketched_floors_bytes(const compact_graph& whole,
     const folded_graph& g, std::size_t hops, degree_type k, const executor& on)
 {
-    return folded_bytes(whole.size(), whole.arcs())
-        + in_pages(13 * std::uint64_t(whole.size()), 1)
+    return floored_graph::bytes(whole.size(), whole.arcs())
+        + bytes_of< std::vector< sample_key >, vertex_flags,
+            std::vector< deletion > >(whole.size())
         + sketch_engine::bytes(g.size(), whole.size(), hops,
-            shape_for_floors(k), on.pool.size(), on.processes.size());
+            shape_for_floors(k), on.workers(), on.processes());
 }
 
 /// What an exact engine would spend on balls that are far larger than k, only
 /// to show that they are. It is judged by a few evenly spaced classes.
 inline ticks cost_of_low_floors(
-    const floored_graph& g, std::size_t hops, degree_type k)
+    const floored_graph& g, std::size_t hops, degree_type k, worker& own)
 {
     const vertex_id step = g.size() / 64 + 1;
     const std::size_t enough = 2 * std::size_t(k);
-    ball_search search(g);
-    std::uint64_t arcs = 0;
+    ball_search search(g, own);
+    ticks work = 0;
     for (vertex_id v = step / 2; v < g.size(); v += step)
     {
-        const std::uint64_t before = search.work();
+        const ticks before = own.spent();
         if (g.floor[v] < k && search.run(v, hops, enough) > enough)
-            arcs += search.work() - before;
+            work += own.spent() - before;
     }
-    return times(ball_search::ticks_per_arc * arcs, step);
+    return times(work, step);
 }
 
 /// Raises the floors of g to k, if that should spare twice its time and fits in
@@ -109,11 +109,10 @@ inline void raise_low_floors(floored_graph& g, const compact_graph& whole,
     std::size_t hops, degree_type k, std::uint64_t room, const executor& on)
 {
     // The choice must not depend on the threads.
-    worker_pool alone(1);
-    const executor on_one { alone, on.processes, on.simd };
+    const executor on_one = on.at_most(1);
     const ticks cost = sketched_floors_cost(g, hops, k);
     if (sketched_floors_bytes(whole, g, hops, k, on_one) > room
-        || cost_of_low_floors(g, hops, k) <= times(2, cost))
+        || cost_of_low_floors(g, hops, k, on.caller()) <= times(2, cost))
         return;
     raise_floors_by_sketches(g, whole.size(), hops, k, times(3, cost),
         sketched_floors_bytes(whole, g, hops, k, on) <= room ? on : on_one);

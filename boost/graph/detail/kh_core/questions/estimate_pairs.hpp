@@ -85,7 +85,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
     const std::vector< vertex_id >& members, double error, const request& asked,
     std::uint64_t room)
 {
-    const folded_graph g = without_folding(whole, members);
+    const folded_graph g = without_folding(whole, members, asked.on);
     const auto size = double(members.size());
 
     // 0 until it is counted, which is once however often it is drawn.
@@ -95,14 +95,8 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
         sort_ids(centres);
         centres.erase(
             std::unique(centres.begin(), centres.end()), centres.end());
-        centres.erase(std::remove_if(centres.begin(), centres.end(),
-                          [&](vertex_id v) { return weight[v] != 0; }),
-            centres.end());
-        const std::vector< degree_type > counted
-            = weigh_balls({ g, asked.hops, range_of(centres) },
-                { room, asked.options.threads, *asked.processes });
-        for (std::size_t i = 0; i < centres.size(); ++i)
-            weight[centres[i]] = counted[i];
+        weigh_missing_balls(
+            g, asked.hops, std::move(centres), weight, room, asked.on);
     };
 
     std::vector< degree_type > degrees;
@@ -125,7 +119,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
             return pairs;
     }
 
-    count(all_classes(g));
+    count(first_vertices(g.size()));
     return (std::accumulate(weight.begin(), weight.end(), std::uint64_t(0))
                - g.size())
         / 2;

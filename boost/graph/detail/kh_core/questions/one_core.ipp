@@ -30,6 +30,7 @@ BOOST_GRAPH_KH_CORE_DECL one_core find_core(
 {
     if (k == 0 || k >= g.size())
         return { k, vertex_flags(g.size(), k == 0) };
+    asked.on.meter().begin_peel(g.size());
     const auto level = static_cast< degree_type >(k);
     return at_least(
         peel_levels(g, asked, vertex_flags(g.size(), 1), level, level - 1), k);
@@ -40,8 +41,9 @@ BOOST_GRAPH_KH_CORE_DECL one_core find_top_core(
 {
     if (g.size() == 0)
         return { 0, {} };
+    asked.on.meter().begin_peel(g.size());
     vertex_flags alive(g.size(), 1);
-    const degree_type floor = highest_floor(g, asked.hops, alive);
+    const degree_type floor = highest_floor(g, asked, alive);
     const big_vector< degree_type > core
         = peel_top(g, asked, alive, floor, guess_top(g, asked, alive, floor));
     return at_least(core, *std::max_element(core.begin(), core.end()));

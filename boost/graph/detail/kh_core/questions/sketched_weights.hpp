@@ -81,7 +81,7 @@ inline std::vector< degree_type > sketch_weights(const folded_graph& g,
     const executor& on)
 {
     std::vector< degree_type > weight(g.size()), bits;
-    big_vector< vertex_id > crowded = all_classes(g);
+    big_vector< vertex_id > crowded = first_vertices(g.size());
     block_counter counter(g.graph, on);
     const std::uint64_t crowding = crowded_load << 32;
     sketch_scale::rate rate { (std::uint64_t(1) << 32) / width };

@@ -34,7 +34,7 @@ inline void peel_levels(const compact_graph& g, const request& asked,
     if (first != 0)
     {
         exact.steps.first_level = first - 1;
-        drop_short_of_walks(g, asked.hops, first, alive);
+        drop_short_of_walks(g, asked.hops, first, alive, asked.on);
     }
     peel_automatically(g, std::move(alive), asked, exact, sink);
 }
@@ -58,18 +58,21 @@ inline big_vector< degree_type > peel_levels(const compact_graph& g,
 
 /// A core number that some vertex has. Drops some that do not have it.
 inline degree_type highest_floor(
-    const compact_graph& g, std::size_t hops, vertex_flags& alive)
+    const compact_graph& g, const request& asked, vertex_flags& alive)
 {
+    const std::size_t hops = asked.hops;
     degree_type floor = 0;
     for (vertex_id v = 0; hops > 1 && v < g.size(); ++v)
         floor = (std::max)(floor, g.degree(v));
     if (hops < 3 || floor == 0)
         return floor;
-    drop_short_of_walks(g, hops, floor, alive);
+    drop_short_of_walks(g, hops, floor, alive, asked.on);
     if (hops == 3)
         return floor;
-    worker_pool alone(1);
-    const floored_graph folded(g, alive, hops, alone);
+    const std::uint64_t room
+        = asked.options.memory_limit - least_memory(g.size(), g.arcs());
+    const floored_graph folded(g, alive, hops,
+        asked.on.at_most(1 + room / ball_search::bytes(g.size())));
     return *std::max_element(folded.floor.begin(), folded.floor.end());
 }
 

@@ -7,7 +7,7 @@
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/keep_if.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/config.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -38,8 +38,14 @@ public:
     static constexpr std::uint64_t ticks_per_search = 60;
     static constexpr std::uint64_t ticks_per_arc = 2;
 
-    explicit ball_search(const folded_graph& g)
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_state), decltype(m_queue) >(n);
+    }
+
+    ball_search(const folded_graph& g, worker& own)
     : m_graph(&g),
+      m_worker(&own),
       m_state(g.size()),
       m_queue(std::size_t(g.size()) + 1)
     {
@@ -62,7 +68,7 @@ public:
         m_queue[0] = centre;
         m_state[centre] ^= unseen;
         m_size = 1;
-        ++m_searches;
+        m_arcs = 0;
         m_layer_end.clear();
         m_layer_end.push_back(1);
         for (std::size_t head = 0;
@@ -74,6 +80,7 @@ public:
             m_layer_end.push_back(static_cast< vertex_id >(m_size));
         }
 
+        m_worker->charge(ticks_per_search + ticks_per_arc * m_arcs);
         return weigh< true >(ball());
     }
 
@@ -121,15 +128,6 @@ public:
     degree_type layer_weight(std::size_t distance)
     {
         return weigh< false >(layer(distance));
-    }
-
-    /// Arcs read by all searches so far.
-    std::uint64_t work() const { return m_work; }
-
-    /// Their time, in steps of about a nanosecond.
-    std::uint64_t spent() const
-    {
-        return ticks_per_search * m_searches + ticks_per_arc * m_work;
     }
 
 private:
@@ -224,16 +222,17 @@ private:
         const vertex_id* const end
             = keep_if({ list, list + length }, queue + m_size, is_new);
         m_size = std::size_t(end - queue);
-        m_work += length;
+        m_arcs += length;
     }
 
     const folded_graph* m_graph;
+    worker* m_worker;
     big_vector< std::uint8_t > m_state;
     big_vector< vertex_id > m_queue;
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;
-    std::uint64_t m_work = 0;
-    std::uint64_t m_searches = 0;
+    /// Those that the running search has read.
+    std::uint64_t m_arcs = 0;
 };
 
 } // namespace kh_core

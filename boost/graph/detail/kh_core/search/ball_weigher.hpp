@@ -58,25 +58,22 @@ public:
         weighing_way way, std::uint64_t n, region_capacity regions)
     {
         return way == weighing_way::by_blocks
-            ? in_pages(block_search::bytes(n) + n * sizeof(vertex_id), 5)
-            : arrays_bytes(n,
-                  { sizeof(std::uint8_t), sizeof(vertex_id),
-                      sizeof(region::place) })
-                + region_search::bytes(regions);
+            ? block_search::bytes(n) + bytes_of< decltype(m_counted) >(n)
+            : ball_search::bytes(n) + region_search::bytes(n, regions);
     }
 
     ball_weigher(const weighing_job& job, weighing_way way,
-        region_capacity regions, simd_level simd)
+        region_capacity regions, worker& own)
     : m_job(job),
-      m_simd(simd)
+      m_worker(own)
     {
         if (way == weighing_way::by_blocks)
             prepare_blocks();
         else
-            m_single = std::make_unique< ball_search >(job.graph);
+            m_single = std::make_unique< ball_search >(job.graph, own);
         if (way == weighing_way::by_regions)
             m_regions = std::make_unique< region_search >(
-                job.graph.graph, job.hops, regions, simd);
+                job.graph.graph, job.hops, regions, own);
         for (std::size_t count = 0; job.place && count <= block_bits; ++count)
             m_first_bits.push_back(first_bits(count));
     }
@@ -100,7 +97,7 @@ private:
     void prepare_blocks()
     {
         const compact_graph& g = m_job.graph.graph;
-        m_blocks = std::make_unique< block_search >(g, m_simd);
+        m_blocks = std::make_unique< block_search >(g, m_worker);
         m_counted.reserve(g.size());
         for (vertex_id v = 0; v < g.size(); ++v)
             if (!m_job.place || m_job.place[v] != no_vertex)
@@ -183,7 +180,7 @@ private:
         if (m_blocks)
             m_blocks->look_one_further(
                 range_of(m_counted), m_counted_arcs, add);
-        with_simd(m_simd,
+        with_simd(m_worker.simd(),
             [&](auto simd)
             {
                 if (m_regions)
@@ -196,7 +193,7 @@ private:
     }
 
     weighing_job m_job;
-    simd_level m_simd;
+    worker& m_worker;
     std::unique_ptr< ball_search > m_single;
     std::unique_ptr< region_search > m_regions;
     std::unique_ptr< block_search > m_blocks;

@@ -27,14 +27,15 @@ class block_counter
 public:
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t workers)
     {
-        return workers * in_pages(block_search::bytes(n) + 4 * n, 5);
+        return workers
+            * (block_search::bytes(n) + bytes_of< decltype(counter::sum) >(n));
     }
 
     /// `g` may lose arcs between counts.
     block_counter(const compact_graph& g, const executor& on)
     : m_graph(g),
       m_on(on),
-      m_workers(on.pool.size())
+      m_counters(on.workers())
     {
     }
 
@@ -46,16 +47,14 @@ public:
         std::size_t arcs = 0;
         for (vertex_id v : centres)
             arcs += m_graph.degree(v);
-        m_on.pool.for_each(m_on.processes.own_share(blocks),
-            [&](std::size_t task, std::size_t index)
+        m_on.share(blocks,
+            [&](std::size_t block, worker& own)
             {
-                if (!m_workers[index])
-                    m_workers[index].reset(
-                        new worker { block_search(m_graph, m_on.simd),
-                            big_vector< degree_type >(m_graph.size()) });
-                worker& w = *m_workers[index];
-                const std::size_t block
-                    = task * m_on.processes.size() + m_on.processes.rank();
+                std::unique_ptr< counter >& made = m_counters[own.index()];
+                if (!made)
+                    made.reset(new counter { block_search(m_graph, own),
+                        big_vector< degree_type >(m_graph.size()) });
+                counter& w = *made;
                 w.search.run_from(
                     [&](const auto& add) { sources(block, add); }, hops - 1);
 
@@ -68,14 +67,14 @@ public:
             });
 
         sums.assign(centres.size(), 0);
-        for (const auto& w : m_workers)
+        for (const auto& w : m_counters)
             for (std::size_t i = 0; w && i < sums.size(); ++i)
                 sums[i] += std::exchange(w->sum[centres.begin()[i]], 0);
-        m_on.processes.sum(sums);
+        m_on.add_up(sums);
     }
 
 private:
-    struct worker
+    struct counter
     {
         block_search search;
         big_vector< degree_type > sum;
@@ -83,7 +82,7 @@ private:
 
     const compact_graph& m_graph;
     executor m_on;
-    std::vector< std::unique_ptr< worker > > m_workers;
+    std::vector< std::unique_ptr< counter > > m_counters;
 };
 
 } // namespace kh_core

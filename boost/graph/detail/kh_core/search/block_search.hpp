@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -36,14 +37,18 @@ inline vertex_range block_of(vertex_range vertices, std::size_t block)
 class block_search
 {
 public:
+    /// For each arc that a pass reads: a round figure from the benchmark.
+    static constexpr ticks ticks_per_arc = 2;
+
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return n * (2 * sizeof(bit_block) + sizeof(vertex_id) + 1);
+        return bytes_of< decltype(m_bits), decltype(m_next), decltype(m_listed),
+            decltype(m_reached) >(n);
     }
 
-    block_search(const compact_graph& g, simd_level simd)
+    block_search(const compact_graph& g, worker& own)
     : m_graph(&g),
-      m_simd(simd),
+      m_worker(&own),
       m_bits(g.size()),
       m_next(g.size()),
       m_all(1),
@@ -85,29 +90,43 @@ public:
     /// One more hop. False once nothing changes.
     bool step()
     {
-        if (push_is_cheaper_than(m_graph->arcs()))
+        if (is_sparse())
             return push();
         bool changed = false;
-        with_simd(m_simd,
+        with_simd(m_worker->simd(),
             [&](auto simd)
             {
-                bit_block* const next = m_next.data();
                 bool any = false;
                 for (vertex_id v = 0, n = m_graph->size(); v < n; ++v)
                 {
-                    bit_block bits = {};
-                    if (this->is_alive(v))
-                        this->pull(simd, v, bits);
-                    any = any || !simd.equal(bits, m_bits[v]);
-                    simd.copy(next[v], bits);
+                    this->step_at(simd, v);
+                    any = any || !simd.equal(m_next[v], m_bits[v]);
                 }
                 changed = any;
             });
         m_bits.swap(m_next);
-        m_work += pass_cost(*m_graph);
+        m_worker->charge(ticks_per_arc * pass_cost(*m_graph));
         m_everywhere = true;
         return changed;
     }
+
+    /// Whether so few are reached that the next hop is not a pass over the
+    /// graph.
+    bool is_sparse() const { return push_is_cheaper_than(m_graph->arcs()); }
+
+    /// That pass, for one vertex. For the last hop of a search, threads may do
+    /// this for different vertices at once, and charge for it themselves.
+    template < class Simd >
+    BOOST_GRAPH_KH_CORE_FLAT void step_at(Simd simd, vertex_id v)
+    {
+        bit_block bits = {};
+        if (is_alive(v))
+            pull(simd, v, bits);
+        simd.copy(m_next[v], bits);
+    }
+
+    /// After step_at(v): the sources within one more hop than at(v) has.
+    const bit_block& further_at(vertex_id v) const { return m_next[v]; }
 
     /// The sources within `hops` of v.
     const bit_block& at(vertex_id v) const { return m_bits[v]; }
@@ -132,9 +151,6 @@ public:
             [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT { visit(v, m_bits[v]); });
     }
 
-    /// Arcs read by all searches so far, or their worth.
-    std::uint64_t work() const { return m_work; }
-
     /// Calls visit(simd, v, sources within hops + 1 of v) for each v of
     /// `wanted`, though it may skip those that have none.
     template < class Visit >
@@ -144,7 +160,7 @@ public:
         if (push_is_cheaper_than(wanted_arcs))
         {
             push();
-            with_simd(m_simd,
+            with_simd(m_worker->simd(),
                 [&](auto simd)
                 {
                     for (vertex_id v : wanted)
@@ -153,7 +169,7 @@ public:
                 });
             return;
         }
-        with_simd(m_simd,
+        with_simd(m_worker->simd(),
             [&](auto simd)
             {
                 for (vertex_id v : wanted)
@@ -163,6 +179,8 @@ public:
                     visit(simd, v, bits);
                 }
             });
+        m_worker->charge(ticks_per_arc
+            * (wanted_arcs + arcs_per_vertex_visit * wanted.size()));
     }
 
 private:
@@ -239,7 +257,7 @@ private:
     {
         const std::size_t senders = m_reached_count;
         bool changed = false;
-        with_simd(m_simd,
+        with_simd(m_worker->simd(),
             [&](auto simd)
             {
                 bit_block* const sent = m_next.data();
@@ -250,7 +268,7 @@ private:
                 for (std::size_t i = 0; i < senders && !changed; ++i)
                     changed = !simd.equal(sent[i], m_bits[m_reached[i]]);
             });
-        m_work += pulls_per_push * m_reached_arcs;
+        m_worker->charge(ticks_per_arc * pulls_per_push * m_reached_arcs);
         keep_living(senders);
         return changed || m_reached_count != senders;
     }
@@ -326,7 +344,7 @@ private:
 
     const compact_graph* m_graph;
     const vertex_flags* m_alive = nullptr;
-    simd_level m_simd;
+    worker* m_worker;
     big_vector< bit_block > m_bits;
     big_vector< bit_block > m_next;
     /// One block, with the bit of every source.
@@ -338,7 +356,6 @@ private:
     big_vector< vertex_id > m_reached;
     std::size_t m_reached_count = 0;
     std::size_t m_reached_arcs = 0;
-    std::uint64_t m_work = 0;
 };
 
 } // namespace kh_core

@@ -14,8 +14,10 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -43,7 +45,14 @@ public:
     /// Past this radius, sources are found as the search goes.
     static constexpr std::size_t most_radius_in_parts = 3;
 
-    static std::uint64_t bytes(std::uint64_t n) { return 64 * n; }
+    /// Its lists seldom hold more than a part of the graph at once, so room for
+    /// one entry a vertex in three of them serves all.
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_reach), decltype(m_missing),
+            decltype(m_distance), decltype(m_touched), decltype(m_suspects),
+            decltype(m_sources), decltype(m_frontier), decltype(m_wave) >(n);
+    }
 
     /// Vertices are deleted in the order of `turn`. Calls may come in any
     /// order.
@@ -65,8 +74,8 @@ public:
     /// Up to most_radius_in_parts, the sources may be dealt out to several
     /// calls.
     template < class Report >
-    void find(vertex_id u, vertex_id first_turn, const Report& report,
-        std::size_t part = 0, std::size_t parts = 1)
+    void find(vertex_id u, vertex_id first_turn, worker& own,
+        const Report& report, std::size_t part = 0, std::size_t parts = 1)
     {
         const vertex_id* const turn = m_turn->data();
         m_deleted = u;
@@ -108,6 +117,7 @@ public:
                 ++last;
 
             search(first, last, distance);
+            own.charge(ticks_per_arc * std::exchange(m_arcs, 0));
             for (std::size_t i = 0; i < m_suspect_count; ++i)
             {
                 const vertex_id t = m_suspects[i];
@@ -131,13 +141,13 @@ public:
             m_distance[v] = 0;
     }
 
-    /// Arcs read so far.
-    std::uint64_t work() const { return m_work; }
-
     /// Lists read so far, which pruning does not change.
     std::uint64_t senders() const { return m_senders; }
 
 private:
+    /// A round figure from the benchmark.
+    static constexpr ticks ticks_per_arc = 2;
+
     struct sent_bits
     {
         vertex_id vertex;
@@ -219,7 +229,7 @@ private:
                 list[count] = w;
                 count += (old == 0) & (bits != 0);
             }
-            m_work += m_graph->degree(sender.vertex);
+            m_arcs += m_graph->degree(sender.vertex);
         }
         listed = count;
         m_senders += senders.size();
@@ -245,7 +255,7 @@ private:
                     &= ~(reach[w[0]] | reach[w[1]] | reach[w[2]] | reach[w[3]]);
             for (; missing != 0 && w != around.end(); ++w)
                 missing &= ~reach[*w];
-            m_work += static_cast< std::size_t >(w - around.begin());
+            m_arcs += static_cast< std::size_t >(w - around.begin());
 
             m_missing[t] = missing;
             if (missing == 0)
@@ -296,7 +306,8 @@ private:
     std::vector< std::uint64_t > m_known;
     std::vector< sent_bits > m_frontier;
     std::vector< sent_bits > m_wave;
-    std::uint64_t m_work = 0;
+    /// Those that the running search has read.
+    std::uint64_t m_arcs = 0;
     std::uint64_t m_senders = 0;
 };
 

@@ -11,7 +11,7 @@
 // the j-ball's size, less one, and needs no attention before that level.
 
 #include <boost/graph/detail/kh_core/graph/fold.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <boost/graph/detail/kh_core/search/ball_search.hpp>
 #include <algorithm>
 #include <vector>
@@ -32,35 +32,22 @@ constexpr std::size_t most_floor_passes = 8;
 /// h = 4 on graphs of 300,000 vertices, 1.5 and 24 were both slower.
 constexpr std::uint64_t floor_reads_per_arc = 4;
 
-/// Sets each value to value_of(vertex).
-template < class ValueOf >
-void fill_values(big_vector< degree_type >& values, worker_pool& pool,
-    const ValueOf& value_of)
-{
-    pool.for_each_piece(values.size(), least_steps_per_task,
-        [&](std::size_t first, std::size_t last, std::size_t)
-        {
-            for (std::size_t v = first; v < last; ++v)
-                values[v] = value_of(static_cast< vertex_id >(v));
-        });
-}
-
 /// Raises each value to the largest within `radius` edges, or within fewer
 /// where that would take many passes.
 inline void spread_maximum(const compact_graph& g,
-    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
+    big_vector< degree_type >& values, std::size_t radius, const executor& on)
 {
     big_vector< degree_type > next(radius == 0 ? 0 : g.size());
     for (std::size_t pass = 0; pass < (std::min)(radius, most_floor_passes);
          ++pass)
     {
-        fill_values(next, pool,
+        for_each_vertex(g, on,
             [&](vertex_id v)
             {
                 degree_type best = values[v];
                 for (vertex_id w : g.neighbours(v))
                     best = (std::max)(best, values[w]);
-                return best;
+                next[v] = best;
             });
         values.swap(next);
     }
@@ -69,46 +56,47 @@ inline void spread_maximum(const compact_graph& g,
 /// Raises values to the degrees at `radius`, for as many vertices as a budget
 /// allows. Hubs come first, and have the largest.
 inline void raise_to_degrees(const folded_graph& g,
-    big_vector< degree_type >& values, std::size_t radius, worker_pool& pool)
+    big_vector< degree_type >& values, std::size_t radius, const executor& on)
 {
-    std::vector< ball_search > searches(pool.size(), ball_search(g));
-    std::uint64_t work = 0;
-    for (std::size_t done = 0;
-         done < g.size() && work < floor_reads_per_arc * g.graph.arcs();)
+    std::vector< ball_search > searches;
+    searches.reserve(on.workers());
+    for (std::size_t i = 0; i < on.workers(); ++i)
+        searches.emplace_back(g, on[i]);
+    const work_budget budget(on.meter(),
+        floor_reads_per_arc * ball_search::ticks_per_arc * g.graph.arcs());
+    for (std::size_t done = 0, count = 0;
+         done < g.size() && !budget.is_used_up(); done += count)
     {
-        const std::size_t count = (std::min)(done / 2 + 1, g.size() - done);
-        pool.for_each_piece(count, 1,
-            [&](std::size_t first, std::size_t last, std::size_t worker)
+        count = (std::min)(done / 2 + 1, g.size() - done);
+        on.for_each_run(count, 1,
+            [&](std::size_t first, std::size_t last, worker& own)
             {
                 for (auto v = static_cast< vertex_id >(done + first);
                      v < done + last; ++v)
                     values[v] = (std::max)(values[v],
-                        g.member_degree(v, searches[worker].run(v, radius)));
+                        g.member_degree(
+                            v, searches[own.index()].run(v, radius)));
             });
-        done += count;
-        work = 0;
-        for (const ball_search& search : searches)
-            work += search.work();
     }
 }
 
 inline big_vector< degree_type > core_floors(
-    const folded_graph& g, std::size_t hops, worker_pool& pool)
+    const folded_graph& g, std::size_t hops, const executor& on)
 {
     big_vector< degree_type > floor(g.size());
-    fill_values(floor, pool,
-        [&g](vertex_id v)
+    for_each_vertex(g.graph, on,
+        [&](vertex_id v)
         {
             degree_type star = g.weight[v];
             for (vertex_id w : g.graph.neighbours(v))
                 star += g.weight[w];
-            return g.member_degree(v, star);
+            floor[v] = g.member_degree(v, star);
         });
     const std::size_t half = hops / 2;
-    spread_maximum(g.graph, floor, half - 1, pool);
+    spread_maximum(g.graph, floor, half - 1, on);
     if (half > 1 && has_hubs(g.graph))
-        raise_to_degrees(g, floor, half, pool);
-    spread_maximum(g.graph, floor, hops - half, pool);
+        raise_to_degrees(g, floor, half, on);
+    spread_maximum(g.graph, floor, hops - half, on);
     return floor;
 }
 

@@ -24,15 +24,23 @@ namespace kh_core
 /// floors hold for the whole peel, so they pass from one engine to the next.
 struct floored_graph : folded_graph
 {
+    /// With what a fold or refold() holds for a while. The searches for the
+    /// first floors need a ball_search for each worker too.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
+    {
+        return folded_graph::bytes(n, arcs) + folding_bytes(n)
+            + 2 * bytes_of< decltype(floor) >(n);
+    }
+
     floored_graph(const compact_graph& g, const vertex_flags& alive,
-        std::size_t hops, worker_pool& pool)
-    : folded_graph(fold(g, alive, hops, pool)),
-      floor(core_floors(*this, hops, pool))
+        std::size_t hops, const executor& on)
+    : folded_graph(fold(g, alive, hops, on)),
+      floor(core_floors(*this, hops, on))
     {
     }
 
     /// Drops the classes whose members are dead, and numbers the rest anew.
-    void shrink(const vertex_flags& member_alive)
+    void shrink(const vertex_flags& member_alive, const executor& on)
     {
         vertex_id kept = 0;
         for (vertex_id v = 0; v < size(); ++v)
@@ -40,13 +48,13 @@ struct floored_graph : folded_graph
                 floor[kept++] = floor[v];
         floor.resize(kept);
         if (kept != size())
-            drop_dead_classes(member_alive);
+            drop_dead_classes(member_alive, on);
     }
 
     /// Slower than shrink(), but finds the twins that deletions have made. `g`
     /// is the graph that was folded at first.
     void refold(const compact_graph& g, const vertex_flags& alive,
-        std::size_t hops, worker_pool& pool)
+        std::size_t hops, const executor& on)
     {
         big_vector< degree_type > member_floor(g.size());
         for (vertex_id v = 0; v < size(); ++v)
@@ -54,7 +62,7 @@ struct floored_graph : folded_graph
                 member_floor[member] = floor[v];
         folded_graph& folded = *this;
         folded = folded_graph(); // Two need not fit.
-        folded = fold(g, alive, hops, pool);
+        folded = fold(g, alive, hops, on);
 
         floor.resize(size());
         for (vertex_id v = 0; v < size(); ++v)
@@ -73,6 +81,11 @@ struct floored_graph : folded_graph
 class dormant_vertices
 {
 public:
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_order) >(n);
+    }
+
     explicit dormant_vertices(const floored_graph& g)
     : m_floor(g.floor),
       m_order(g.size())

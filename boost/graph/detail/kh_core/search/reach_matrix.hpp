@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstdint>
 
@@ -70,7 +71,8 @@ class reach_matrix
 public:
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return in_pages(2 * n * blocks_for(n) * sizeof(bit_block), 2);
+        return bytes_of< decltype(m_rows), decltype(m_next) >(
+            n * blocks_for(n));
     }
 
     /// About the ticks to make it and fill it for all of g, if paths are that
@@ -82,15 +84,15 @@ public:
                 + ticks_per_block * (hops - 1) * pass_cost(g));
     }
 
-    reach_matrix(const compact_graph& g, std::size_t hops, simd_level simd)
+    reach_matrix(const compact_graph& g, std::size_t hops, worker& own)
     : m_graph(g),
       m_hops(hops),
-      m_simd(simd),
+      m_worker(own),
       m_width(blocks_for(g.size())),
       m_rows(g.size() * m_width),
-      m_next(hops == 1 ? 0 : m_rows.size()),
-      m_work(ticks_per_new_block * (m_rows.size() + m_next.size()))
+      m_next(hops == 1 ? 0 : m_rows.size())
     {
+        own.charge(ticks_per_new_block * (m_rows.size() + m_next.size()));
     }
 
     /// For a member of the last fill. It has its own bit.
@@ -113,13 +115,12 @@ public:
                         set_bit(own, w);
                 pass += m_graph.degree(v) + arcs_per_vertex_visit;
             });
-        m_work += pass * ticks_per_block;
+        m_worker.charge(pass * ticks_per_block);
         for (std::size_t hop = 1, grew = 1; hop < m_hops && grew; ++hop)
         {
-            with_simd(m_simd,
+            with_simd(m_worker.simd(),
                 [&](auto simd) { grew = this->step(simd, set, through); });
             m_rows.swap(m_next);
-            m_work += pass * m_width * ticks_per_block;
         }
     }
 
@@ -128,7 +129,7 @@ public:
     void count(const vertex_subset& set, std::vector< degree_type >& degree)
     {
         degree.resize(m_graph.size());
-        with_simd(m_simd,
+        with_simd(m_worker.simd(),
             [&](auto simd)
             {
                 set.for_each(
@@ -139,12 +140,9 @@ public:
                             - 1);
                     });
             });
-        m_work
-            += set.size() * (m_width + arcs_per_vertex_visit) * ticks_per_block;
+        m_worker.charge(
+            set.size() * (m_width + arcs_per_vertex_visit) * ticks_per_block);
     }
-
-    /// In ticks.
-    std::uint64_t work() const { return m_work; }
 
 private:
     /// To read a block and use it; measured on rows in the cache.
@@ -171,17 +169,18 @@ private:
                             simd.merge(into[i], rows[w * width + i]);
                 for (std::size_t i = 0; i < width && !grew; ++i)
                     grew = !simd.equal(into[i], rows[v * width + i]);
+                m_worker.charge((m_graph.degree(v) + arcs_per_vertex_visit)
+                    * width * ticks_per_block);
             });
         return grew;
     }
 
     const compact_graph& m_graph;
     std::size_t m_hops;
-    simd_level m_simd;
+    worker& m_worker;
     std::size_t m_width;
     big_vector< bit_block > m_rows;
     big_vector< bit_block > m_next;
-    std::uint64_t m_work;
 };
 
 } // namespace kh_core

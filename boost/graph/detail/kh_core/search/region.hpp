@@ -49,12 +49,14 @@ public:
     /// Leaves room in a place for the overshoot.
     static constexpr std::size_t most_vertices = 65000;
 
-    /// Beside a place for each vertex of the graph.
-    static std::uint64_t bytes(region_capacity most)
+    /// In a graph of n vertices.
+    static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
-        return arrays_bytes(most.vertices + overshoot, { sizeof(vertex_id) })
-            + arrays_bytes(most.bundles + overshoot,
-                { bundle_arcs * sizeof(place), sizeof(place) });
+        return bytes_of< decltype(m_place) >(n)
+            + bytes_of< decltype(m_vertices) >(most.vertices + overshoot)
+            + bytes_of< decltype(m_ends) >(
+                (most.bundles + overshoot) * bundle_arcs)
+            + bytes_of< decltype(m_owners) >(most.bundles + overshoot);
     }
 
     region(const compact_graph& g, region_capacity most)

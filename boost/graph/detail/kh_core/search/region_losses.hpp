@@ -34,17 +34,18 @@ namespace kh_core
 class region_losses : public region_search
 {
 public:
-    /// Beside two bytes for each vertex of the graph.
-    static std::uint64_t bytes(region_capacity most)
+    /// In a graph of n vertices.
+    static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
-        return region_search::bytes(most)
-            + arrays_bytes(region::first_place + most.vertices,
-                { 2 * sizeof(std::uint64_t), sizeof(degree_type) });
+        const std::uint64_t places = region::first_place + most.vertices;
+        return region_search::bytes(n, most)
+            + bytes_of< decltype(m_words) >(2 * places)
+            + bytes_of< decltype(m_losses) >(places);
     }
 
     region_losses(const folded_graph& g, std::size_t hops, region_capacity most,
-        simd_level simd)
-    : region_search(g.graph, hops, most, simd),
+        worker& own)
+    : region_search(g.graph, hops, most, own),
       m_graph(&g),
       m_words(2 * (region::first_place + most.vertices)),
       m_losses(region::first_place + most.vertices)
@@ -120,7 +121,7 @@ private:
             if (rest.size() <= 128)
                 add_broken_pairs(word_operations(), m_words, rest, last_target);
             else
-                with_simd(m_simd,
+                with_simd(m_worker->simd(),
                     [&](auto simd) {
                         this->add_broken_pairs(
                             simd, m_blocks, rest, last_target);
@@ -156,7 +157,7 @@ private:
         }
 
         // Each pair is taken from its end with the higher place.
-        std::size_t under_t = 0;
+        std::size_t under_t = 0, pairs = 0;
         for (std::size_t layer = 0; t < end; ++layer)
         {
             const std::size_t within_reach
@@ -170,18 +171,21 @@ private:
             {
                 while (under_t < sources.size() && sources.begin()[under_t] < t)
                     ++under_t;
-                add_missing(t, words_of(bits.now[t]), sources.begin(),
+                pairs += add_missing(t, words_of(bits.now[t]), sources.begin(),
                     (std::min)(within_reach, under_t));
             }
         }
+        m_worker->charge(2 * pairs);
     }
 
     /// Each of the first `count` sources whose bit t lacks loses t, and t it.
-    void add_missing(std::size_t t, const std::uint64_t* words,
+    /// Returns how many do.
+    std::size_t add_missing(std::size_t t, const std::uint64_t* words,
         const place* sources, std::size_t count)
     {
         degree_type* const losses = m_losses.data();
         const degree_type* const weight = m_graph->weight.data();
+        std::size_t pairs = 0;
         for (std::size_t first = 0; first < count; first += 64)
             for_each_bit(~words[first / 64] & low_bits(count - first),
                 [&](unsigned bit)
@@ -189,8 +193,9 @@ private:
                     const std::size_t s = sources[first + bit];
                     losses[s] += weight[m_region.vertex_at(t)];
                     losses[t] += weight[m_region.vertex_at(s)];
-                    m_work += 2;
+                    ++pairs;
                 });
+        return pairs;
     }
 
     const folded_graph* m_graph;

@@ -10,7 +10,7 @@
 // graph traversal" (2014).
 
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/graph/detail/kh_core/search/region.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -29,19 +29,20 @@ namespace kh_core
 class region_search : cache_line_gap
 {
 public:
-    /// Beside two bytes for each vertex of the graph.
-    static std::uint64_t bytes(region_capacity most)
+    /// In a graph of n vertices.
+    static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
-        return region::bytes(most)
-            + arrays_bytes(region::first_place + most.vertices,
-                { 2 * sizeof(bit_block), sizeof(place) });
+        return region::bytes(n, most)
+            + bytes_of< decltype(m_blocks) >(
+                2 * (region::first_place + most.vertices))
+            + bytes_of< decltype(m_sources) >(most.vertices);
     }
 
     /// The lists of g are padded, as those of a folded graph are.
     region_search(const compact_graph& g, std::size_t hops,
-        region_capacity most, simd_level simd)
+        region_capacity most, worker& own)
     : m_hops(hops),
-      m_simd(simd),
+      m_worker(&own),
       m_region(g, most),
       m_blocks(2 * (region::first_place + most.vertices)),
       m_sources(most.vertices + 1)
@@ -61,14 +62,14 @@ public:
             return false;
         wave< bit_block > bits
             = start(m_blocks, sources_up_to(0), m_region.depth(), m_hops);
-        with_simd(m_simd,
+        with_simd(m_worker->simd(),
             [&](auto simd)
             {
                 while (bits.passes_left != 0)
                     this->spread(simd, bits);
             });
         m_rows = bits.now;
-        m_work += steps_to_read_row * m_region.end();
+        m_worker->charge(ticks_to_read_row * m_region.end());
         return true;
     }
 
@@ -81,9 +82,6 @@ public:
         for (vertex_id v : m_region.vertices())
             visit(v, *row++);
     }
-
-    /// In steps of about a nanosecond.
-    std::uint64_t work() const { return m_work; }
 
 protected:
     using place = region::place;
@@ -106,7 +104,8 @@ protected:
     bool copy_around(vertex_range starts, std::size_t radius)
     {
         const bool fits = m_region.copy_around(starts, radius);
-        m_work += steps_to_start + steps_to_copy_bundle * m_region.bundles();
+        m_worker->charge(
+            ticks_to_start + ticks_to_copy_bundle * m_region.bundles());
         return fits;
     }
 
@@ -167,27 +166,27 @@ protected:
         }
         std::swap(bits.now, bits.next);
         ++bits.front;
-        m_work += bundles
-            * (sizeof(Row) == sizeof(bit_block) ? steps_per_block : 2);
+        m_worker->charge(
+            bundles * (sizeof(Row) == sizeof(bit_block) ? ticks_per_block : 2));
     }
 
     std::size_t m_hops;
-    simd_level m_simd;
+    worker* m_worker;
     region m_region;
     raw_array< bit_block > m_blocks;
     raw_array< place > m_sources;
-    std::uint64_t m_work = 0;
 
 private:
-    static constexpr std::uint64_t steps_to_start = 60;
-    static constexpr std::uint64_t steps_to_copy_bundle = 12;
-    static constexpr std::uint64_t steps_per_block = 5;
-    static constexpr std::uint64_t steps_to_read_row = 12;
+    static constexpr ticks ticks_to_start = 60;
+    static constexpr ticks ticks_to_copy_bundle = 12;
+    static constexpr ticks ticks_per_block = 5;
+    static constexpr ticks ticks_to_read_row = 12;
 
     const bit_block* m_rows = nullptr;
 };
 
-/// As much of a graph of that size as a Search holds in `room` bytes.
+/// As much of a graph of that size as a Search holds in `room` bytes, beside
+/// what it needs for each vertex of the graph.
 template < class Search >
 region_capacity capacity_within(
     std::uint64_t room, std::uint64_t vertices, std::uint64_t arcs)
@@ -197,7 +196,7 @@ region_capacity capacity_within(
                                +region::most_vertices)),
         std::size_t(
             (std::min)(arcs / region::bundle_arcs + vertices, most_bundles)) };
-    while (most.vertices != 0 && Search::bytes(most) > room)
+    while (most.vertices != 0 && Search::bytes(0, most) > room)
         most = { most.vertices * 3 / 4, most.bundles * 3 / 4 };
     return most;
 }

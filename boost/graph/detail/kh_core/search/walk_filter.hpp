@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_WALK_FILTER_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <algorithm>
 #include <cstdint>
 
@@ -26,7 +27,7 @@ constexpr std::size_t most_hops_to_filter = 8;
 /// graph: a ball is no larger than the sum of its centre's neighbours' balls of
 /// one radius less.
 inline void drop_short_of_walks(const compact_graph& g, std::size_t hops,
-    degree_type k, vertex_flags& alive)
+    degree_type k, vertex_flags& alive, const executor& on)
 {
     if (hops > most_hops_to_filter)
         return;
@@ -37,17 +38,18 @@ inline void drop_short_of_walks(const compact_graph& g, std::size_t hops,
         std::copy(alive.begin(), alive.end(), most.begin());
         for (std::size_t radius = 1; radius <= hops; ++radius)
         {
-            for (vertex_id v = 0; v < g.size(); ++v)
-            {
-                next[v] = 0;
-                if (!alive[v])
-                    continue;
-                degree_type sum = radius == 1;
-                for (vertex_id w : g.neighbours(v))
-                    if ((sum += most[w]) > k)
-                        break;
-                next[v] = (std::min)(sum, k + 1);
-            }
+            for_each_vertex(g, on,
+                [&](vertex_id v)
+                {
+                    next[v] = 0;
+                    if (!alive[v])
+                        return;
+                    degree_type sum = radius == 1;
+                    for (vertex_id w : g.neighbours(v))
+                        if ((sum += most[w]) > k)
+                            break;
+                    next[v] = (std::min)(sum, k + 1);
+                });
             most.swap(next);
         }
         std::size_t left = 0;

@@ -31,14 +31,6 @@ struct weighing_plan
     double time = 0;
 };
 
-/// Every class of g, as centres.
-inline big_vector< vertex_id > all_classes(const folded_graph& g)
-{
-    big_vector< vertex_id > all(g.size());
-    std::iota(all.begin(), all.end(), vertex_id(0));
-    return all;
-}
-
 /// The time of a search by blocks that goes `hops` far. Its first hop is almost
 /// free.
 inline double block_search_time(const compact_graph& g, std::size_t hops)
@@ -55,13 +47,16 @@ struct search_trial
 };
 
 /// From up to 64 centres, or fewer if they take as long as a few passes.
-inline search_trial try_single_searches(const weighing_job& job)
+inline search_trial try_single_searches(const weighing_job& job, worker& own)
 {
     const std::size_t most
         = (std::min< std::size_t >)(64, job.centres.size() / 8 + 1);
-    ball_search search(job.graph);
+    ball_search search(job.graph, own);
+    const ticks start = own.spent();
+    const ticks enough = most * ball_search::ticks_per_search
+        + ball_search::ticks_per_arc * pass_cost(job.graph.graph);
     std::size_t tried = 0, depth = 0;
-    for (; tried < most && search.work() <= pass_cost(job.graph.graph); ++tried)
+    for (; tried < most && own.spent() - start <= enough; ++tried)
     {
         // Steps by the golden ratio are evenly spread however many they are.
         const auto fraction
@@ -72,15 +67,16 @@ inline search_trial try_single_searches(const weighing_job& job)
             job.hops);
         depth = (std::max)(depth, search.depth());
     }
-    return { double(search.spent()) / double(tried), depth };
+    return { double(own.spent() - start) / double(tried), depth };
 }
 
 /// For each centre, by up to three groups. Those too large for a region take
 /// the time of single searches too.
-inline double try_regions(
-    const weighing_job& job, region_capacity regions, double single_time)
+inline double try_regions(const weighing_job& job, region_capacity regions,
+    double single_time, worker& own)
 {
-    region_search search(job.graph.graph, job.hops, regions, best_simd_level());
+    region_search search(job.graph.graph, job.hops, regions, own);
+    const ticks start = own.spent();
     const std::size_t groups = blocks_for(job.centres.size());
     const std::size_t tried = (std::min)(std::size_t(3), groups / 8 + 1);
     double centres = 0, too_large = 0;
@@ -91,21 +87,23 @@ inline double try_regions(
         centres += double(group.size());
         too_large += search.run(group) ? 0 : double(group.size());
     }
-    return (double(search.work()) + too_large * single_time) / centres;
+    return (double(own.spent() - start) + too_large * single_time) / centres;
 }
 
 /// The way that promises to be fastest. Single searches are allowed in any
 /// case, and `room` has the bytes for more. There is at least one centre.
-inline weighing_plan plan_weighing(const weighing_job& job, std::uint64_t room)
+inline weighing_plan plan_weighing(
+    const weighing_job& job, std::uint64_t room, worker& own)
 {
     const compact_graph& g = job.graph.graph;
     const auto centres = double(job.centres.size());
-    const search_trial single = try_single_searches(job);
+    const search_trial single = try_single_searches(job, own);
     weighing_plan best { weighing_way::singly, {}, single.time * centres };
 
     const region_capacity regions
         = capacity_within< region_search >(room, g.size(), g.arcs());
-    const double by_regions = try_regions(job, regions, single.time) * centres;
+    const double by_regions
+        = try_regions(job, regions, single.time, own) * centres;
     if (by_regions < best.time)
         best = { weighing_way::by_regions, regions, by_regions };
 
@@ -117,48 +115,49 @@ inline weighing_plan plan_weighing(const weighing_job& job, std::uint64_t room)
     return best;
 }
 
-/// The weight for each centre.
-inline std::vector< degree_type > weigh_balls(
-    const weighing_job& job, const weighing_plan& plan, const executor& on)
+/// The weight for each centre, on as many workers as fit. `room` has the bytes
+/// beside the single searches of one.
+inline std::vector< degree_type > weigh_balls(const weighing_job& job,
+    const weighing_plan& plan, std::uint64_t room, const executor& all)
 {
+    const executor on = all.at_most(
+        room / ball_weigher::bytes(plan.way, job.graph.size(), plan.regions));
     std::vector< degree_type > weight(job.centres.size());
-    std::vector< std::unique_ptr< ball_weigher > > workers(on.pool.size());
-    on.pool.for_each(on.processes.own_share(blocks_for(weight.size())),
-        [&](std::size_t task, std::size_t worker)
+    std::vector< std::unique_ptr< ball_weigher > > weighers(on.workers());
+    on.share(blocks_for(weight.size()),
+        [&](std::size_t group, worker& own)
         {
-            if (!workers[worker])
-                workers[worker] = std::make_unique< ball_weigher >(
-                    job, plan.way, plan.regions, on.simd);
-            workers[worker]->weigh(
-                task * on.processes.size() + on.processes.rank(),
-                weight.data());
+            std::unique_ptr< ball_weigher >& weigher = weighers[own.index()];
+            if (!weigher)
+                weigher = std::make_unique< ball_weigher >(
+                    job, plan.way, plan.regions, own);
+            weigher->weigh(group, weight.data());
         });
-    on.processes.sum(weight);
+    on.add_up(weight);
     return weight;
 }
 
-/// What a call may use beside the single searches of one thread.
-struct weighing_means
-{
-    std::uint64_t room;
-    std::size_t threads;
-    const cluster& processes;
-};
-
-/// In the best way, on as many threads as fit.
+/// The same, in the best way.
 inline std::vector< degree_type > weigh_balls(
-    const weighing_job& job, const weighing_means& means)
+    const weighing_job& job, std::uint64_t room, const executor& on)
 {
     if (job.centres.empty())
         return {};
-    const weighing_plan plan = plan_weighing(job, means.room);
-    const std::uint64_t fitting = means.room
-        / ball_weigher::bytes(plan.way, job.graph.size(), plan.regions);
-    worker_pool pool(static_cast< std::size_t >(
-        (std::min< std::uint64_t >)({ thread_count(means.threads),
-            blocks_for(job.centres.size()),
-            (std::max< std::uint64_t >)(fitting, 1) })));
-    return weigh_balls(job, plan, { pool, means.processes, best_simd_level() });
+    return weigh_balls(job, plan_weighing(job, room, on.caller()), room, on);
+}
+
+/// Sets the weights of those centres that have 0. The centres are different.
+inline void weigh_missing_balls(const folded_graph& g, std::size_t hops,
+    vertex_array centres, std::vector< degree_type >& weight,
+    std::uint64_t room, const executor& on)
+{
+    centres.erase(std::remove_if(centres.begin(), centres.end(),
+                      [&weight](vertex_id v) { return weight[v] != 0; }),
+        centres.end());
+    const std::vector< degree_type > counted
+        = weigh_balls({ g, hops, range_of(centres) }, room, on);
+    for (std::size_t i = 0; i < centres.size(); ++i)
+        weight[centres[i]] = counted[i];
 }
 
 } // namespace kh_core

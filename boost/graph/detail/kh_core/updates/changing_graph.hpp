@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <numeric>
@@ -27,10 +28,11 @@ class changing_graph
 public:
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t entries)
     {
-        return in_pages(n * sizeof(list) + 2 * entries * sizeof(vertex_id), 3);
+        return bytes_of< decltype(m_lists) >(n)
+            + bytes_of< decltype(m_targets), decltype(m_reverse) >(entries);
     }
 
-    explicit changing_graph(const compact_graph& g)
+    changing_graph(const compact_graph& g, worker& own)
     : m_lists(g.size()),
       m_targets(g.arcs()),
       m_reverse(g.arcs())
@@ -38,9 +40,12 @@ public:
         for (vertex_id v = 0; v < g.size(); ++v)
             m_lists[v] = { g.offsets[v], 0, g.degree(v) };
         for (vertex_id v = 0; v < g.size(); ++v)
+        {
             for (vertex_id w : g.neighbours(v))
                 if (v < w)
                     link(v, w);
+            own.charge(g.degree(v) + arcs_per_vertex_visit);
+        }
     }
 
     vertex_id size() const { return static_cast< vertex_id >(m_lists.size()); }

@@ -4,8 +4,6 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_CORE_KEEPER_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_CORE_KEEPER_HPP
 
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
 #include <boost/graph/detail/kh_core/updates/core_repair.hpp>
 #include <algorithm>
@@ -40,14 +38,15 @@ public:
 
     /// `asked.held_bytes` are those that the caller holds beside bytes().
     core_keeper(compact_graph g, request asked)
-    : m_graph(g),
+    : m_graph(g, asked.on.caller()),
       m_asked(std::move(asked)),
       m_repair(m_graph, m_asked.hops),
       m_core(m_graph.size()),
       m_vertex_capacity(m_graph.size())
     {
         g = compact_graph();
-        update();
+        // No thread is to outlive a call.
+        update(std::exchange(m_asked.on, executor()).meter().spent());
     }
 
     core_keeper(const core_keeper&) = delete;
@@ -126,9 +125,13 @@ public:
     }
 
     /// Returns the changes by rising vertex. If it throws, nothing has changed.
-    std::vector< core_change > update()
+    /// `spent` is the work that the same call has done before.
+    std::vector< core_change > update(ticks spent = 0)
     {
-        const bool is_repaired = !std::exchange(m_is_stale, true) && repair();
+        work_meter meter(m_asked.options.monitor);
+        meter.set_spent(spent);
+        const bool is_repaired
+            = !std::exchange(m_is_stale, true) && repair(meter);
         m_pending = std::vector< edge_change >();
         if (m_graph.used_entries()
             > most_slack * (m_graph.arcs() + m_graph.size()))
@@ -148,7 +151,7 @@ public:
         }
         else
         {
-            peel_anew();
+            peel_anew(meter.spent());
             for (vertex_id v = 0; v < m_graph.size(); ++v)
                 compare(v);
         }
@@ -160,6 +163,9 @@ public:
 private:
     /// A repair may cost one part in this many of a peel.
     static constexpr std::uint64_t budget_divisor = 6;
+    /// What a peel takes beside its metered work.
+    static constexpr ticks ticks_to_copy_arc = 6;
+
     /// To undo a change, search around its ends and redo it.
     static constexpr std::uint64_t least_ticks_per_change = 500;
 
@@ -193,7 +199,9 @@ private:
     /// The repair, the core numbers and the caller's vertices.
     static std::uint64_t own_bytes(std::uint64_t n)
     {
-        return core_repair::bytes(n) + in_pages(13 * n, 3);
+        return core_repair::bytes(n)
+            + bytes_of< decltype(m_core), big_vector< std::size_t >,
+                vertex_flags >(n);
     }
 
     static std::uint64_t most_pending(std::uint64_t n) { return n / 2 + 512; }
@@ -204,9 +212,9 @@ private:
         std::uint64_t vertices, std::uint64_t entries) const
     {
         return m_asked.held_bytes + bytes(vertices, entries)
-            + in_pages(entries * sizeof(vertex_id) + 48 * vertices
-                    + 3 * most_pending(vertices) * sizeof(edge_change),
-                2);
+            + bytes_of< vertex_array >(entries)
+            + core_repair::list_bytes(vertices)
+            + 3 * bytes_of< decltype(m_pending) >(most_pending(vertices));
     }
 
     /// For a peel beside arrays of that capacity.
@@ -272,14 +280,15 @@ private:
     }
 
     /// Takes the changes back, and then one at a time. False if that is dear.
-    bool repair()
+    bool repair(work_meter& meter)
     {
+        meter.begin(kh_core_stage::updating);
         for (auto change = m_pending.rbegin(); change != m_pending.rend();
              ++change)
             apply({ change->u, change->v, !change->is_there });
         redoer rest { *this, 0 };
         m_repair.add_vertices();
-        const std::uint64_t start = m_repair.work();
+        worker& own = meter.caller();
         for (const std::size_t count = m_pending.size(); rest.next < count;
              ++rest.next)
         {
@@ -287,17 +296,17 @@ private:
             const std::uint64_t share = (std::min)(m_budget,
                 m_budget / 4 + m_budget / count * (rest.next + 1) * 2);
             const std::uint64_t overhead = rest.next * least_ticks_per_change;
-            const std::uint64_t most
-                = start + share - (std::min)(share, overhead);
+            const std::uint64_t most = share - (std::min)(share, overhead);
             const edge_change& change = m_pending[rest.next];
-            if (!(change.is_there ? m_repair.insert(change.u, change.v, most)
-                                  : m_repair.erase(change.u, change.v, most)))
+            if (!(change.is_there
+                        ? m_repair.insert(change.u, change.v, own, most)
+                        : m_repair.erase(change.u, change.v, own, most)))
                 return false;
         }
         return true;
     }
 
-    void peel_anew()
+    void peel_anew(ticks spent)
     {
         const vertex_id n = m_graph.size();
         const std::uint64_t limit = m_asked.options.memory_limit;
@@ -308,9 +317,10 @@ private:
             > limit)
             shrink_to_fit();
 
-        spending meter;
         request asked = beside_arrays();
-        asked.reader = &meter;
+        asked.on = executor(
+            thread_count(asked.options.threads), asked.options.monitor);
+        asked.on.meter().set_spent(spent);
         const compact_graph g = m_graph.compact();
         m_repair.start_anew();
         decompose(g, asked,
@@ -319,10 +329,9 @@ private:
                 for (vertex_id v : run)
                     m_repair.append(v, level);
             });
-        const std::uint64_t threads
-            = asked.hops == 1 ? 1 : thread_count(asked.options.threads);
-        m_budget
-            = (meter.spent / threads + spending::ticks_per_arc * pass_cost(g))
+        const std::uint64_t threads = asked.hops == 1 ? 1 : asked.on.workers();
+        m_budget = ((asked.on.meter().spent() - spent) / threads
+                       + ticks_to_copy_arc * pass_cost(g))
             / budget_divisor;
     }
 

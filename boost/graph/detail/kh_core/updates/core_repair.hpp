@@ -35,7 +35,19 @@ namespace kh_core
 class core_repair
 {
 public:
-    static std::uint64_t bytes(std::uint64_t n) { return in_pages(34 * n, 6); }
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_rank), decltype(m_bounds) >(n)
+            + ranked_search::bytes(n);
+    }
+
+    /// What the lists of a repair are allowed. They seldom hold all vertices,
+    /// so
+    /// the three with the largest entries stand for all.
+    static std::uint64_t list_bytes(std::uint64_t n)
+    {
+        return 3 * bytes_of< decltype(m_suspects)::container_type >(n);
+    }
 
     core_repair(changing_graph& g, std::size_t hops)
     : m_graph(g),
@@ -85,14 +97,12 @@ public:
             append(v, 0);
     }
 
-    /// In ticks.
-    std::uint64_t work() const { return m_search.work(); }
-
-    /// Each changes the graph and the ranks. If work() passes `most_work`, or
-    /// the turns run out, it returns false, and start_anew() must follow.
-    bool insert(vertex_id u, vertex_id v, std::uint64_t most_work)
+    /// Each changes the graph and the ranks. If what the worker has spent
+    /// passes `most_work`, or the turns run out, it returns false, and
+    /// start_anew() must follow.
+    bool insert(vertex_id u, vertex_id v, worker& own, ticks most_work)
     {
-        m_most_work = most_work;
+        allow(own, most_work);
         for_each_user_of_edge(u, v, 0,
             [this](vertex_id w, degree_type gain) { suspect(w, gain); });
         m_graph.link(u, v);
@@ -101,9 +111,9 @@ public:
         return can_go_on();
     }
 
-    bool erase(vertex_id u, vertex_id v, std::uint64_t most_work)
+    bool erase(vertex_id u, vertex_id v, worker& own, ticks most_work)
     {
-        m_most_work = most_work;
+        allow(own, most_work);
         m_graph.unlink(u, v);
         for_each_user_of_edge(u, v, last_turn,
             [this](vertex_id w, degree_type loss) { doubt(w, loss); });
@@ -124,9 +134,16 @@ private:
 
     static constexpr degree_type unknown = max_vertices;
 
+    void allow(worker& own, ticks most_work)
+    {
+        m_search.charge_to(own);
+        m_worker = &own;
+        m_most_work = most_work;
+    }
+
     bool can_go_on() const
     {
-        return work() <= m_most_work && m_first_turn > 1
+        return m_worker->spent() <= m_most_work && m_first_turn > 1
             && m_last_turn < last_turn - 1;
     }
 
@@ -253,7 +270,8 @@ private:
     ranked_search m_search;
     rank_type m_first_turn = 0;
     rank_type m_last_turn = 0;
-    std::uint64_t m_most_work = 0;
+    worker* m_worker = nullptr;
+    ticks m_most_work = 0;
 
     std::vector< vertex_id > m_doubts;
     std::priority_queue< std::pair< rank_type, vertex_id >,

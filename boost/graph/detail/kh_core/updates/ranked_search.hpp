@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_RANKED_SEARCH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_RANKED_SEARCH_HPP
 
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/graph/detail/kh_core/updates/changing_graph.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -39,11 +40,20 @@ public:
         degree_type hops;
     };
 
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_width), decltype(m_is_met),
+            decltype(m_met) >(n);
+    }
+
     ranked_search(const changing_graph& g, const big_vector< rank_type >& rank)
     : m_graph(g),
       m_rank(rank)
     {
     }
+
+    /// For the searches that follow.
+    void charge_to(worker& own) { m_worker = &own; }
 
     void set_capacity(std::size_t vertices)
     {
@@ -142,7 +152,7 @@ public:
                 size - 1)];
         for (std::size_t i = 0; i < size; ++i)
             m_width[m_met[i]] = 0;
-        m_work += ticks_per_widened * size;
+        m_worker->charge(ticks_per_widened * size);
     }
 
     /// The rest describe the last widen().
@@ -163,9 +173,6 @@ public:
         return level;
     }
 
-    /// In ticks.
-    std::uint64_t work() const { return m_work; }
-
 private:
     /// Measured on graphs that do not fit the cache.
     static constexpr std::uint64_t ticks_per_arc = 2;
@@ -175,7 +182,7 @@ private:
     vertex_range read_list(vertex_id v)
     {
         const vertex_range list = m_graph.neighbours(v);
-        m_work += ticks_per_list + ticks_per_arc * list.size();
+        m_worker->charge(ticks_per_list + ticks_per_arc * list.size());
         return list;
     }
 
@@ -189,7 +196,7 @@ private:
     std::vector< witness > m_witnesses;
     std::vector< degree_type > m_ball_sizes;
     std::vector< degree_type > m_by_level;
-    std::uint64_t m_work = 0;
+    worker* m_worker = nullptr;
 };
 
 } // namespace kh_core

@@ -19,7 +19,6 @@
 #include <boost/graph/detail/kh_core/engines/local/recent_cost.hpp>
 #include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
 #include <algorithm>
-#include <atomic>
 #include <vector>
 
 namespace boost
@@ -131,6 +130,17 @@ private:
         if ((m_paid_singly[cluster] += singly) < whole)
             return false;
         m_paid_singly[cluster] = 0;
+        if (m_bounds.is_uneven())
+        {
+            std::vector< vertex_id > watched;
+            for_each_living(cluster,
+                [&](vertex_id v)
+                {
+                    if (m_bounds.is_watched(v))
+                        watched.push_back(v);
+                });
+            m_bounds.even_out(range_of(watched));
+        }
         // A vertex is searched about twice before it goes.
         ticks spared = 0;
         for_each_unsure(
@@ -138,21 +148,47 @@ private:
         return spared >= whole;
     }
 
-    /// Calls visit(v) for each living member whose degree is not known.
+    /// Calls visit(v) for each living member.
     template < class Visit >
-    void for_each_unsure(vertex_id cluster, const Visit& visit) const
+    void for_each_living(vertex_id cluster, const Visit& visit) const
     {
         const vertex_id end
             = (std::min)((cluster + 1) * cluster_size, m_graph.lists().size());
         for (vertex_id v = cluster * cluster_size; v < end; ++v)
-            if (m_graph.alive()[v] && !m_bounds.is_exact(v))
+            if (m_graph.alive()[v])
                 visit(v);
     }
 
-    local_worker& current(std::size_t worker)
+    /// Those whose degree is not known.
+    template < class Visit >
+    void for_each_unsure(vertex_id cluster, const Visit& visit) const
     {
-        m_crew[worker].show(range_of(m_removed), m_removed.size());
-        return m_crew[worker];
+        for_each_living(cluster,
+            [&](vertex_id v)
+            {
+                if (!m_bounds.is_exact(v))
+                    visit(v);
+            });
+    }
+
+    local_worker& current(const worker& own)
+    {
+        m_crew[own].show(range_of(m_removed), m_removed.size());
+        return m_crew[own];
+    }
+
+    /// Calls count(i, worker) for each i under `steps`, and returns the work.
+    /// counted(i, visit) calls visit(v) for each v whose bound that step may
+    /// set.
+    template < class Count, class Counted >
+    ticks run(std::size_t steps, ticks each, const Count& count,
+        const Counted& counted)
+    {
+        return m_crew.run(
+            steps, each, count,
+            [&](std::size_t i, message& out)
+            { counted(i, [&](vertex_id v) { m_bounds.save(v, out); }); },
+            [this](message_view saved) { m_bounds.load(saved); });
     }
 
     void count_clusters()
@@ -160,19 +196,28 @@ private:
         for (vertex_id cluster : m_clusters)
             for_each_unsure(
                 cluster, [this](vertex_id v) { m_bounds.watch(v); });
-        std::atomic< std::size_t > too_large(0);
-        const ticks spent = m_crew.run(m_clusters.size(), least_cluster_cost,
-            [&](std::size_t i, std::size_t worker)
-            { too_large += !count_cluster(m_clusters[i], current(worker)); });
+        const ticks spent = run(
+            m_clusters.size(), least_cluster_cost,
+            [this](std::size_t i, worker& own)
+            { count_cluster(m_clusters[i], current(own)); },
+            [this](std::size_t i, const auto& visit)
+            { this->for_each_living(m_clusters[i], visit); });
         // Those that are too large still have to be searched.
+        std::size_t too_large = 0;
+        for (vertex_id cluster : m_clusters)
+        {
+            bool is_unsure = false;
+            for_each_unsure(cluster, [&](vertex_id) { is_unsure = true; });
+            too_large += is_unsure;
+        }
         m_cluster_cost.note(
             spent + too_large * 2 * cluster_size * m_single_cost.each(),
             m_clusters.size());
     }
 
-    /// False if it is too large for a region. Those that were not due then
-    /// still have a bound above the limit.
-    bool count_cluster(vertex_id cluster, local_worker& searches)
+    /// If it is too large for a region, those that were not due still have a
+    /// bound above the limit.
+    void count_cluster(vertex_id cluster, local_worker& searches)
     {
         vertex_id centres[cluster_size];
         std::int32_t weights[cluster_size];
@@ -188,7 +233,6 @@ private:
                      : (std::max)(m_bounds[v], m_graph.folded().floor[v]),
                 fits);
         }
-        return fits;
     }
 
     std::size_t count_singly(degree_type limit)
@@ -203,15 +247,18 @@ private:
 
         const vertex_range piece(first, m_next);
         const std::size_t enough = enough_for(limit);
-        const ticks spent = m_crew.run(piece.size(), m_single_cost.each(),
-            [&](std::size_t i, std::size_t worker)
+        const ticks spent = run(
+            piece.size(), m_single_cost.each(),
+            [&](std::size_t i, worker& own)
             {
                 const vertex_range rest(piece.begin() + i, piece.end());
                 if (m_bounds.is_exact(rest.front()))
                     return;
-                const auto ball = current(worker).weigh_first(rest, enough);
+                const auto ball = current(own).weigh_first(rest, enough);
                 m_bounds.set(rest.front(), ball.weight - 1, ball.is_whole);
-            });
+            },
+            [&piece](std::size_t i, const auto& visit)
+            { visit(piece.begin()[i]); });
         m_single_cost.note(spent, searches);
         return searches;
     }

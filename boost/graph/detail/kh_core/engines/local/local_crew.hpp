@@ -4,6 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_CREW_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_CREW_HPP
 
+#include <boost/graph/detail/kh_core/engines/living_graph.hpp>
 #include <boost/graph/detail/kh_core/engines/local/local_worker.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <algorithm>
@@ -20,57 +21,100 @@ namespace detail
 namespace kh_core
 {
 
-/// The local engine's workers, one for each thread, and the sum of their work.
+/// The local engine's searches, a set for each worker, and the sharing of steps
+/// among them.
 class local_crew
 {
 public:
-    local_crew(const folded_graph& g, std::size_t hops, region_capacity regions,
+    local_crew(const living_graph& g, std::size_t hops, region_capacity regions,
         const executor& on)
-    : m_pool(on.pool)
+    : m_graph(g),
+      m_on(on)
     {
-        m_workers.reserve(m_pool.size());
-        for (std::size_t i = 0; i < m_pool.size(); ++i)
-            m_workers.emplace_back(g, hops, regions, on.simd);
+        m_searches.reserve(on.workers());
+        for (std::size_t i = 0; i < on.workers(); ++i)
+            m_searches.emplace_back(g.folded(), hops, regions, on[i]);
     }
 
-    local_worker& operator[](std::size_t worker) { return m_workers[worker]; }
-
-    ticks spent() const { return m_spent; }
+    local_worker& operator[](const worker& own)
+    {
+        return m_searches[own.index()];
+    }
 
     /// How long to work before the planner gets another look: an eighth of the
     /// work so far, and enough for several threads.
-    ticks piece() const { return least_piece + m_spent / 8; }
+    ticks piece() const { return least_piece + m_graph.spent() / 8; }
+
+    /// Whether that many steps go to several workers, if one takes about
+    /// `each`.
+    bool shares(std::size_t count, ticks each) const
+    {
+        return m_on.all_workers() > 1 && each != 0 && count > least_steps(each);
+    }
 
     /// Calls step(i, worker) for each i under `count`, and returns their work.
-    /// A step should take about `each`.
+    /// To bring their results to the other processes, save(i, message) appends
+    /// those of a step, and load(words) reads those of many.
+    template < class Step, class Save, class Load >
+    ticks run(std::size_t count, ticks each, const Step& step, const Save& save,
+        const Load& load)
+    {
+        const ticks spent = run(count, each, step);
+        if (shares(count, each))
+        {
+            const std::size_t size = m_on.piece_size(count, least_steps(each));
+            m_on.exchange(
+                [&](message& out)
+                {
+                    m_on.for_own((count + size - 1) / size,
+                        [&](std::size_t piece)
+                        {
+                            for (std::size_t i = piece * size;
+                                 i < (std::min)(count, (piece + 1) * size); ++i)
+                                save(i, out);
+                        });
+                },
+                load);
+        }
+        return spent;
+    }
+
+    /// For steps whose results stay in their process.
     template < class Step >
     ticks run(std::size_t count, ticks each, const Step& step)
     {
-        const auto run_task
-            = [&step](std::size_t first, std::size_t last, std::size_t worker)
+        const ticks before = m_graph.spent();
+        const bool is_shared = shares(count, each);
+        const std::size_t size
+            = is_shared ? m_on.piece_size(count, least_steps(each)) : count;
+        const auto take_steps = [&](std::size_t piece, worker& own)
         {
-            for (; first < last; ++first)
-                step(first, worker);
+            for (std::size_t i = piece * size,
+                             end = (std::min)(count, i + size);
+                 i < end; ++i)
+                step(i, own);
         };
-        if ((std::min)(each, +least_task) * count < least_task)
-            run_task(0, count, 0);
+        if (is_shared)
+            m_on.share((count + size - 1) / size, take_steps);
         else
-            m_pool.for_each_piece(
-                count, std::size_t(1 + least_task / each), run_task);
-        const ticks before = std::exchange(m_spent, 0);
-        for (const local_worker& w : m_workers)
-            m_spent += w.spent();
-        return m_spent - before;
+            take_steps(0, m_on.caller());
+        return m_graph.spent() - before;
     }
 
 private:
     static constexpr ticks least_piece = 1 << 19;
-    /// Enough to outweigh handing it to a thread.
+
+    /// Enough to outweigh handing it to another worker.
     static constexpr ticks least_task = 1 << 14;
 
-    worker_pool& m_pool;
-    std::vector< local_worker > m_workers;
-    ticks m_spent = 0;
+    static std::size_t least_steps(ticks each)
+    {
+        return std::size_t(1 + least_task / each);
+    }
+
+    const living_graph& m_graph;
+    executor m_on;
+    std::vector< local_worker > m_searches;
 };
 
 } // namespace kh_core

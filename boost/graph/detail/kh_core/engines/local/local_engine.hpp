@@ -38,19 +38,31 @@ namespace kh_core
 class local_engine final : public planned_engine
 {
 public:
+    /// Apart from the graph. A worker that is alone needs no tally.
+    static std::uint64_t bytes(std::uint64_t n, region_capacity regions,
+        std::uint64_t workers, std::uint64_t processes)
+    {
+        const std::uint64_t tally = workers == 1 ? 0 : loss_tally::bytes(n);
+        return living_graph::bytes(n) + dormant_vertices::bytes(n)
+            + degree_bounds::bytes(n)
+            + bytes_of< decltype(m_removed), decltype(m_is_leaf) >(n)
+            + executor::message_bytes(2 * n, processes)
+            + workers * (local_worker::bytes(n, regions) + tally);
+    }
+
     /// The engine prunes the lists of g, which must outlive it.
     local_engine(floored_graph& g, std::size_t hops, region_capacity regions,
         const executor& on)
-    : m_graph(g),
-      m_pool(on.pool),
+    : m_graph(g, on),
+      m_on(on),
       m_dormant(g),
-      m_bounds(g.size()),
-      m_crew(g, hops, regions, on),
+      m_bounds(g, on),
+      m_crew(m_graph, hops, regions, on),
       m_counter(m_graph, m_removed, m_bounds, m_crew)
     {
-        m_tallies.reserve(m_pool.size());
-        for (std::size_t i = 0; i < m_pool.size(); ++i)
-            m_tallies.emplace_back(i == 0 ? 0 : g.size());
+        m_tallies.reserve(on.workers());
+        for (std::size_t i = 0; on.workers() > 1 && i < on.workers(); ++i)
+            m_tallies.emplace_back(g.size());
         m_removed.reserve(g.size());
         m_is_leaf.reserve(g.size());
     }
@@ -107,7 +119,7 @@ public:
     /// charges.
     engine_counts counts() override
     {
-        return { m_graph.left(), m_crew.spent(),
+        return { m_graph.left(), m_graph.spent(),
             (m_counts_at_new_limits + m_charged) / 2 };
     }
 
@@ -145,59 +157,83 @@ private:
                 return false;
             m_bounds.end_round();
         }
-        if (m_graph.wants_pruning(m_crew.spent()))
+        if (m_graph.wants_pruning())
             m_graph.prune();
         return true;
     }
 
     void charge(std::size_t count)
     {
+        const bool is_shared = m_crew.shares(count, m_charge_cost.each());
+        const bool tallies = is_shared && !m_tallies.empty();
+        m_bounds.set_shared(is_shared);
         const ticks spent = m_crew.run(count, m_charge_cost.each(),
-            [&](std::size_t i, std::size_t worker)
+            [&](std::size_t i, worker& own)
             {
                 const std::size_t turn = m_charged + i;
-                m_crew[worker].find_losses(range_of(m_removed), turn,
+                m_crew[own].find_losses(range_of(m_removed), turn,
                     m_is_leaf[turn],
                     [&](vertex_range losers, const auto& loss, bool is_exact)
                     {
-                        if (worker == 0)
-                            m_bounds.charge(losers, loss, is_exact);
+                        if (tallies)
+                            m_tallies[own.index()].add_each(
+                                losers, loss, is_exact);
                         else
-                            m_tallies[worker].add_each(losers, loss, is_exact);
+                            m_bounds.charge(losers, loss, is_exact);
                     });
             });
         m_charge_cost.note(spent, count);
         m_charged += count;
-        charge_tallies();
+        if (tallies)
+            charge_tallies();
     }
 
+    /// Each tally is packed where it was written. Then each thread takes the
+    /// same group of vertices from all of them.
     void charge_tallies()
     {
-        std::size_t busy = m_tallies.size();
-        while (busy > 1 && m_tallies[busy - 1].empty())
-            --busy;
-        if (busy == 1)
-            return;
-        // Each tally is read where it was written, and only a packed list
-        // travels.
-        m_pool.for_each(busy,
-            [this](std::size_t index, std::size_t)
-            { m_tallies[index].pack(); });
-        for (loss_tally& tally : m_tallies)
-        {
-            m_bounds.charge(
-                tally.losers(),
-                [&tally](std::size_t i) { return tally.packed_amount(i); },
-                true);
-            for (std::size_t i = 0; i < tally.losers().size(); ++i)
-                if (!tally.is_exact(i))
-                    m_bounds.doubt(tally.losers().begin()[i]);
-            tally.forget_packed();
-        }
+        std::size_t losers = 0, groups = 1;
+        for (const loss_tally& tally : m_tallies)
+            losers += tally.size();
+        while (2 * groups <= (std::min)({ m_tallies.size(),
+                   losers / least_steps_per_task, +loss_tally::most_groups }))
+            groups *= 2;
+
+        m_on.at_most(losers / (least_steps_per_task / 4))
+            .for_each(m_tallies.size(),
+                [&](std::size_t index, worker&)
+                { m_tallies[index].pack(groups); });
+        m_on.for_each(groups,
+            [this](std::size_t group, worker&)
+            {
+                for (loss_tally& tally : m_tallies)
+                    charge_group(tally, group);
+            });
+        for (const loss_tally& tally : m_tallies)
+            for (std::size_t group = 0; group < groups; ++group)
+                m_bounds.note_crossed(tally.losers(group));
+    }
+
+    void charge_group(loss_tally& tally, std::size_t group)
+    {
+        const vertex_range losers = tally.losers(group);
+        const degree_type* const packed = tally.packed(group);
+        for (std::size_t i = 0; i < losers.size(); ++i)
+            if (!loss_tally::is_exact(packed[i]))
+                m_bounds.doubt(losers.begin()[i]);
+        tally.filter(group,
+            [&](vertex_id* crossed)
+            {
+                return m_bounds.lower(
+                    losers,
+                    [packed](std::size_t i)
+                    { return loss_tally::amount_of(packed[i]); },
+                    crossed);
+            });
     }
 
     living_graph m_graph;
-    worker_pool& m_pool;
+    executor m_on;
     dormant_vertices m_dormant;
     degree_bounds m_bounds;
     /// By turn. The bounds allow for the first m_charged.
@@ -207,7 +243,7 @@ private:
 
     local_crew m_crew;
     due_counter m_counter;
-    /// Worker 0 needs none: it alone may charge the bounds at once.
+    /// For each worker, while several threads find losses at once.
     std::vector< loss_tally > m_tallies;
     recent_cost m_charge_cost;
     std::uint64_t m_counts_at_new_limits = 0;

@@ -24,13 +24,18 @@ namespace kh_core
 class local_worker
 {
 public:
+    static std::uint64_t bytes(std::uint64_t n, region_capacity regions)
+    {
+        return ball_search::bytes(n) + region_losses::bytes(n, regions);
+    }
+
     local_worker(const folded_graph& g, std::size_t hops,
-        region_capacity regions, simd_level simd)
+        region_capacity regions, worker& own)
     : m_graph(g),
       m_hops(hops),
-      m_simd(simd),
-      m_single(g),
-      m_many(g, hops, regions, simd)
+      m_simd(own.simd()),
+      m_single(g, own),
+      m_many(g, hops, regions, own)
     {
     }
 
@@ -109,8 +114,6 @@ public:
                 beyond == 0);
         }
     }
-
-    ticks spent() const { return m_single.spent() + m_many.work(); }
 
 private:
     const folded_graph& m_graph;

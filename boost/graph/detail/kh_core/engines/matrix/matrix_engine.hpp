@@ -40,10 +40,16 @@ public:
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
         std::uint64_t workers, std::uint64_t processes)
     {
-        return in_pages(sharded_matrix::bytes(n, arcs, workers, processes)
-                + 80 * n
-                + sharded_matrix::most_ends(n, processes) * sizeof(vertex_id),
-            8 + 12 * workers);
+        // A round's lists of deletions, counts and weights grow by doubling.
+        const std::uint64_t lists = 2
+            * bytes_of< decltype(m_batch), decltype(m_due), decltype(m_weights),
+                decltype(m_weights), decltype(m_weights), decltype(m_weights) >(
+                n);
+        return sharded_matrix::bytes(n, arcs, workers, processes)
+            + living_graph::bytes(n) + dormant_vertices::bytes(n)
+            + loss_tally::bytes(n) + bytes_of< decltype(m_turn) >(n) + lists
+            + bytes_of< decltype(m_damage.broken) >(
+                sharded_matrix::most_ends(n, processes));
     }
 
     /// The usual time for a part of a graph with that many classes. About half
@@ -61,17 +67,18 @@ public:
     /// The engine prunes the lists of g, which must outlive it.
     matrix_engine(floored_graph& g, std::size_t hops, const executor& on)
     : m_graph(g),
-      m_living(g),
+      m_meter(on.meter()),
+      m_modelled(m_meter.spent()),
+      m_living(g, on),
       m_dormant(g),
       m_turn(m_graph.size(), no_vertex),
       m_row_losses(m_graph.size()),
       m_matrix(m_graph, m_living.alive(), m_turn, hops - 1, on),
-      m_hops(hops),
-      m_processes(on.processes.size()),
-      m_spent(cost(g.size(), m_living.left(), hops) / 2)
+      m_hops(hops)
     {
+        count_as(cost(g.size(), m_living.left(), hops) / 2);
         m_damage.broken.reserve(
-            sharded_matrix::most_ends(m_graph.size(), on.processes.size()));
+            sharded_matrix::most_ends(m_graph.size(), on.processes()));
     }
 
     void delete_up_to(
@@ -99,15 +106,12 @@ public:
         }
         sort_outside_in(m_batch.data(), m_batch.data() + m_batch.size(),
             [this](vertex_id v) { return m_turn[v]; });
+        count_as(0);
     }
 
     degree_type least_degree_bound() override { return 0; }
 
-    /// The processes share the work.
-    engine_counts counts() override
-    {
-        return m_living.counts(m_spent / m_processes);
-    }
+    engine_counts counts() override { return m_living.counts(); }
 
 private:
     /// For each block of columns: a fit to timings.
@@ -156,14 +160,18 @@ private:
             = cost(m_graph.size(), { m_batch.size(), arcs }, m_hops);
         const ticks searches = (std::min)(times(m_search_each, m_batch.size()),
             m_matrix.refill_cost(left.arcs));
-        m_spent += (std::max)(usual / 2, searches);
+        count_as((std::max)(usual / 2, searches));
     }
+
+    /// What the shards charge depends on their number, so it serves only the
+    /// monitor. This much takes the place of all that since the last call.
+    void count_as(ticks work) { m_meter.set_spent(m_modelled += work); }
 
     void retire_batch()
     {
         for (vertex_id v : m_batch)
             m_living.remove(v);
-        if (!m_damage.is_complete || m_living.wants_pruning(m_spent))
+        if (!m_damage.is_complete || m_living.wants_pruning())
             m_living.prune();
     }
 
@@ -174,7 +182,7 @@ private:
         m_batch.clear();
         m_damage.broken.clear();
         m_damage.is_complete = true;
-        m_row_losses.forget_packed();
+        m_row_losses.pack(); // Leaves it empty.
 
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_due.push_back(v); });
@@ -186,6 +194,8 @@ private:
     }
 
     const folded_graph& m_graph;
+    work_meter& m_meter;
+    ticks m_modelled;
     living_graph m_living;
     dormant_vertices m_dormant;
     /// When each vertex was deleted.
@@ -202,9 +212,7 @@ private:
     std::vector< degree_type > m_weights;
 
     std::size_t m_hops;
-    std::size_t m_processes;
 
-    ticks m_spent;
     /// The search for a deletion's broken pairs, at the last trial.
     ticks m_search_each = 0;
     std::size_t m_rounds = 0;

@@ -36,12 +36,24 @@ public:
     static constexpr std::int32_t unwatched
         = (std::numeric_limits< std::int32_t >::max)();
 
+    /// For that many columns of n, apart from the arcs to them. A fill needs a
+    /// search for a while.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t columns)
+    {
+        const std::uint64_t width = blocks_for(columns);
+        return bytes_of< decltype(m_rows) >(n * width)
+            + bytes_of< decltype(m_columns), decltype(m_bound) >(
+                width * block_bits)
+            + graph_bytes(n, 0) + bytes_of< vertex_array >(n)
+            + block_search::bytes(n);
+    }
+
     /// `columns` holds the heaviest vertices first.
     matrix_shard(const folded_graph& g, big_vector< vertex_id > columns,
-        std::size_t radius, simd_level simd)
+        std::size_t radius, worker& own)
     : m_graph(g),
       m_radius(radius),
-      m_simd(simd),
+      m_simd(own.simd()),
       m_columns(std::move(columns)),
       m_width((std::max)(blocks_for(m_columns.size()), std::size_t(1))),
       m_rows(m_width * g.size()),
@@ -51,7 +63,7 @@ public:
         split_weights();
         list_neighbouring_columns();
         m_columns.resize(m_width * block_bits, no_vertex);
-        fill_rows();
+        fill_rows(own);
     }
 
     /// The weight of the columns within h edges of v, or of some of them if
@@ -115,12 +127,18 @@ public:
                          .neighbours(losers.begin()[(std::min)(
                              i + prefetch_distance / 2, last)])
                          .begin());
-            const auto loss
-                = static_cast< std::int32_t >(lost.packed_amount(i));
+            const auto loss = static_cast< std::int32_t >(
+                loss_tally::amount_of(lost.packed()[i]));
             for (vertex_id column :
                 m_neighbouring.neighbours(losers.begin()[i]))
                 bounds[column] = (std::max)(bounds[column], 0) - loss;
         }
+    }
+
+    /// Roughly, to read that many.
+    ticks cost_of_rows(std::size_t rows) const
+    {
+        return rows * m_width * block_words;
     }
 
     void prefetch_entry(vertex_id v, vertex_id column) const
@@ -148,9 +166,9 @@ public:
     }
 
     /// Starts over from the graph as it is now, and forgets every bound.
-    void refill(const vertex_flags& alive)
+    void refill(const vertex_flags& alive, worker& own)
     {
-        fill_rows();
+        fill_rows(own);
         for (std::size_t column = 0; column < m_columns.size(); ++column)
             if (m_columns[column] != no_vertex && alive[m_columns[column]])
                 m_bound[column] = 0;
@@ -257,12 +275,15 @@ private:
                 m_neighbouring.targets[--offsets[w]] = column;
     }
 
-    void fill_rows()
+    void fill_rows(worker& own)
     {
-        big_vector< vertex_id > everyone(m_graph.size());
-        std::iota(everyone.begin(), everyone.end(), vertex_id(0));
-        std::fill_n(m_rows.data(), m_width * m_graph.size(), bit_block());
-        block_search search(m_graph.graph, m_simd);
+        const vertex_array everyone = first_vertices(m_graph.size());
+        for (vertex_id v : everyone)
+        {
+            std::fill_n(row(v), m_width, bit_block());
+            own.charge(cost_of_rows(1));
+        }
+        block_search search(m_graph.graph, own);
         for (std::size_t block = 0; block < m_width; ++block)
         {
             search.run(block_of(range_of(m_columns), block), m_radius - 1);

@@ -9,7 +9,6 @@
 // engine above knows of neither.
 
 #include <boost/graph/detail/kh_core/engines/matrix/matrix_shard.hpp>
-#include <boost/graph/detail/kh_core/graph/memory_needs.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/search/broken_pairs.hpp>
 #include <algorithm>
@@ -53,11 +52,13 @@ public:
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
         std::uint64_t workers, std::uint64_t processes)
     {
-        const std::uint64_t width = blocks_for(n / (workers * processes) + 1);
-        const std::uint64_t shard = n * width * sizeof(bit_block)
-            + block_search::bytes(n) + broken_pairs::bytes(n) + 20 * n;
-        return workers * shard + graph_bytes(n, arcs)
-            + most_ends(n, processes) * sizeof(vertex_id);
+        const std::uint64_t ends = most_ends(n, processes);
+        return workers
+            * (matrix_shard::bytes(n, n / (workers * processes) + 1)
+                + broken_pairs::bytes(n))
+            + graph_bytes(0, arcs) + bytes_of< decltype(m_place) >(n)
+            + bytes_of< decltype(part::found) >(ends)
+            + executor::message_bytes(ends / processes, processes);
     }
 
     /// The caller keeps `g`, `alive` and `turn` up to date.
@@ -68,32 +69,33 @@ public:
       m_alive(alive),
       m_radius(radius),
       m_on(on),
-      m_shards(on.pool.size() * on.processes.size()),
       m_place(g.size()),
-      m_workers(on.pool.size())
+      m_parts(on.all_workers())
     {
-        big_vector< vertex_id > order(g.size());
-        std::iota(order.begin(), order.end(), vertex_id(0));
+        const std::size_t shards = m_parts.size();
+        vertex_array order = first_vertices(g.size());
         sort_by_falling(order, [&g](vertex_id v) { return g.weight[v]; });
-        const std::size_t first_shard = m_workers.size() * on.processes.rank();
         for (std::size_t i = 0; i < order.size(); ++i)
-            m_place[order[i]]
-                = { static_cast< vertex_id >(i % m_shards - first_shard),
-                      static_cast< vertex_id >(i / m_shards) };
+            m_place[order[i]] = { static_cast< vertex_id >(i % shards),
+                static_cast< vertex_id >(i / shards) };
 
-        on.pool.for_each(m_workers.size(),
-            [&](std::size_t index, std::size_t)
+        on.share(shards,
+            [&](std::size_t shard, worker& own)
             {
-                big_vector< vertex_id > columns;
-                for (std::size_t i = first_shard + index; i < order.size();
-                     i += m_shards)
+                vertex_array columns;
+                columns.reserve(
+                    block_bits * blocks_for(order.size() / shards + 1));
+                for (std::size_t i = shard; i < order.size(); i += shards)
                     columns.push_back(order[i]);
-                m_workers[index].reset(new worker {
-                    matrix_shard(g, std::move(columns), radius, on.simd),
-                    broken_pairs(g.graph, turn, radius) });
-                m_workers[index]->found.reserve(
-                    most_ends(g.size(), on.processes.size()) / m_shards);
+                m_parts[shard].reset(
+                    new part { matrix_shard(g, std::move(columns), radius, own),
+                        broken_pairs(g.graph, turn, radius) });
+                m_parts[shard]->found.reserve(
+                    most_ends(g.size(), on.processes()) / shards);
             });
+        on.for_own(shards,
+            [this](std::size_t shard)
+            { m_own.push_back(m_parts[shard].get()); });
     }
 
     /// Charges the ball of each vertex in `batch` for losing it, and finds the
@@ -101,37 +103,35 @@ public:
     void assess(const std::vector< vertex_id >& batch, vertex_id next_turn,
         batch_damage& damage)
     {
-        const std::size_t own = m_workers.size();
-        const std::size_t ranks = m_on.processes.size();
-        const std::size_t rank = m_on.processes.rank();
-        for (const auto& w : m_workers)
-            w->work_before = w->finder.work();
+        for (part* p : m_own)
+            p->searched = 0;
+
         // A few deletions do not spread evenly, but their sources do.
+        const std::size_t shards = m_parts.size();
         const bool by_source = m_radius <= broken_pairs::most_radius_in_parts
-            && batch.size() < even_deletions_per_shard * m_shards;
-        const std::size_t whole
-            = by_source ? 0 : m_on.processes.own_share(batch.size());
-        m_on.pool.for_each(own + whole,
-            [&](std::size_t task, std::size_t index)
+            && batch.size() < even_deletions_per_shard * shards;
+        m_on.share(shards + (by_source ? 0 : batch.size()),
+            [&](std::size_t piece, worker& own)
             {
-                if (task >= own)
-                    return find_broken(*m_workers[index],
-                        batch[(task - own) * ranks + rank], next_turn, 0, 1);
-                worker& w = *m_workers[task];
-                w.counts.clear();
+                if (piece >= shards)
+                    return find_broken(*m_own[own.index()],
+                        batch[piece - shards], next_turn, 0, 1, own);
+                part& p = *m_parts[piece];
+                p.counts.clear();
                 for (vertex_id v : batch)
                 {
-                    w.counts.push_back(w.shard.charge_ball(v, m_alive));
+                    p.counts.push_back(p.shard.charge_ball(v, m_alive));
+                    own.charge(
+                        p.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
                     if (by_source)
-                        find_broken(
-                            w, v, next_turn, rank * own + task, m_shards);
+                        find_broken(p, v, next_turn, piece, shards, own);
                 }
             });
-        for (const auto& w : m_workers)
-            w->counts.push_back(std::exchange(w->gave_up, false));
+
+        for (part* p : m_own)
+            p->counts.push_back(std::exchange(p->gave_up, false));
         join_found(damage.broken);
         add_counts(damage.row_weight);
-        m_on.processes.gather_and_sum(damage.broken, damage.row_weight);
         damage.is_complete = damage.row_weight.back() == 0;
         damage.row_weight.pop_back();
     }
@@ -144,21 +144,20 @@ public:
         const batch_damage& damage, const loss_tally& lost, degree_type limit,
         std::vector< vertex_id >& due)
     {
-        m_on.pool.for_each(m_workers.size(),
-            [&](std::size_t index, std::size_t)
+        m_on.share(m_parts.size(),
+            [&](std::size_t shard, worker& own)
             {
-                worker& w = *m_workers[index];
-                clear_entries(index, damage.broken);
-                w.shard.charge_neighbours(lost);
+                part& p = *m_parts[shard];
+                clear_entries(shard, damage.broken);
+                p.shard.charge_neighbours(lost);
                 for (vertex_id v : batch)
-                    if (m_place[v].shard == index)
-                        w.shard.remove_column(m_place[v].column);
+                    if (m_place[v].shard == shard)
+                        p.shard.remove_column(m_place[v].column);
                 if (!damage.is_complete)
-                    w.shard.refill(m_alive);
-                w.shard.collect_due(limit, w.found);
+                    p.shard.refill(m_alive, own);
+                p.shard.collect_due(limit, p.found);
             });
         join_found(due);
-        m_on.processes.gather(due);
     }
 
     /// The weight of each centre's h-ball, or a part of it that is more than
@@ -168,7 +167,7 @@ public:
     {
         if (centres.empty())
             return;
-        weigh(centres, static_cast< degree_type >(enough / m_shards + 1),
+        weigh(centres, static_cast< degree_type >(enough / m_parts.size() + 1),
             weights);
 
         // A shard that stopped early was wrong to if the others have little.
@@ -200,16 +199,17 @@ public:
     /// through, when it is not split.
     std::uint64_t try_search(vertex_id deleted, vertex_id next_turn)
     {
-        broken_pairs& finder = m_workers[0]->finder;
+        broken_pairs& finder = m_own.front()->finder;
         const std::uint64_t before = finder.senders();
-        finder.find(deleted, next_turn, [](vertex_id, vertex_id) {});
+        finder.find(
+            deleted, next_turn, m_on.caller(), [](vertex_id, vertex_id) {});
         return finder.senders() - before;
     }
 
     void set_bound(vertex_id v, degree_type bound)
     {
-        if (m_place[v].shard < m_workers.size())
-            m_workers[m_place[v].shard]->shard.set_bound(
+        if (const auto& holder = m_parts[m_place[v].shard])
+            holder->shard.set_bound(
                 m_place[v].column, static_cast< std::int32_t >(bound));
     }
 
@@ -224,18 +224,20 @@ private:
 
     struct place
     {
-        /// Among those of this process; larger for the others'.
+
         vertex_id shard;
         vertex_id column;
     };
 
-    struct worker
+    /// A shard, and room for the searches of one worker.
+    struct part
     {
         matrix_shard shard;
         broken_pairs finder;
         std::vector< vertex_id > found = {};
         std::vector< degree_type > counts = {};
-        std::uint64_t work_before = 0;
+        /// For the pairs of this batch.
+        ticks searched = 0;
         bool gave_up = false;
         cache_line_gap gap = {};
     };
@@ -243,46 +245,50 @@ private:
     void join_found(std::vector< vertex_id >& into)
     {
         into.clear();
-        for (const auto& w : m_workers)
+        for (part* p : m_own)
         {
-            into.insert(into.end(), w->found.begin(), w->found.end());
-            w->found.clear();
+            into.insert(into.end(), p->found.begin(), p->found.end());
+            p->found.clear();
         }
+        m_on.join(into);
     }
 
     void add_counts(std::vector< degree_type >& into) const
     {
-        into = m_workers[0]->counts;
-        for (std::size_t index = 1; index < m_workers.size(); ++index)
+        into.assign(m_own.front()->counts.size(), 0);
+        for (const part* p : m_own)
             for (std::size_t i = 0; i < into.size(); ++i)
-                into[i] += m_workers[index]->counts[i];
+                into[i] += p->counts[i];
+        m_on.add_up(into);
     }
 
     /// Gives up when filling the matrix anew is cheaper, or the list is full.
-    void find_broken(worker& w, vertex_id deleted, vertex_id next_turn,
-        std::size_t part, std::size_t parts) const
+    void find_broken(part& p, vertex_id deleted, vertex_id next_turn,
+        std::size_t share, std::size_t shares, worker& own) const
     {
-        const std::uint64_t refill = refill_cost(m_graph.graph.arcs());
-        w.gave_up |= w.finder.work() - w.work_before > refill / m_shards;
-        if (w.gave_up)
+        p.gave_up |= p.searched > block_search::ticks_per_arc
+                * refill_cost(m_graph.graph.arcs()) / m_parts.size();
+        if (p.gave_up)
             return;
-        w.finder.find(
-            deleted, next_turn,
-            [&w](vertex_id s, vertex_id t)
+        const ticks before = own.spent();
+        p.finder.find(
+            deleted, next_turn, own,
+            [&p](vertex_id s, vertex_id t)
             {
-                w.gave_up |= w.found.size() + 2 > w.found.capacity();
-                if (!w.gave_up)
+                p.gave_up |= p.found.size() + 2 > p.found.capacity();
+                if (!p.gave_up)
                 {
-                    w.found.push_back(s);
-                    w.found.push_back(t);
+                    p.found.push_back(s);
+                    p.found.push_back(t);
                 }
             },
-            part, parts);
+            share, shares);
+        p.searched += own.spent() - before;
     }
 
     void clear_entries(std::size_t index, const std::vector< vertex_id >& ends)
     {
-        matrix_shard& shard = m_workers[index]->shard;
+        matrix_shard& shard = m_parts[index]->shard;
         const std::size_t ahead = 2 * prefetch_distance;
         for (std::size_t i = 0; i < ends.size() + ahead; ++i)
         {
@@ -298,28 +304,31 @@ private:
     void weigh(const std::vector< vertex_id >& centres, degree_type enough_each,
         std::vector< degree_type >& sums)
     {
-        m_on.pool.for_each(m_workers.size(),
-            [&](std::size_t index, std::size_t)
+        m_on.share(m_parts.size(),
+            [&](std::size_t shard, worker& own)
             {
-                worker& w = *m_workers[index];
-                w.counts.clear();
+                part& p = *m_parts[shard];
+                p.counts.clear();
                 for (vertex_id v : centres)
-                    w.counts.push_back(w.shard.count(v, m_alive, enough_each));
+                {
+                    p.counts.push_back(p.shard.count(v, m_alive, enough_each));
+                    own.charge(
+                        p.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
+                }
                 for (std::size_t i = 0; i < centres.size(); ++i)
-                    w.counts.push_back(w.counts[i] > enough_each);
+                    p.counts.push_back(p.counts[i] > enough_each);
             });
         add_counts(sums);
-        m_on.processes.sum(sums);
     }
 
     const folded_graph& m_graph;
     const vertex_flags& m_alive;
     std::size_t m_radius;
     executor m_on;
-    /// Of all processes.
-    std::size_t m_shards;
     big_vector< place > m_place;
-    std::vector< std::unique_ptr< worker > > m_workers;
+    /// One for each worker of each process; null for those of the others.
+    std::vector< std::unique_ptr< part > > m_parts;
+    std::vector< part* > m_own;
 };
 
 } // namespace kh_core

@@ -5,6 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_DELETION_SWEEP_HPP
 
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_layer.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -25,7 +26,11 @@ namespace kh_core
 class deletion_sweep
 {
 public:
-    static constexpr std::uint64_t bytes_per_vertex = 32;
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_frontier), decltype(m_reached),
+            decltype(m_touched) >(n);
+    }
 
     explicit deletion_sweep(const ranked_graph& g)
     : m_graph(g),
@@ -35,11 +40,10 @@ public:
         m_frontier.reserve(g.size());
     }
 
-    /// The graph must still have `vertices`. Returns the number of arcs read.
-    std::uint64_t run(
-        vertex_range vertices, std::vector< sample_layer >& layers)
+    /// The graph must still have `vertices`.
+    void run(
+        vertex_range vertices, std::vector< sample_layer >& layers, worker& own)
     {
-        std::uint64_t arcs = 0;
         while (!vertices.empty())
         {
             const auto count = (std::min)(vertices.size(), std::size_t(width));
@@ -47,13 +51,12 @@ public:
             vertices.advance_begin(std::ptrdiff_t(count));
             for (sample_layer& layer : layers)
             {
-                arcs += advance();
+                own.charge(advance());
                 take_out_of(layer);
                 if (m_frontier.empty())
                     break;
             }
         }
-        return arcs;
     }
 
 private:
@@ -96,6 +99,7 @@ private:
         return m_from_rank[rank];
     }
 
+    /// Returns the number of arcs read.
     std::uint64_t advance()
     {
         source_bits* reached = m_reached.data();

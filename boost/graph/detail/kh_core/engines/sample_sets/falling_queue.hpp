@@ -24,7 +24,12 @@ namespace kh_core
 class falling_queue
 {
 public:
-    static constexpr std::uint64_t bytes_per_vertex = 5;
+    /// Each level is `fan_out` times shorter than the one before.
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(m_levels)::value_type >(
+            n + n / (fan_out - 1));
+    }
 
     /// The value of a vertex that is not in the queue.
     static constexpr degree_type absent = 0xffffffff;

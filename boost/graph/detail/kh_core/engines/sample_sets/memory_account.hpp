@@ -22,25 +22,22 @@ namespace detail
 namespace kh_core
 {
 
-/// What sample sets take before they have a layer.
-inline std::uint64_t sample_sets_base_bytes(
-    std::uint64_t n, std::uint64_t arc_count)
+/// What sample sets take before they have a layer, with their keys and the
+/// engine's list of a round.
+inline std::uint64_t sample_sets_base_bytes(vertex_id n, std::uint64_t arcs)
 {
-    const std::uint64_t vertex_lists = 2 * sizeof(vertex_id);
-    const std::uint64_t per_vertex = ranked_graph::bytes_per_vertex
-        + sample_union::bytes_per_vertex + deletion_sweep::bytes_per_vertex
-        + vertex_lists;
-    const std::uint64_t arcs = sizeof(vertex_id) * arc_count;
-    // Four of the arrays are big vectors, of at most 16 bytes a vertex.
-    return per_vertex * n + 4 * page_padding(16 * n) + arcs + page_padding(arcs)
-        + 4096;
+    const std::uint64_t small_objects = 4000;
+    return ranked_graph::bytes(n, arcs) + sample_union::bytes(n)
+        + deletion_sweep::bytes(n)
+        + bytes_of< std::vector< sample_key >, std::vector< vertex_id > >(n)
+        + small_objects;
 }
 
 /// What one layer takes without its tables.
 inline std::uint64_t sample_layer_bytes(vertex_id n)
 {
-    return sample_layer::bytes_per_vertex * n
-        + page_padding(sizeof(vertex_sample) * n) + 2048;
+    const std::uint64_t small_objects = 2000;
+    return sample_layer::bytes(n) + small_objects;
 }
 
 /// An upper bound on the memory of sample sets, for any ranks, any subgraph

@@ -33,7 +33,13 @@ constexpr unsigned unreached_rank = 33;
 class ranked_graph
 {
 public:
-    static constexpr std::uint64_t bytes_per_vertex = 32;
+    /// With the order that numbers the members.
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
+    {
+        return bytes_of< decltype(m_lists), decltype(m_member),
+                   decltype(m_present), std::vector< std::uint64_t > >(n)
+            + bytes_of< decltype(m_targets) >(arcs);
+    }
 
     ranked_graph(const compact_graph& g, const vertex_flags& alive,
         const std::vector< sample_key >& keys)

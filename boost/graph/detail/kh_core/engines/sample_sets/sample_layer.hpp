@@ -72,9 +72,12 @@ struct vertex_sample
 /// The samples of all vertices at one distance.
 struct sample_layer
 {
-    static constexpr std::uint64_t bytes_per_vertex = sizeof(vertex_sample)
-        + falling_queue::bytes_per_vertex + sizeof(vertex_id)
-        + sizeof(member_id);
+    static std::uint64_t bytes(std::uint64_t n)
+    {
+        return bytes_of< decltype(samples), decltype(changes),
+                   decltype(losses) >(n)
+            + falling_queue::bytes(n);
+    }
 
     sample_layer(vertex_id n, degree_type sample_size)
     : samples(n),

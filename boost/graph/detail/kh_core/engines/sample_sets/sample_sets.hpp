@@ -12,6 +12,7 @@
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/memory_account.hpp>
+#include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -33,12 +34,15 @@ class sample_sets
 public:
     /// Starts from the subgraph `alive`, with the ranks of `keys`. Any call
     /// throws kh_core_memory_error before `memory_in_use` and the memory of
-    /// this object would together pass `memory_limit`.
+    /// this object would together pass `memory_limit`. The worker is charged a
+    /// tick for each
+    /// slot, counter and arc.
     sample_sets(const compact_graph& g, const vertex_flags& alive,
         std::size_t hops, const std::vector< sample_key >& keys,
         degree_type sample_size, std::uint64_t memory_in_use,
-        std::uint64_t memory_limit)
-    : m_hops(hops),
+        std::uint64_t memory_limit, worker& own)
+    : m_worker(own),
+      m_hops(hops),
       m_sample_size(sample_size),
       m_memory(open_account(g, memory_in_use, memory_limit)),
       m_graph(g, alive, keys),
@@ -54,7 +58,7 @@ public:
     /// Deletes distinct vertices. An update comes before the next erase().
     void erase(vertex_range vertices)
     {
-        m_operations += m_sweep.run(vertices, m_layers);
+        m_sweep.run(vertices, m_layers, m_worker);
         m_graph.erase(vertices);
         // Last layer first, so that no loss is passed to a deleted vertex.
         for (std::size_t i = m_layers.size(); i-- > 0;)
@@ -102,9 +106,6 @@ public:
 
     /// Distances 1, 2 and so on. Those left out would equal the last.
     const std::vector< sample_layer >& layers() const { return m_layers; }
-
-    /// The slots, counters and arcs gone through so far.
-    std::uint64_t operations() const { return m_operations; }
 
     /// The most that was held against the memory limit.
     std::uint64_t peak_bytes() const { return m_memory.peak(); }
@@ -248,7 +249,7 @@ private:
         for (vertex_id w : m_graph.neighbours(v))
             if (next.samples[w].state == sample_state::delayed)
                 next.unblock(w);
-        m_operations += m_graph.neighbours(v).size();
+        m_worker.charge(m_graph.neighbours(v).size());
     }
 
     /// Lowers m[w,i+1] wherever it counted v, whose threshold was this.
@@ -262,7 +263,7 @@ private:
             if (next.samples[w].computed()
                 && next.samples[w].threshold == threshold)
                 next.unblock(w);
-        m_operations += m_graph.neighbours(v).size();
+        m_worker.charge(m_graph.neighbours(v).size());
     }
 
     /// The paper's Compute. A sample with an estimate under `stored_from` is
@@ -278,11 +279,11 @@ private:
         if (goes_as_a_leaf(v, i, stored_from))
             return;
 
-        m_operations += m_graph.neighbours(v).size();
+        m_worker.charge(m_graph.neighbours(v).size());
         if (i == 0)
             m_union.unite_neighbours(v);
         else
-            m_operations += m_union.unite_samples(v, m_layers[i - 1]);
+            m_worker.charge(m_union.unite_samples(v, m_layers[i - 1]));
         m_union.describe(sample);
         if (sample.state == sample_state::released
             && sample.threshold != old_threshold)
@@ -331,12 +332,12 @@ private:
             unblock_equal_neighbours(v, i, sample.threshold);
             const member_id end = m_graph.rank_end(sample.threshold);
             member_id* last = layer.losses.data();
-            m_operations += sample.table.scan(end,
+            m_worker.charge(sample.table.scan(end,
                 [this, &last](member_id u, bool held)
                 {
                     *last = u;
                     last += held & m_graph.has_member(u);
-                });
+                }));
             pass_on(v, i, { layer.losses.data(), last });
         }
         layer.queue.erase(v);
@@ -352,13 +353,13 @@ private:
     {
         sample_layer& next = m_layers[i + 1];
         member_id* first = next.losses.data();
-        m_operations += m_graph.neighbours(v).size();
+        m_worker.charge(m_graph.neighbours(v).size());
         for (vertex_id w : m_graph.neighbours(v))
         {
             vertex_sample& sample = next.samples[w];
             if (!sample.computed())
                 continue;
-            m_operations += losses.size();
+            m_worker.charge(losses.size());
             const member_range lost(
                 first, sample.table.decrement(losses, first));
             if (lost.empty())
@@ -379,6 +380,7 @@ private:
         }
     }
 
+    worker& m_worker;
     std::size_t m_hops;
     degree_type m_sample_size;
     memory_account m_memory;
@@ -387,7 +389,6 @@ private:
     deletion_sweep m_sweep;
     std::vector< sample_layer > m_layers;
     std::uint64_t m_estimate_sum = 0;
-    std::uint64_t m_operations = 0;
 };
 
 } // namespace kh_core

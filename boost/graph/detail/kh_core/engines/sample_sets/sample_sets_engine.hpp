@@ -27,8 +27,9 @@ public:
     sample_sets_engine(const compact_graph& g, const vertex_flags& alive,
         std::size_t hops, const std::vector< sample_key >& keys,
         degree_type sample_size, std::uint64_t memory_in_use,
-        std::uint64_t memory_limit)
-    : m_sets(g, alive, hops, keys, sample_size, memory_in_use, memory_limit)
+        std::uint64_t memory_limit, worker& own)
+    : m_sets(
+        g, alive, hops, keys, sample_size, memory_in_use, memory_limit, own)
     {
         m_pending.reserve(g.size());
     }

@@ -23,7 +23,11 @@ namespace kh_core
 class sample_union
 {
 public:
-    static constexpr std::uint64_t bytes_per_vertex = 14;
+    static std::uint64_t bytes(vertex_id n)
+    {
+        return bytes_of< decltype(m_count), decltype(m_members) >(n)
+            + bytes_of< decltype(m_starts) >(counter_table::slots_for(n));
+    }
 
     sample_union(const ranked_graph& g, degree_type sample_size)
     : m_graph(g),

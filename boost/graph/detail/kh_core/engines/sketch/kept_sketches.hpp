@@ -9,7 +9,7 @@
 // A row is filled only once an awake vertex depends on it, and from then on is
 // made anew when a row below it has shrunk. Row h is not stored: it is counted
 // when a lower bound, lowered by what the neighbours' rows lose, falls too far.
-// Processes share out the slices, and threads the vertices.
+// Processes share out the bits, and threads the vertices.
 
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_slice.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/vertex_marks.hpp>
@@ -33,37 +33,47 @@ class kept_sketches final : public sketch_store
 public:
     /// For one process, and n classes of that many vertices in all.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t vertices,
-        std::uint64_t hops, std::uint64_t slices, std::uint64_t workers)
+        std::uint64_t hops, std::size_t width, std::uint64_t workers,
+        std::uint64_t processes)
     {
-        const std::uint64_t bits = in_pages(n / 8 + 2 * sizeof(bit_block), 1);
-        const std::uint64_t rows = times(slices, sketch_slice::bytes(n, hops))
-            + times(2 * hops + slices, bits);
-        // Lists of own bits have 3 bytes a vertex, and grow by doubling.
-        const std::uint64_t own_lists
-            = in_pages(9 * vertices, slices) + slices * 8 * slice_bits;
-        return rows + own_lists + in_pages(4 * n, 1)
-            + workers * (in_pages(6 * n, 2) + 2 * bits);
+        const std::uint64_t most_bits
+            = (width / narrow_bits + processes - 1) / processes * narrow_bits;
+        std::uint64_t rows = 0, slices = 0;
+        for (auto left = std::size_t(most_bits); left != 0; ++slices)
+        {
+            const std::size_t bits = next_slice_bits(left);
+            rows = (std::min)(
+                rows + sketch_slice::bytes(n, hops, bits), endless);
+            left -= bits;
+        }
+        return rows + sketch_slice::own_lists_bytes(vertices, slices)
+            + times(2 * hops, vertex_bits::bytes(n))
+            + vertex_marks::bytes(n, workers) + bytes_of< decltype(m_bound) >(n)
+            + workers * bytes_of< loss_array >(n);
     }
 
     kept_sketches(sketched_graph& g, std::size_t width, const executor& on)
     : m_graph(g),
       m_lists(g.lists()),
       m_on(on),
-      m_marks(m_lists.size(), on.pool),
+      m_marks(m_lists.size(), on),
       m_awake(m_lists.size()),
+      m_due(m_awake),
       m_filled(g.hops - 1, m_awake),
       m_to_fill(m_filled),
       m_bound(m_lists.size()),
-      m_workers(on.pool.size())
+      m_losses(on.workers())
     {
-        for (std::size_t first = on.processes.rank() * slice_bits;
-             first < width; first += on.processes.size() * slice_bits)
-            m_slices.emplace_back(g, first);
-        for (worker& w : m_workers)
-        {
-            w.loss.resize(m_lists.size());
-            w.due.reserve(m_lists.size());
-        }
+        on.split(width / narrow_bits,
+            [&](std::size_t first, std::size_t last)
+            {
+                for (std::size_t bit = first * narrow_bits;
+                     bit < last * narrow_bits; bit += m_slices.back().bits())
+                    m_slices.emplace_back(
+                        g, bit, next_slice_bits(last * narrow_bits - bit));
+            });
+        for (loss_array& loss : m_losses)
+            loss.resize(m_lists.size());
     }
 
     void count(const sketch_scale& scale, const sketch_changes& changes,
@@ -73,34 +83,34 @@ public:
         if (changes.new_scale)
             forget_rows(scale);
         wake(changes);
-        for (sketch_slice& slice : m_slices)
-            update(slice, range_of(changes.deleted));
-        if (m_graph.wants_pruning(spent()))
+        const std::size_t parts = scale.width() / narrow_bits;
+        m_on.split(parts,
+            [&](std::size_t first, std::size_t last)
+            {
+                for (sketch_slice& slice : m_slices)
+                    update(slice, range_of(changes.deleted));
+                // A sum is at most `most` only if some process's share of it
+                // is.
+                mark_due(static_cast< degree_type >(
+                    std::uint64_t(most) * (last - first) / parts));
+            });
+        if (m_graph.wants_pruning())
             m_graph.prune();
 
-        // A sum is at most `most` only if some process's share of it is.
-        collect_due(static_cast< degree_type >(std::uint64_t(most)
-                        * m_slices.size() * slice_bits / scale.width()),
-            listed);
-        m_on.processes.gather(listed);
-        if (m_on.processes.size() > 1)
-        {
-            sort_ids(listed);
-            listed.erase(
-                std::unique(listed.begin(), listed.end()), listed.end());
-        }
+        m_on.unite(m_due.words());
+        listed.clear();
+        for (std::size_t word = 0; word < m_due.words().size(); ++word)
+            for_each_bit(std::exchange(m_due.word(word), 0),
+                [&](unsigned bit)
+                { listed.push_back(vertex_id(64 * word + bit)); });
         const std::size_t margin
             = (scale.width() - most) * margin_percent / 100;
-        count_due(listed, static_cast< degree_type >(most + 1 + margin), bits);
-        m_on.processes.sum(bits);
-    }
-
-    ticks spent() const override
-    {
-        ticks total = ticks_per_step * m_marks.words_swept();
-        for (const worker& w : m_workers)
-            total += w.spent;
-        return total;
+        m_on.split(parts,
+            [&](std::size_t, std::size_t) {
+                count_due(listed, static_cast< degree_type >(most + 1 + margin),
+                    bits);
+            });
+        m_on.add_up(bits);
     }
 
 private:
@@ -114,20 +124,20 @@ private:
     /// A loss of this much or more is taken to be total.
     static constexpr degree_type most_loss = 0xffff;
 
-    struct worker
+    /// What each vertex's neighbours have lost from their rows h - 1.
+    using loss_array = big_vector< std::uint16_t >;
+
+    /// Work on a narrow slice counts for its part of a whole one, so the choice
+    /// of engines hardly depends on the number of processes.
+    static ticks for_bits(std::size_t bits, ticks work)
     {
-        /// What each vertex's neighbours have lost from their rows h - 1.
-        big_vector< std::uint16_t > loss;
-        big_vector< vertex_id > due;
-        ticks spent = 0;
-        cache_line_gap gap;
-    };
+        return work * bits / slice_bits;
+    }
 
     void forget_rows(const sketch_scale& scale)
     {
-        m_on.pool.for_each(m_slices.size(),
-            [&](std::size_t i, std::size_t)
-            { m_slices[i].take_sample(scale); });
+        m_on.for_each(m_slices.size(),
+            [&](std::size_t i, worker&) { m_slices[i].take_sample(scale); });
         for (std::size_t i = 0; i < m_filled.size(); ++i)
         {
             m_filled[i].clear();
@@ -141,14 +151,14 @@ private:
         for (vertex_id v : changes.deleted)
             m_awake.set(v, false);
         m_awake.add(range_of(changes.woken));
-        m_marks.mark(range_of(changes.woken));
+        m_marks.mark(range_of(changes.woken), m_on.caller());
         m_marks.sweep([&](std::size_t word, std::uint64_t woken)
             { return changes.new_scale ? m_awake.word(word) : woken; },
-            [&](vertex_range run, std::size_t index)
+            [&](vertex_range run, worker& own)
             {
                 for (vertex_id v : run)
                     m_bound[v] = 0;
-                mark_neighbours(run, index);
+                mark_neighbours(run, slice_bits, own);
             });
         for (std::size_t radius = m_graph.hops - 1; radius > 0; --radius)
             m_marks.sweep(
@@ -160,12 +170,13 @@ private:
                     to_fill = marks & ~filled;
                     return radius == 1 ? 0 : to_fill;
                 },
-                [&](vertex_range run, std::size_t index)
-                { mark_neighbours(run, index); });
+                [&](vertex_range run, worker& own)
+                { mark_neighbours(run, slice_bits, own); });
     }
 
-    void mark_neighbours(vertex_range run, std::size_t index)
+    void mark_neighbours(vertex_range run, std::size_t bits, worker& own)
     {
+        ticks work = 0;
         for (std::size_t i = 0; i < run.size(); ++i)
         {
             prefetch(
@@ -173,61 +184,63 @@ private:
             prefetch(m_lists.neighbours(look_ahead(run, i, prefetch_distance))
                          .begin());
             const vertex_id v = run.begin()[i];
-            m_marks.mark(m_lists.neighbours(v), index);
-            m_workers[index].spent += ticks_per_step * m_lists.degree(v);
+            m_marks.mark(m_lists.neighbours(v), own);
+            work += for_bits(bits, ticks_per_step * m_lists.degree(v));
         }
+        own.charge(work);
     }
 
     void update(sketch_slice& slice, vertex_range deleted)
     {
         for (vertex_id v : deleted)
             if (slice.drop_own_bits(v))
-                m_marks.mark(m_lists.neighbours(v));
+                m_marks.mark(m_lists.neighbours(v), m_on.caller());
         for (std::size_t radius = 1; radius < m_graph.hops; ++radius)
         {
             const vertex_bits& filled = m_filled[radius - 1];
             const vertex_bits& to_fill = m_to_fill[radius - 1];
-            m_marks.mark(deleted);
+            m_marks.mark(deleted, m_on.caller());
             m_marks.sweep(
                 [&](std::size_t word, std::uint64_t marks)
                 {
                     return ((marks & filled.word(word)) | to_fill.word(word))
                         & slice.occupied(radius, word);
                 },
-                [&](vertex_range run, std::size_t index)
-                { update(slice, radius, run, index); });
+                [&](vertex_range run, worker& own)
+                { update(slice, radius, run, own); });
         }
     }
 
-    void update(sketch_slice& slice, std::size_t radius, vertex_range run,
-        std::size_t index)
+    void update(
+        sketch_slice& slice, std::size_t radius, vertex_range run, worker& own)
     {
         vertex_id shrunk[vertex_marks::longest_run];
         degree_type lost[vertex_marks::longest_run];
         std::size_t count = 0;
-        with_simd(m_on.simd,
-            [&](auto simd)
+        with_rows(slice.bits(), own.simd(),
+            [&](auto rows) BOOST_GRAPH_KH_CORE_FLAT
             {
-                const std::uint64_t rows
-                    = slice.update(simd, radius, run, m_filled[radius - 1],
+                const std::uint64_t reads
+                    = slice.update(rows, radius, run, m_filled[radius - 1],
                         [&](vertex_id v, degree_type bits)
                         {
                             shrunk[count] = v;
                             lost[count++] = bits;
                         });
-                m_workers[index].spent += ticks_per_row * rows;
+                own.charge(for_bits(slice.bits(), ticks_per_row) * reads);
             });
         if (radius + 1 < m_graph.hops)
-            mark_neighbours({ shrunk, shrunk + count }, index);
+            mark_neighbours({ shrunk, shrunk + count }, slice.bits(), own);
         else
             charge_neighbours(
-                { shrunk, shrunk + count }, lost, m_workers[index]);
+                { shrunk, shrunk + count }, lost, slice.bits(), own);
     }
 
-    void charge_neighbours(
-        vertex_range shrunk, const degree_type* lost, worker& w)
+    void charge_neighbours(vertex_range shrunk, const degree_type* lost,
+        std::size_t bits, worker& own)
     {
-        std::uint16_t* const loss = w.loss.data();
+        std::uint16_t* const loss = m_losses[own.index()].data();
+        ticks work = 0;
         for (std::size_t i = 0; i < shrunk.size(); ++i)
         {
             for_stride(m_lists.neighbours(
@@ -237,55 +250,51 @@ private:
             for (vertex_id u : m_lists.neighbours(v))
                 loss[u] = static_cast< std::uint16_t >(
                     (std::min)(loss[u] + lost[i], degree_type(most_loss)));
-            w.spent += ticks_per_step * m_lists.degree(v);
+            work += for_bits(bits, ticks_per_step * m_lists.degree(v));
         }
+        own.charge(work);
     }
 
-    void collect_due(degree_type most, std::vector< vertex_id >& due)
+    /// Lowers the bounds, and marks those that are then at most `most`.
+    void mark_due(degree_type most)
     {
         m_marks.sweep([&](std::size_t word, std::uint64_t)
             { return m_slices.empty() ? 0 : m_awake.word(word); },
-            [&](vertex_range run, std::size_t index)
+            [&](vertex_range run, worker& own)
             {
                 for (vertex_id v : run)
                 {
                     degree_type bound = m_bound[v];
-                    for (worker& w : m_workers)
+                    for (loss_array& losses : m_losses)
                     {
-                        const degree_type loss = std::exchange(w.loss[v], 0);
+                        const degree_type loss = std::exchange(losses[v], 0);
                         bound -= loss == most_loss ? bound
                                                    : (std::min)(bound, loss);
                     }
                     m_bound[v] = bound;
-                    if (bound <= most)
-                        m_workers[index].due.push_back(v);
+                    m_due.word(v / 64) |= std::uint64_t(bound <= most)
+                        << v % 64;
                 }
-                m_workers[index].spent += ticks_per_step * run.size();
+                own.charge(ticks_per_step * run.size());
             });
-        due.clear();
-        for (worker& w : m_workers)
-        {
-            due.insert(due.end(), w.due.begin(), w.due.end());
-            w.due.clear();
-        }
     }
 
     void count_due(const std::vector< vertex_id >& due, degree_type enough,
         std::vector< degree_type >& bits)
     {
         bits.assign(due.size(), 0);
-        m_on.pool.for_each_piece(due.size(), least_steps_per_task / stride,
-            [&](std::size_t first, std::size_t last, std::size_t index)
+        m_on.for_each_run(due.size(), least_steps_per_task / stride,
+            [&](std::size_t first, std::size_t last, worker& own)
             {
-                with_simd(m_on.simd,
-                    [&](auto simd)
-                    {
-                        for (const sketch_slice& slice : m_slices)
-                            m_workers[index].spent += ticks_per_row
-                                * slice.count(simd,
+                for (const sketch_slice& slice : m_slices)
+                    with_rows(slice.bits(), own.simd(),
+                        [&](auto rows) BOOST_GRAPH_KH_CORE_FLAT
+                        {
+                            own.charge(for_bits(slice.bits(), ticks_per_row)
+                                * slice.count(rows,
                                     { due.data() + first, due.data() + last },
-                                    enough, bits.data() + first);
-                    });
+                                    enough, bits.data() + first));
+                        });
                 for (std::size_t i = first; i < last; ++i)
                     m_bound[due[i]] = bits[i];
             });
@@ -297,12 +306,14 @@ private:
     std::vector< sketch_slice > m_slices;
     vertex_marks m_marks;
     vertex_bits m_awake;
+    vertex_bits m_due;
     /// For each radius, the rows from earlier rounds and those of this one.
     std::vector< vertex_bits > m_filled;
     std::vector< vertex_bits > m_to_fill;
     /// On the bits of row h in this process's slices.
     big_vector< degree_type > m_bound;
-    std::vector< worker > m_workers;
+    /// For each worker.
+    std::vector< loss_array > m_losses;
 };
 
 } // namespace kh_core

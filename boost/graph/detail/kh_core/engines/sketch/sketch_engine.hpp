@@ -43,13 +43,14 @@ public:
         std::size_t hops, sketch_shape shape, std::uint64_t workers,
         std::uint64_t processes)
     {
-        const std::uint64_t slices
-            = (shape.width / slice_bits + processes - 1) / processes;
-        // Each process may list a vertex, and two scales exist at a change.
-        return in_pages((13 + 4 * processes) * n, 2) + 8 * shape.width
-            + (shape.is_kept
-                    ? kept_sketches::bytes(n, vertices, hops, slices, workers)
-                    : block_counter::bytes(n, workers));
+        // Two scales exist at a change.
+        return living_graph::bytes(n) + dormant_vertices::bytes(n)
+            + bytes_of< decltype(m_changes.deleted), decltype(m_changes.woken),
+                decltype(m_listed), decltype(m_bits) >(n)
+            + 2 * sketch_scale::bytes(shape.width)
+            + (shape.is_kept ? kept_sketches::bytes(
+                   n, vertices, hops, shape.width, workers, processes)
+                             : block_counter::bytes(n, workers));
     }
 
     /// The engine prunes the lists of g. `keys` is indexed by the members of g,
@@ -57,8 +58,7 @@ public:
     sketch_engine(floored_graph& g, std::size_t hops,
         const std::vector< sample_key >& keys, sketch_shape shape,
         const executor& on)
-    : m_graph(g, hops, keys),
-      m_processes(on.processes),
+    : m_graph(g, hops, keys, on),
       m_dormant(g),
       m_scale(shape.width, 0)
     {
@@ -97,11 +97,7 @@ public:
 
     degree_type least_degree_bound() override { return 0; }
 
-    engine_counts counts() override
-    {
-        // The processes must agree, and the busiest sets the pace.
-        return m_graph.counts(~m_processes.least(~m_store->spent()));
-    }
+    engine_counts counts() override { return m_graph.counts(); }
 
 private:
     void remove(
@@ -114,7 +110,7 @@ private:
     }
 
     sketched_graph m_graph;
-    const cluster& m_processes;
+
     dormant_vertices m_dormant;
     sketch_scale m_scale;
     std::unique_ptr< sketch_store > m_store;

@@ -47,6 +47,11 @@ public:
         return (std::min)(keys, (std::uint64_t(1) << 32) / width);
     }
 
+    static std::uint64_t bytes(std::size_t width)
+    {
+        return bytes_of< decltype(m_size) >(width);
+    }
+
     /// That many of the 2^32 keys stand for each bit.
     struct rate
     {

@@ -4,10 +4,11 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SLICE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SLICE_HPP
 
-#include <boost/config.hpp>
+#include <boost/graph/detail/kh_core/engines/sketch/sketch_rows.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_store.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/vertex_marks.hpp>
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/config.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -45,29 +46,53 @@ class sketch_slice
 {
 public:
     /// Apart from the lists of own bits.
-    static std::uint64_t bytes(std::uint64_t n, std::uint64_t hops)
+    static std::uint64_t bytes(
+        std::uint64_t n, std::uint64_t hops, std::size_t bits)
     {
-        return in_pages(
-            times(n, (hops - 1) * sizeof(row) + sizeof(std::uint32_t)), 3);
+        return bytes_of< decltype(m_rows) >(blocks_for_rows(n, hops, bits))
+            + bytes_of< decltype(m_own) >(n) + vertex_bits::bytes(n);
     }
 
-    sketch_slice(const sketched_graph& g, std::size_t first_bit)
+    /// Those lists in all slices together, for that many vertices. Two twins
+    /// take three entries, and a list that doubles holds its old memory too.
+    static std::uint64_t own_lists_bytes(
+        std::uint64_t vertices, std::uint64_t slices)
+    {
+        return 3
+            * bytes_of< decltype(m_own_lists) >(
+                3 * vertices / 2 + slices * (no_bit + 1));
+    }
+
+    /// `bits` is a width that next_slice_bits() gives.
+    sketch_slice(
+        const sketched_graph& g, std::size_t first_bit, std::size_t bits)
     : m_graph(g),
       m_lists(g.lists()),
       m_first_bit(first_bit),
+      m_bits(bits),
       m_own(g.folded().size()),
       m_has_row_1(g.folded().size()),
-      m_rows((g.hops - 1) * g.folded().size() + 1)
+      m_rows(std::size_t(blocks_for_rows(g.folded().size(), g.hops, bits)))
     {
-        m_rows.data()[0] = row();
+        with_rows(bits, simd_level::portable,
+            [this](auto rows)
+            {
+                const bit_block none[slice_blocks] = {},
+                                all[slice_blocks]
+                    = { first_bits(block_bits), first_bits(block_bits) };
+                rows.store(rows.at(m_rows.data(), empty_row), none);
+                rows.store(rows.at(m_rows.data(), full_row), all);
+            });
     }
+
+    std::size_t bits() const { return m_bits; }
 
     void take_sample(const sketch_scale& scale)
     {
         std::fill(m_own.begin(), m_own.end(), std::uint32_t(no_bit));
         m_own_lists.assign(no_bit + 1, 0);
         m_has_row_1.clear();
-        m_graph.for_each_sampled(scale, m_first_bit, slice_bits,
+        m_graph.for_each_sampled(scale, m_first_bit, m_bits,
             [this](vertex_id v, std::size_t bit)
             {
                 if (m_own[v] == no_bit)
@@ -94,36 +119,35 @@ public:
 
     /// Brings row `radius` of each vertex up to date, and calls lost(v, bits)
     /// for those that were `filled` and shrink. Returns the rows read.
-    template < class Simd, class Lost >
-    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update(Simd simd, std::size_t radius,
+    template < class Rows, class Lost >
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update(Rows rows, std::size_t radius,
         vertex_range vertices, const vertex_bits& filled, const Lost& lost)
     {
         if (radius == 1)
-            return update_first(simd, vertices, filled, lost);
-        row* const rows = layer(radius);
-        return with_rows(radius - 1,
+            return update_first(rows, vertices, filled, lost);
+        const auto own = layer(rows, radius);
+        return with_layer(rows, radius - 1,
             [&](const auto& below) BOOST_GRAPH_KH_CORE_FLAT
             {
                 std::uint64_t reads = vertices.size();
                 for (std::size_t i = 0; i < vertices.size(); ++i)
                 {
-                    this->fetch_ahead(
-                        vertices, i, [&](vertex_id w) { fetch(below(w)); });
-                    fetch(rows[look_ahead(vertices, i, vertices_ahead)]);
+                    this->fetch_ahead(vertices, i,
+                        [&](vertex_id w) { rows.fetch(below(w)); });
+                    rows.fetch(own(look_ahead(vertices, i, vertices_ahead)));
                     const vertex_id v = vertices.begin()[i];
                     const bool is_new = !filled.has(v);
-                    row bits = {};
-                    const row& most = is_new ? full() : rows[v];
+                    bit_block bits[slice_blocks] = {};
+                    const auto most
+                        = is_new ? rows.at(m_rows.data(), full_row) : own(v);
                     if (m_graph.alive()[v])
-                        reads += this->unite(simd, v, below, bits,
-                            [&] { return equal(simd, bits, most); });
-                    if (!is_new && equal(simd, bits, rows[v]))
+                        reads += this->unite(rows, v, below, bits,
+                            [&] { return rows.equal(bits, most); });
+                    if (!is_new && rows.equal(bits, own(v)))
                         continue;
                     if (!is_new)
-                        lost(v,
-                            bit_count(simd, rows[v].block)
-                                - bit_count(simd, bits.block));
-                    copy(simd, rows[v], bits.block);
+                        lost(v, rows.count(own(v)) - rows.count(bits));
+                    rows.store(own(v), bits);
                 }
                 return reads;
             });
@@ -131,35 +155,32 @@ public:
 
     /// Adds the bits of each vertex's row h to `counts`, or only some once that
     /// makes `enough`. Returns the rows read.
-    template < class Simd >
-    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t count(Simd simd,
+    template < class Rows >
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t count(Rows rows,
         vertex_range vertices, degree_type enough, degree_type* counts) const
     {
-        return with_rows(m_graph.hops - 1,
+        return with_layer(rows, m_graph.hops - 1,
             [&](const auto& below) BOOST_GRAPH_KH_CORE_FLAT
             {
                 std::uint64_t reads = vertices.size();
                 for (std::size_t i = 0; i < vertices.size(); ++i)
                 {
-                    this->fetch_ahead(
-                        vertices, i, [&](vertex_id w) { fetch(below(w)); });
-                    row bits = {};
-                    reads += this->unite(simd, vertices.begin()[i], below, bits,
-                        [&] {
-                            return bit_count(simd, bits.block) + counts[i]
-                                >= enough;
-                        });
-                    counts[i] += bit_count(simd, bits.block);
+                    this->fetch_ahead(vertices, i,
+                        [&](vertex_id w) { rows.fetch(below(w)); });
+                    bit_block bits[slice_blocks] = {};
+                    const degree_type last
+                        = (std::min)(enough, counts[i] + degree_type(m_bits));
+                    reads += this->unite(rows, vertices.begin()[i], below, bits,
+                        [&] { return rows.count(bits) + counts[i] >= last; });
+                    counts[i] += rows.count(bits);
                 }
                 return reads;
             });
     }
 
 private:
-    struct row
-    {
-        bit_block block[slice_blocks];
-    };
+    /// Two rows come before those of the vertices.
+    static constexpr std::size_t empty_row = 0, full_row = 1, first_row = 2;
 
     static constexpr std::uint32_t no_bit = slice_bits;
     /// How far ahead rows are fetched, in vertices and within a list. A read
@@ -169,18 +190,18 @@ private:
     /// Own bits that are gathered in the time that a row is read.
     static constexpr std::size_t own_bits_per_row = 4;
 
-    static const row& full()
+    static std::uint64_t blocks_for_rows(
+        std::uint64_t n, std::uint64_t hops, std::size_t bits)
     {
-        constexpr std::uint64_t all = ~std::uint64_t(0);
-        constexpr bit_block ones
-            = { { all, all, all, all, all, all, all, all } };
-        static constexpr row bits = { { ones, ones } };
-        return bits;
+        return times(first_row + times(n, hops - 1), bits) / block_bits + 1;
     }
 
-    row* layer(std::size_t radius) const
+    /// A function from a vertex to the place of its row `radius`.
+    template < class Rows > auto layer(Rows rows, std::size_t radius) const
     {
-        return m_rows.data() + 1 + (radius - 1) * m_own.size();
+        bit_block* const memory = m_rows.data();
+        const std::size_t first = first_row + (radius - 1) * m_own.size();
+        return [=](vertex_id v) { return rows.at(memory, first + v); };
     }
 
     /// Twins come one after the other, so a list is extended at its end.
@@ -203,26 +224,21 @@ private:
         m_own_lists.push_back(no_bit);
     }
 
-    static void fetch(const row& bits)
+    template < class Rows >
+    typename Rows::row row_1(Rows rows, vertex_id v) const
     {
-        for (const bit_block& block : bits.block)
-            prefetch(&block);
+        return rows.at(m_rows.data(), m_has_row_1.has(v) * (first_row + v));
     }
 
-    const row& row_1(vertex_id v) const
-    {
-        return m_rows.data()[m_has_row_1.has(v) * (std::size_t(v) + 1)];
-    }
-
-    /// Calls body(rows), where rows(v) is that row of v.
-    template < class Body >
-    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t with_rows(
-        std::size_t radius, const Body& body) const
+    /// Calls body(row_of), where row_of(v) is that row of v.
+    template < class Rows, class Body >
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t with_layer(
+        Rows rows, std::size_t radius, const Body& body) const
     {
         if (radius == 1)
-            return body([this](vertex_id v) -> const row& { return row_1(v); });
-        const row* const rows = layer(radius);
-        return body([rows](vertex_id v) -> const row& { return rows[v]; });
+            return body(
+                [this, rows](vertex_id v) { return this->row_1(rows, v); });
+        return body(layer(rows, radius));
     }
 
     /// Asks for what the vertices after the i-th will read, a step at a time.
@@ -243,35 +259,11 @@ private:
             for_stride(next, j, fetch_neighbour);
     }
 
-    template < class Simd >
-    BOOST_GRAPH_KH_CORE_FLAT static void copy(
-        Simd simd, row& into, const bit_block* bits)
-    {
-        simd.copy(into.block[0], bits[0]);
-        simd.copy(into.block[1], bits[1]);
-    }
-
-    template < class Simd >
-    BOOST_GRAPH_KH_CORE_FLAT static bool equal(
-        Simd simd, const row& a, const row& b)
-    {
-        return simd.equal(a.block[0], b.block[0])
-            && simd.equal(a.block[1], b.block[1]);
-    }
-
-    template < class Simd >
-    BOOST_GRAPH_KH_CORE_FLAT static degree_type bit_count(
-        Simd simd, const bit_block* bits)
-    {
-        return static_cast< degree_type >(
-            simd.count_common(bits, bits, slice_blocks));
-    }
-
     /// Merges the neighbours' rows into `bits` until is_done(). Hubs come
     /// first, so many stop early. Returns the rows read.
-    template < class Simd, class Rows, class IsDone >
-    BOOST_GRAPH_KH_CORE_FLAT std::size_t unite(Simd simd, vertex_id v,
-        const Rows& below, row& bits, const IsDone& is_done) const
+    template < class Rows, class RowOf, class IsDone >
+    BOOST_GRAPH_KH_CORE_FLAT std::size_t unite(Rows rows, vertex_id v,
+        const RowOf& below, bit_block* bits, const IsDone& is_done) const
     {
         const vertex_range list = m_lists.neighbours(v);
         for (std::size_t j = 0; j < list.size(); j += stride)
@@ -280,13 +272,9 @@ private:
                 return j;
             if (j + rows_ahead < list.size())
                 for_stride(list, j + rows_ahead,
-                    [&](vertex_id w) { fetch(below(w)); });
-            for_stride(list, j,
-                [&](vertex_id w)
-                {
-                    simd.merge(bits.block[0], below(w).block[0]);
-                    simd.merge(bits.block[1], below(w).block[1]);
-                });
+                    [&](vertex_id w) { rows.fetch(below(w)); });
+            for_stride(
+                list, j, [&](vertex_id w) { rows.merge(bits, below(w)); });
         }
         return list.size();
     }
@@ -302,8 +290,8 @@ private:
             set_bit(bits, *bit);
     }
 
-    template < class Simd, class Lost >
-    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update_first(Simd simd,
+    template < class Rows, class Lost >
+    BOOST_GRAPH_KH_CORE_FLAT std::uint64_t update_first(Rows rows,
         vertex_range vertices, const vertex_bits& filled, const Lost& lost)
     {
         std::uint64_t reads = vertices.size();
@@ -311,7 +299,7 @@ private:
         {
             fetch_ahead(
                 vertices, i, [this](vertex_id w) { prefetch(&m_own[w]); });
-            fetch(row_1(look_ahead(vertices, i, vertices_ahead)));
+            rows.fetch(row_1(rows, look_ahead(vertices, i, vertices_ahead)));
             const vertex_id v = vertices.begin()[i];
             bit_block bits[slice_blocks + 1] = {};
             if (m_graph.alive()[v])
@@ -326,17 +314,17 @@ private:
                 reads += m_lists.degree(v) / own_bits_per_row;
             }
 
-            const degree_type now = bit_count(simd, bits);
+            const degree_type now = rows.count(bits);
             if (filled.has(v))
             {
-                const degree_type before = bit_count(simd, row_1(v).block);
+                const degree_type before = rows.count(row_1(rows, v));
                 if (now == before)
                     continue;
                 lost(v, before - now);
             }
             m_has_row_1.set(v, now != 0);
             if (now != 0)
-                copy(simd, layer(1)[v], bits);
+                rows.store(layer(rows, 1)(v), bits);
         }
         return reads;
     }
@@ -344,14 +332,15 @@ private:
     const sketched_graph& m_graph;
     const compact_graph& m_lists;
     std::size_t m_first_bit;
+    std::size_t m_bits;
     /// Each vertex's own bit, or no_bit, or else the place in m_own_lists of
     /// its members' bits, which end with no_bit.
     big_vector< std::uint32_t > m_own;
     big_vector< std::uint16_t > m_own_lists;
     /// Where few vertices are sampled, most rows 1 are empty. Those are not
-    /// stored, and the first of m_rows stands for them.
+    /// stored, and the empty row stands for them.
     vertex_bits m_has_row_1;
-    raw_array< row > m_rows;
+    raw_array< bit_block > m_rows;
 };
 
 } // namespace kh_core

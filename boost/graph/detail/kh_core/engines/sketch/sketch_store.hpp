@@ -46,8 +46,8 @@ void for_each_sampled(const folded_graph& g, const IsAlive& is_alive,
 struct sketched_graph : living_graph
 {
     sketched_graph(floored_graph& g, std::size_t h,
-        const std::vector< sample_key >& member_keys)
-    : living_graph(g),
+        const std::vector< sample_key >& member_keys, const executor& on)
+    : living_graph(g, on),
       hops(h),
       keys(member_keys)
     {
@@ -92,9 +92,6 @@ public:
         degree_type most, std::vector< vertex_id >& listed,
         std::vector< degree_type >& bits)
         = 0;
-
-    /// By this process, on any number of threads.
-    virtual ticks spent() const = 0;
 };
 
 } // namespace kh_core

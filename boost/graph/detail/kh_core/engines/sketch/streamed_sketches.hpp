@@ -24,12 +24,9 @@ namespace kh_core
 class streamed_sketches final : public sketch_store
 {
 public:
-    /// For each arc of a pass with one block: a fit to timings.
-    static constexpr ticks ticks_per_arc = 3;
-
     streamed_sketches(sketched_graph& g, const executor& on)
     : m_graph(g),
-      m_processes(on.processes),
+
       m_counter(g.lists(), on)
     {
     }
@@ -60,17 +57,12 @@ public:
         for (std::size_t i = 0; i < listed.size(); ++i)
             if (lists.degree(listed[i]) == 0)
                 bits[i] = 0;
-        m_spent += times(ticks_per_arc * m_processes.own_share(blocks),
-            times(m_graph.hops - 1, pass_cost(lists)));
     }
-
-    ticks spent() const override { return m_spent; }
 
 private:
     sketched_graph& m_graph;
-    const cluster& m_processes;
+
     block_counter m_counter;
-    ticks m_spent = 0;
 };
 
 } // namespace kh_core

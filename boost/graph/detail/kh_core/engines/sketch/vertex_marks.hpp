@@ -5,8 +5,9 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_VERTEX_MARKS_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/vertex_bits.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
-#include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -21,36 +22,6 @@ namespace detail
 namespace kh_core
 {
 
-/// A bit for each vertex, in whole cache lines.
-class vertex_bits
-{
-public:
-    explicit vertex_bits(vertex_id n) : m_words(blocks_for(n) * block_words) { }
-
-    std::size_t words() const { return m_words.size(); }
-    std::uint64_t& word(std::size_t i) { return m_words[i]; }
-    std::uint64_t word(std::size_t i) const { return m_words[i]; }
-
-    bool has(vertex_id v) const { return (m_words[v / 64] >> v % 64 & 1) != 0; }
-
-    void add(vertex_range vertices)
-    {
-        std::uint64_t* const words = m_words.data();
-        for (vertex_id v : vertices)
-            words[v / 64] |= std::uint64_t(1) << v % 64;
-    }
-
-    void set(vertex_id v, bool value)
-    {
-        m_words[v / 64] ^= std::uint64_t(value != has(v)) << v % 64;
-    }
-
-    void clear() { std::fill(m_words.begin(), m_words.end(), 0); }
-
-private:
-    big_vector< std::uint64_t > m_words;
-};
-
 /// A wave over a graph: the visits of one sweep mark the vertices for the next.
 /// Each thread marks in bits of its own, so none waits for another's cache.
 class vertex_marks
@@ -58,16 +29,21 @@ class vertex_marks
 public:
     static constexpr std::size_t longest_run = 2 * block_bits;
 
-    vertex_marks(vertex_id n, worker_pool& pool)
-    : m_pool(pool),
-      m_marks(pool.size(), vertex_bits(n)),
+    static std::uint64_t bytes(std::uint64_t n, std::uint64_t workers)
+    {
+        return 2 * workers * vertex_bits::bytes(n);
+    }
+
+    vertex_marks(vertex_id n, const executor& on)
+    : m_on(on),
+      m_marks(on.workers(), vertex_bits(n)),
       m_swept(m_marks)
     {
     }
 
-    void mark(vertex_range vertices, std::size_t worker = 0)
+    void mark(vertex_range vertices, const worker& own)
     {
-        m_marks[worker].add(vertices);
+        m_marks[own.index()].add(vertices);
     }
 
     /// Takes the marks, 64 at a time. select(word, marks) returns those of
@@ -77,13 +53,13 @@ public:
     void sweep(const Select& select, const Visit& visit)
     {
         m_marks.swap(m_swept);
-        m_words_swept += m_swept[0].words();
-        const std::size_t lines = m_swept[0].words() / block_words;
+        const std::size_t words = m_swept.front().words().size();
+        const std::size_t lines = words / block_words;
+        m_on.caller().charge(ticks_per_word * words);
         // Hubs come first, so a task takes lines from all over the graph.
-        const std::size_t tasks
-            = m_pool.size() == 1 ? 1 : (std::min)(lines, m_pool.even_tasks());
-        m_pool.for_each(tasks,
-            [&](std::size_t task, std::size_t worker)
+        const std::size_t tasks = (std::min)(lines, m_on.even_pieces());
+        m_on.for_each(tasks,
+            [&](std::size_t task, worker& own)
             {
                 vertex_id run[longest_run];
                 vertex_id* end = run;
@@ -97,15 +73,14 @@ public:
                                     = static_cast< vertex_id >(64 * word + bit);
                             });
                     if (end >= run + block_bits || line + tasks >= lines)
-                        visit(
-                            vertex_range(run, std::exchange(end, run)), worker);
+                        visit(vertex_range(run, std::exchange(end, run)), own);
                 }
             });
     }
 
-    std::uint64_t words_swept() const { return m_words_swept; }
-
 private:
+    static constexpr ticks ticks_per_word = 2;
+
     std::uint64_t take(std::size_t word)
     {
         std::uint64_t marks = 0;
@@ -115,10 +90,9 @@ private:
         return marks;
     }
 
-    worker_pool& m_pool;
+    executor m_on;
     std::vector< vertex_bits > m_marks;
     std::vector< vertex_bits > m_swept;
-    std::uint64_t m_words_swept = 0;
 };
 
 } // namespace kh_core

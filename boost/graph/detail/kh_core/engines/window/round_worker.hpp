@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/search/broken_pairs.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <utility>
 
@@ -31,8 +32,8 @@ class round_worker : cache_line_gap
 public:
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return arrays_bytes(n, { 64, 64, 1, 4, 4, 4 })
-            + in_pages(broken_pairs::bytes(n), 1);
+        return block_search::bytes(n) + broken_pairs::bytes(n)
+            + bytes_of< decltype(m_loss), decltype(m_inner_loss) >(n);
     }
 
     /// What a count finds out.
@@ -44,12 +45,12 @@ public:
     };
 
     round_worker(const folded_graph& g, const big_vector< vertex_id >& turn,
-        std::size_t hops, simd_level simd)
+        std::size_t hops, worker& own)
     : m_graph(g),
       m_turn(turn),
       m_hops(hops),
-      m_simd(simd),
-      m_search(g.graph, simd),
+      m_worker(own),
+      m_search(g.graph, own),
       m_finder(g.graph, turn, hops - 1),
       m_loss(g.size()),
       m_inner_loss(g.size())
@@ -58,34 +59,122 @@ public:
 
     block_search& search() { return m_search; }
 
-    /// Counts a block of centres into `balls`. Those at or under the limit are
-    /// lost to each vertex in their balls that has a bound to lower.
-    void count(vertex_range centres, degree_type limit,
-        const big_vector< degree_type >& bounds, big_vector< ball >& balls)
-    {
-        std::int32_t inner[block_bits];
-        std::int32_t whole[block_bits];
-        m_search.run(centres, m_hops - 1);
-        weigh_sources(m_search, m_graph.weight, m_simd, inner);
-        m_search.step();
-        weigh_sources(m_search, m_graph.weight, m_simd, whole);
+    /// The weights of a block's balls, or a part of them. The first 512 are
+    /// within h - 1 edges, and the others within h.
+    using weights = std::array< std::uint32_t, 2 * block_bits >;
 
-        // For each binary digit, those that go and have it in their weight.
-        bit_block going[32] = {};
-        degree_type digits = 0;
+    /// Those of a block that go: for each binary digit, the centres that have
+    /// it in their weight.
+    struct going_centres
+    {
+        bit_block with_digit[32];
+        degree_type digits;
+    };
+
+    // A count has four steps: start(), weigh(), judge() and lose(). The second
+    // and the last are most of the work. They come in parts, which any threads
+    // may take.
+
+    /// Goes h - 1 edges from the centres. If few are reached by then, it goes
+    /// on to the end, and the first part does all that is left.
+    void start(vertex_range centres)
+    {
+        m_search.run(centres, m_hops - 1);
+        m_is_sparse = m_search.is_sparse();
+        if (!m_is_sparse)
+            return;
+        weigh_sources(
+            m_search, m_graph.weight, m_worker.simd(), m_sparse_inner.data());
+        m_search.step();
+    }
+
+    /// Adds to `sums` what one of that many parts of the graph weighs.
+    void weigh(std::size_t part, std::size_t parts, weights& sums, worker& own)
+    {
+        std::int32_t inner[block_bits], whole[block_bits];
+        if (m_is_sparse && part != 0)
+            return;
+        if (m_is_sparse)
+        {
+            std::copy_n(m_sparse_inner.begin(), block_bits, inner);
+            weigh_sources(m_search, m_graph.weight, own.simd(), whole);
+        }
+        else
+            with_simd(own.simd(),
+                [&](auto simd)
+                {
+                    source_weights nearer, further;
+                    const ticks cost = this->for_each_in_part(part, parts,
+                        [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT
+                        {
+                            m_search.step_at(simd, v);
+                            if (simd.none(m_search.further_at(v)))
+                                return;
+                            further.add(simd, m_search.further_at(v),
+                                m_graph.weight[v]);
+                            if (!simd.none(m_search.at(v)))
+                                nearer.add(
+                                    simd, m_search.at(v), m_graph.weight[v]);
+                        });
+                    nearer.read(simd, inner);
+                    further.read(simd, whole);
+                    own.charge(block_search::ticks_per_arc * cost);
+                });
+        for (std::size_t i = 0; i < block_bits; ++i)
+        {
+            sums[i] += degree_type(inner[i]);
+            sums[block_bits + i] += degree_type(whole[i]);
+        }
+    }
+
+    /// Writes the balls. Those at or under the limit go.
+    going_centres judge(vertex_range centres, const weights& sums,
+        degree_type limit, big_vector< ball >& balls) const
+    {
+        going_centres going = {};
         for (std::size_t i = 0; i < centres.size(); ++i)
         {
             const vertex_id v = centres.begin()[i];
-            balls[v] = { m_graph.member_degree(v, degree_type(whole[i])),
-                degree_type(inner[i]) };
+            balls[v]
+                = { m_graph.member_degree(v, sums[block_bits + i]), sums[i] };
             if (balls[v].degree > limit)
                 continue;
-            digits |= m_graph.weight[v];
+            going.digits |= m_graph.weight[v];
             for_each_bit(m_graph.weight[v],
-                [&](unsigned digit) { set_bit(going + digit, i); });
+                [&](unsigned digit) { set_bit(going.with_digit + digit, i); });
         }
-        if (digits != 0)
-            lose_sources(going, digits, bounds);
+        return going;
+    }
+
+    /// Those that go are lost to each vertex in their balls that has a bound to
+    /// lower.
+    void lose(std::size_t part, std::size_t parts, const going_centres& going,
+        const big_vector< degree_type >& bounds)
+    {
+        if (going.digits == 0 || (m_is_sparse && part != 0))
+            return;
+        with_simd(m_worker.simd(),
+            [&](auto simd)
+            {
+                const auto lose_row = [&](vertex_id v, const bit_block& row)
+                                          BOOST_GRAPH_KH_CORE_FLAT
+                {
+                    for_each_bit(bounds[v] == 0 ? 0 : going.digits,
+                        [&](unsigned digit)
+                        {
+                            m_loss[v] += static_cast< degree_type >(
+                                simd.count_common(
+                                    &row, going.with_digit + digit, 1)
+                                << digit);
+                        });
+                };
+                if (m_is_sparse)
+                    m_search.for_each_row(lose_row);
+                else
+                    this->for_each_in_part(part, parts,
+                        [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT
+                        { lose_row(v, m_search.further_at(v)); });
+            });
     }
 
     /// Notes what the (h - 1)-balls lose by u, one of a round whose turns run
@@ -93,7 +182,7 @@ public:
     void lose_paths(vertex_id u, degree_type inner_weight, vertex_id first_turn,
         vertex_id end_turn)
     {
-        m_finder.find(u, end_turn,
+        m_finder.find(u, end_turn, m_worker,
             [this](vertex_id s, vertex_id t)
             {
                 m_inner_loss[s] += m_graph.weight[t];
@@ -107,19 +196,24 @@ public:
             m_inner_loss[u] += inner_weight;
     }
 
-    /// Takes the round's losses off the bounds.
-    void charge(big_vector< degree_type >& bounds)
+    /// Once all are noted: adds what the (h - 1)-balls lose to the losses of
+    /// the neighbours.
+    void pass_on_losses()
     {
-        const auto lower = [&bounds](vertex_id v, degree_type loss)
-        { bounds[v] -= (std::min)(bounds[v], loss); };
-        for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
-            lower(v, m_loss[v]);
         for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
             if (m_inner_loss[v] != 0)
+            {
+                const degree_type loss
+                    = (std::min)(std::exchange(m_inner_loss[v], 0),
+                        degree_type(max_vertices));
                 for (vertex_id w : m_graph.graph.neighbours(v))
-                    lower(w, m_inner_loss[v]);
-        forget_losses();
+                    m_loss[w] = (std::min)(
+                        m_loss[w] + loss, degree_type(max_vertices));
+            }
     }
+
+    /// After that, the most that each vertex loses. The caller sets them to 0.
+    big_vector< degree_type >& losses() { return m_loss; }
 
     void forget_losses()
     {
@@ -127,36 +221,32 @@ public:
         std::fill(m_inner_loss.begin(), m_inner_loss.end(), 0);
     }
 
-    /// Arcs read so far.
-    std::uint64_t work() const { return m_search.work() + m_finder.work(); }
-
 private:
-    void lose_sources(const bit_block* sources, degree_type digits,
-        const big_vector< degree_type >& bounds)
+    /// Hubs come first, so a part has runs from all over the graph. Returns the
+    /// cost of a pass over it.
+    template < class Visit >
+    BOOST_GRAPH_KH_CORE_FLAT ticks for_each_in_part(
+        std::size_t part, std::size_t parts, const Visit& visit) const
     {
-        with_simd(m_simd,
-            [&](auto simd)
-            {
-                m_search.for_each_reached(
-                    [&](vertex_id v)
-                    {
-                        for_each_bit(bounds[v] == 0 ? 0 : digits,
-                            [&](unsigned digit)
-                            {
-                                m_loss[v] += static_cast< degree_type >(
-                                    simd.count_common(
-                                        &m_search.at(v), sources + digit, 1)
-                                    << digit);
-                            });
-                    });
-            });
+        const std::size_t n = m_graph.size(), run = block_bits;
+        ticks cost = 0;
+        for (std::size_t first = part * run; first < n; first += parts * run)
+        {
+            const auto last = vertex_id((std::min)(first + run, n));
+            for (auto v = vertex_id(first); v < last; ++v)
+                visit(v);
+            cost += pass_cost(m_graph.graph, first, last);
+        }
+        return cost;
     }
 
     const folded_graph& m_graph;
     const big_vector< vertex_id >& m_turn;
     std::size_t m_hops;
-    simd_level m_simd;
+    worker& m_worker;
     block_search m_search;
+    bool m_is_sparse = false;
+    std::array< std::int32_t, block_bits > m_sparse_inner = {};
     broken_pairs m_finder;
     big_vector< degree_type > m_loss;
     big_vector< degree_type > m_inner_loss;

@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -27,15 +28,19 @@ namespace kh_core
 class scout
 {
 public:
-    static std::uint64_t bytes(std::uint64_t n, std::uint64_t workers)
+    static std::uint64_t bytes(
+        std::uint64_t n, std::uint64_t workers, std::uint64_t processes)
     {
-        return arrays_bytes(n, { 1, 4, 4, 4, 8, 4, 4 })
-            + workers * round_worker::bytes(n);
+        return bytes_of< decltype(m_alive), decltype(m_turn),
+                   decltype(m_bounds), decltype(m_marked_bounds),
+                   decltype(m_balls), decltype(m_due), decltype(m_removed) >(n)
+            + workers * round_worker::bytes(n)
+            + executor::message_bytes(2 * n, processes);
     }
 
     scout(const floored_graph& g, std::size_t hops, const executor& on)
     : m_graph(g),
-      m_pool(on.pool),
+      m_on(on),
       m_alive(g.size(), 1),
       m_turn(g.size(), no_vertex),
       m_bounds(g.size()),
@@ -44,9 +49,9 @@ public:
     {
         m_due.reserve(g.size());
         m_removed.reserve(g.size());
-        for (std::size_t i = 0; i < m_pool.size(); ++i)
+        for (std::size_t i = 0; i < on.workers(); ++i)
             m_workers.push_back(
-                std::make_unique< round_worker >(g, m_turn, hops, on.simd));
+                std::make_unique< round_worker >(g, m_turn, hops, on[i]));
     }
 
     /// One round. Returns the classes that it removes, by rising degree.
@@ -113,42 +118,36 @@ public:
         std::size_t bounded = 0;
         for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
             bounded += m_alive[v] & (m_bounds[v] != 0);
-        const std::uint64_t before = work();
+        const ticks before = m_on.meter().spent();
         std::size_t done = first;
         while (done < m_settled
-            && (work() - before) / (done - first + 1) * (m_settled - done)
+            && (m_on.meter().spent() - before) / (done - first + 1)
+                    * (m_settled - done)
                 < blocks_for(bounded) * m_block_work)
         {
             const std::size_t count
                 = (std::min)(m_settled - done, std::size_t(removals_per_look));
-            m_pool.for_each(count,
-                [&](std::size_t i, std::size_t worker)
+            m_on.share(count,
+                [&](std::size_t i, worker& own)
                 {
                     const vertex_id u = m_removed[done + i];
-                    m_workers[worker]->lose_paths(u, m_balls[u].inner_weight,
-                        vertex_id(first), vertex_id(m_settled));
+                    m_workers[own.index()]->lose_paths(u,
+                        m_balls[u].inner_weight, vertex_id(first),
+                        vertex_id(m_settled));
                 });
             done += count;
         }
+        if (done == m_settled)
+            return lower_bounds();
         for (const auto& w : m_workers)
-            w->charge(m_bounds);
-        if (done < m_settled)
-            std::fill(m_bounds.begin(), m_bounds.end(), 0);
+            w->forget_losses();
+        std::fill(m_bounds.begin(), m_bounds.end(), 0);
     }
 
     /// Free between rounds.
-    block_search& search(std::size_t worker)
+    block_search& search(const worker& own)
     {
-        return m_workers[worker]->search();
-    }
-
-    /// Arcs read so far, or their worth.
-    std::uint64_t work() const
-    {
-        std::uint64_t total = m_rounds * m_graph.size();
-        for (const auto& w : m_workers)
-            total += w->work();
-        return total;
+        return m_workers[own.index()]->search();
     }
 
 private:
@@ -167,9 +166,49 @@ private:
         m_alive[v] = turn == no_vertex;
     }
 
+    void lower(vertex_id v, degree_type loss)
+    {
+        m_bounds[v] -= (std::min)(m_bounds[v], loss);
+    }
+
+    /// By the losses that the workers of all processes have noted.
+    void lower_bounds()
+    {
+        m_on.for_each(m_workers.size(),
+            [this](std::size_t index, worker&)
+            { m_workers[index]->pass_on_losses(); });
+        m_on.exchange(
+            [this](message& out)
+            {
+                for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
+                {
+                    std::uint64_t loss = 0;
+                    for (const auto& w : m_workers)
+                        loss += w->losses()[v];
+                    if ((loss != 0) & (m_bounds[v] != 0))
+                        out.insert(out.end(),
+                            { v,
+                                degree_type((std::min< std::uint64_t >)(loss,
+                                    m_bounds[v])) });
+                }
+            },
+            [this](message_view words)
+            {
+                for (const vertex_id* word = words.begin(); word != words.end();
+                     word += 2)
+                    lower(word[0], word[1]);
+            });
+        for (const auto& w : m_workers)
+        {
+            degree_type* const losses = w->losses().data();
+            for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
+                lower(v, std::exchange(losses[v], 0));
+        }
+    }
+
     void count_due(degree_type limit)
     {
-        ++m_rounds;
+        m_on.caller().charge(block_search::ticks_per_arc * m_graph.size());
         m_due.clear();
         for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
             if (m_alive[v]
@@ -179,21 +218,81 @@ private:
                 m_bounds[v] = limit + 1; // Not 0, so that it gets its losses.
             }
 
-        const std::uint64_t before = work();
+        const ticks before = m_on.meter().spent();
         const std::size_t blocks = blocks_for(m_due.size());
-        m_pool.for_each(blocks,
-            [&](std::size_t block, std::size_t worker)
+        // One block too many would leave all other workers waiting.
+        const std::size_t dealt
+            = blocks % m_on.all_workers() == 1 ? blocks - 1 : blocks;
+        count_blocks(dealt, limit);
+        if (dealt != blocks)
+            count_together(block_of(range_of(m_due), dealt), limit);
+        m_block_work = (std::max)(
+            m_block_work, (m_on.meter().spent() - before) / (blocks + 1));
+    }
+
+    /// The first so many blocks of those that are due, each by one worker.
+    void count_blocks(std::size_t blocks, degree_type limit)
+    {
+        if (blocks == 0)
+            return;
+        m_on.share(blocks,
+            [&](std::size_t block, worker& own)
             {
-                search(worker).keep_to(m_alive);
-                m_workers[worker]->count(
-                    block_of(range_of(m_due), block), limit, m_bounds, m_balls);
+                round_worker& counter = *m_workers[own.index()];
+                const vertex_range centres = block_of(range_of(m_due), block);
+                round_worker::weights sums = {};
+                counter.search().keep_to(m_alive);
+                counter.start(centres);
+                counter.weigh(0, 1, sums, own);
+                counter.lose(0, 1, counter.judge(centres, sums, limit, m_balls),
+                    m_bounds);
             });
-        m_block_work
-            = (std::max)(m_block_work, (work() - before) / (blocks + 1));
+        m_on.exchange(
+            [&](message& out)
+            {
+                m_on.for_own(blocks,
+                    [&](std::size_t block)
+                    {
+                        for (vertex_id v : block_of(range_of(m_due), block))
+                            out.insert(out.end(),
+                                { v, m_balls[v].degree,
+                                    m_balls[v].inner_weight });
+                    });
+            },
+            [this](message_view words)
+            {
+                for (const vertex_id* word = words.begin(); word != words.end();
+                     word += 3)
+                    m_balls[word[0]] = { word[1], word[2] };
+            });
+    }
+
+    /// One block, by all workers.
+    void count_together(vertex_range centres, degree_type limit)
+    {
+        round_worker& counter = *m_workers[m_on.caller().index()];
+        counter.search().keep_to(m_alive);
+        counter.start(centres);
+
+        const std::size_t parts = m_on.processes() * m_on.even_pieces();
+        std::vector< round_worker::weights > partial(m_on.workers());
+        m_on.share(parts,
+            [&](std::size_t part, worker& own)
+            { counter.weigh(part, parts, partial[own.index()], own); });
+        round_worker::weights sums = {};
+        for (const round_worker::weights& more : partial)
+            std::transform(sums.begin(), sums.end(), more.begin(), sums.begin(),
+                std::plus<>());
+        m_on.add_up(sums);
+
+        const auto going = counter.judge(centres, sums, limit, m_balls);
+        m_on.share(parts,
+            [&](std::size_t part, worker&)
+            { counter.lose(part, parts, going, m_bounds); });
     }
 
     const floored_graph& m_graph;
-    worker_pool& m_pool;
+    executor m_on;
     vertex_flags m_alive;
     /// The place of each class in m_removed.
     big_vector< vertex_id > m_turn;
@@ -208,9 +307,8 @@ private:
     std::size_t m_mark = 0;
     std::vector< std::unique_ptr< round_worker > > m_workers;
 
-    std::uint64_t m_rounds = 0;
     /// The most that a block of counts has cost.
-    std::uint64_t m_block_work = 0;
+    ticks m_block_work = 0;
 };
 
 } // namespace kh_core

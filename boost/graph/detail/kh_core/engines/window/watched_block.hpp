@@ -41,8 +41,10 @@ struct wave_room
 
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return arrays_bytes(capacity(n), { 4, 64, 4, 64 })
-            + arrays_bytes(n, { 4 });
+        return 2
+            * bytes_of< decltype(wave::vertices), decltype(wave::bits) >(
+                capacity(n))
+            + bytes_of< decltype(place) >(n);
     }
 
     explicit wave_room(vertex_id n)
@@ -74,7 +76,8 @@ public:
     /// With room to list its sources once more.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t hops)
     {
-        return arrays_bytes(times((n + 1) * sizeof(bit_block), hops - 1), { 1 })
+        return bytes_of< decltype(m_rows) >(
+                   (std::min)(times(n, hops - 1), endless / sizeof(bit_block)))
             + sizeof(watched_block) + block_bits * sizeof(vertex_id);
     }
 
@@ -91,12 +94,12 @@ public:
 
     /// `degree` gives those of the sources, if they are known.
     template < class Degree >
-    void watch(vertex_range sources, block_search& search, bool are_known,
-        const Degree& degree)
+    void watch(vertex_range sources, block_search& search, worker& own,
+        bool are_known, const Degree& degree)
     {
         std::fill(std::copy(sources.begin(), sources.end(), m_sources),
             m_sources + block_bits, no_vertex);
-        fill_rows(search);
+        fill_rows(search, own);
         if (!are_known)
             return count(search);
         for (std::size_t i = 0; i < sources.size(); ++i)
@@ -129,7 +132,8 @@ public:
     }
 
     /// Takes in a round's deletions.
-    void follow(vertex_range deleted, wave_room& room, block_search& search)
+    void follow(vertex_range deleted, wave_room& room, block_search& search,
+        worker& own)
     {
         bool fits = true;
         with_simd(m_simd,
@@ -151,14 +155,12 @@ public:
                     this->try_suspects(simd, radius, room);
                 }
             });
+        own.charge(block_search::ticks_per_arc * std::exchange(m_arcs, 0));
         if (fits)
             return;
-        fill_rows(search);
+        fill_rows(search, own);
         count(search);
     }
-
-    /// Arcs read so far, apart from searches.
-    std::uint64_t work() const { return m_work; }
 
 private:
     /// Stored with the rows, which are aligned.
@@ -169,7 +171,7 @@ private:
         return m_rows.data() + 1 + (radius - 1) * m_graph.size();
     }
 
-    void fill_rows(block_search& search)
+    void fill_rows(block_search& search, worker& own)
     {
         watched() = bit_block();
         for (std::size_t i = 0; i < block_bits; ++i)
@@ -182,7 +184,7 @@ private:
             search.step();
             std::copy_n(&search.at(0), m_graph.size(), rows(radius));
         }
-        m_work += m_hops * m_graph.size();
+        own.charge(block_search::ticks_per_arc * m_hops * m_graph.size());
     }
 
     /// Goes on from fill_rows().
@@ -229,7 +231,7 @@ private:
     {
         const bit_block* const row = rows(radius);
         wave_room::wave& suspects = room.suspects;
-        m_work += m_graph.graph.degree(from);
+        m_arcs += m_graph.graph.degree(from);
         for (vertex_id v : m_graph.graph.neighbours(from))
         {
             bit_block suspect;
@@ -266,7 +268,7 @@ private:
             const vertex_id* w = around.begin();
             for (; w != around.end() && !simd.none(lost); ++w)
                 simd.drop(lost, row[*w]);
-            m_work += static_cast< std::size_t >(w - around.begin());
+            m_arcs += static_cast< std::size_t >(w - around.begin());
             if (simd.none(lost))
                 continue;
             if (radius + 1 == m_hops)
@@ -290,7 +292,8 @@ private:
     vertex_id m_sources[block_bits] = {};
     /// Of their balls.
     std::int32_t m_weights[block_bits] = {};
-    std::uint64_t m_work = 0;
+    /// Those that the running wave has read.
+    std::uint64_t m_arcs = 0;
 };
 
 } // namespace kh_core

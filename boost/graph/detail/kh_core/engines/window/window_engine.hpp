@@ -35,13 +35,14 @@ namespace kh_core
 class window_engine final : public planned_engine
 {
 public:
-    /// Apart from the graph, for a window of that many blocks.
+    /// For one process, apart from the graph, and a window of that many blocks.
     static std::uint64_t bytes(std::uint64_t n, std::size_t hops,
-        std::uint64_t blocks, std::uint64_t workers)
+        std::uint64_t blocks, std::uint64_t workers, std::uint64_t processes)
     {
-        return scout::bytes(n, workers) + workers * wave_room::bytes(n)
-            + arrays_bytes(n, { 1 })
-            + times(blocks, watched_block::bytes(n, hops));
+        return scout::bytes(n, workers, processes)
+            + workers * wave_room::bytes(n) + living_graph::bytes(n)
+            + times((blocks + processes - 1) / processes,
+                watched_block::bytes(n, hops));
     }
 
     /// Past this, clearing their memory costs what the blocks save.
@@ -69,15 +70,19 @@ public:
     /// `room` classes.
     window_engine(floored_graph& g, std::size_t hops, std::size_t room,
         const executor& on)
-    : m_graph(g),
-      m_pool(on.pool),
+    : m_graph(g, on),
+      m_on(on),
       m_room(room),
-      m_scout(g, hops, on)
+      m_scout(g, hops, on),
+      m_blocks(blocks_for(room))
     {
-        for (std::size_t i = 0; i < blocks_for(room); ++i)
-            m_blocks.push_back(std::make_unique< watched_block >(
-                g, m_graph.alive(), hops, on.simd));
-        for (std::size_t i = 0; i < m_pool.size(); ++i)
+        on.for_own(m_blocks.size(),
+            [&](std::size_t block)
+            {
+                m_blocks[block] = std::make_unique< watched_block >(
+                    g, m_graph.alive(), hops, on.caller().simd());
+            });
+        for (std::size_t i = 0; i < on.workers(); ++i)
             m_rooms.emplace_back(g.size());
         m_round.reserve(room);
     }
@@ -106,13 +111,14 @@ public:
     /// The cost of opening a window is spread over its deletions.
     engine_counts counts() override
     {
-        return m_graph.counts(
-            ticks_per_arc * (work() - m_opening_work_each * m_still_watched));
+        engine_counts now = m_graph.counts();
+        now.spent -= m_opening_work_each * m_still_watched;
+        return now;
     }
 
 private:
     // Each is a round figure from runs on the benchmark's graphs.
-    static constexpr ticks ticks_per_arc = 2;
+
     static constexpr std::uint64_t counts_per_class = 3;
     static constexpr std::uint64_t rounds_per_window = 4;
     static constexpr std::uint64_t rounds_of_cascades = 400;
@@ -130,25 +136,26 @@ private:
     /// Leaves m_levels at 0 if not even one level fits.
     void open(degree_type limit)
     {
-        const std::uint64_t work_before = work();
+        const ticks work_before = m_graph.spent();
         prune_when_worthwhile();
         while (!scout_ahead(limit))
             if (m_levels == 0)
                 return;
 
         const vertex_range window = m_scout.removed_since_mark();
-        m_pool.for_each(m_open_blocks = blocks_for(window.size()),
-            [&](std::size_t block, std::size_t worker)
+        m_on.share(m_open_blocks = blocks_for(window.size()),
+            [&](std::size_t block, worker& own)
             {
                 m_blocks[block]->watch(block_of(window, block),
-                    m_scout.search(worker),
+                    m_scout.search(own), own,
                     block_of(window, block).end()
                         <= window.begin() + m_first_round,
                     [this](vertex_id v) { return m_scout.degree(v); });
             });
         m_is_open = true;
         m_still_watched = window.size();
-        m_opening_work_each = (work() - work_before) / (window.size() + 1);
+        m_opening_work_each
+            = (m_graph.spent() - work_before) / (window.size() + 1);
         m_end_level = limit + m_levels;
 
         m_last_levels = m_levels;
@@ -198,21 +205,38 @@ private:
 
     void delete_watched(degree_type limit, std::vector< deletion >& deleted)
     {
-        m_pool.for_each(m_round.empty() ? 0 : m_open_blocks,
-            [&](std::size_t block, std::size_t worker)
-            {
-                m_blocks[block]->follow(
-                    range_of(m_round), m_rooms[worker], m_scout.search(worker));
-            });
-        m_round.clear();
-        m_least = m_end_level;
-        for (std::size_t block = 0; block < m_open_blocks; ++block)
-            m_least = m_blocks[block]->take_due(limit, m_least,
-                [&](vertex_id v, degree_type degree)
+        if (!m_round.empty())
+            m_on.share(m_open_blocks,
+                [&](std::size_t block, worker& own)
                 {
-                    remove(v, degree, deleted);
-                    m_round.push_back(v);
+                    m_blocks[block]->follow(range_of(m_round),
+                        m_rooms[own.index()], m_scout.search(own), own);
                 });
+
+        // Pairs of a class and its degree. With no_vertex, it is the least
+        // degree of those that stay.
+        m_due.clear();
+        m_least = m_end_level;
+        m_on.for_own(m_open_blocks,
+            [&](std::size_t block)
+            {
+                m_least = m_blocks[block]->take_due(limit, m_least,
+                    [this](vertex_id v, degree_type degree) {
+                        m_due.insert(m_due.end(), { v, degree });
+                    });
+            });
+        m_due.insert(m_due.end(), { no_vertex, m_least });
+        m_on.join(m_due);
+
+        m_round.clear();
+        for (std::size_t i = 0; i < m_due.size(); i += 2)
+            if (m_due[i] == no_vertex)
+                m_least = (std::min)(m_least, m_due[i + 1]);
+            else
+            {
+                remove(m_due[i], m_due[i + 1], deleted);
+                m_round.push_back(m_due[i]);
+            }
         m_still_watched -= m_round.size();
     }
 
@@ -226,25 +250,18 @@ private:
     /// While no window is open.
     void prune_when_worthwhile()
     {
-        if (!m_graph.wants_pruning(ticks_per_arc * work()))
+        if (!m_graph.wants_pruning())
             return;
         m_scout.settle();
         m_graph.prune();
     }
 
-    std::uint64_t work() const
-    {
-        std::uint64_t total = m_scout.work();
-        for (const auto& block : m_blocks)
-            total += block->work();
-        return total;
-    }
-
     /// Behind the scout while a window is open.
     living_graph m_graph;
-    worker_pool& m_pool;
+    executor m_on;
     std::size_t m_room;
     scout m_scout;
+    /// Null for those that other processes keep.
     std::vector< std::unique_ptr< watched_block > > m_blocks;
     std::vector< wave_room > m_rooms;
 
@@ -255,6 +272,7 @@ private:
     degree_type m_end_level = 0;
     /// The deletions that the blocks have yet to follow.
     std::vector< vertex_id > m_round;
+    message m_due;
     degree_type m_least = 0;
 
     /// How many the next window is to span; 0 while the scout runs the rounds.
@@ -265,7 +283,7 @@ private:
     std::size_t m_first_round = 0;
     std::size_t m_first_percent = 50;
 
-    std::uint64_t m_opening_work_each = 0;
+    ticks m_opening_work_each = 0;
 };
 
 } // namespace kh_core

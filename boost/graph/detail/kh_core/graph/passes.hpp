@@ -1,0 +1,237 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_PASSES_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_PASSES_HPP
+
+// Passes over a whole graph, on all threads.
+
+#include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
+#include <boost/graph/detail/kh_core/graph/keep_if.hpp>
+#include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// The cost of a pass over the vertices from `first` to under `last`.
+inline ticks pass_cost(
+    const compact_graph& g, std::size_t first, std::size_t last)
+{
+    return g.offsets[last] - g.offsets[first]
+        + arcs_per_vertex_visit * (last - first);
+}
+
+/// Calls body(first, last) on runs of the vertices, and charges for a pass.
+template < class Body >
+void for_each_vertex_run(
+    const compact_graph& g, const executor& on, const Body& body)
+{
+    const std::uint64_t worth_a_piece = 1
+        + arcs_per_vertex_visit * least_steps_per_task * g.size()
+            / (pass_cost(g) + 1);
+    on.for_each_run(g.size(), std::size_t(worth_a_piece),
+        [&](std::size_t first, std::size_t last, worker& own)
+        {
+            body(vertex_id(first), vertex_id(last));
+            own.charge(pass_cost(g, first, last));
+        });
+}
+
+/// The same, with body(vertex).
+template < class Body >
+void for_each_vertex(
+    const compact_graph& g, const executor& on, const Body& body)
+{
+    kh_core::for_each_vertex_run(g, on,
+        [&body](vertex_id first, vertex_id last)
+        {
+            for (vertex_id v = first; v < last; ++v)
+                body(v);
+        });
+}
+
+/// A run of vertices whose lists are shortened by one thread.
+struct list_run
+{
+    vertex_id first;
+    /// Where its lists start, and where they end once they are shortened.
+    std::size_t start;
+    std::size_t end;
+};
+
+/// Runs of about equal cost, and an empty one after them.
+inline std::vector< list_run > cut_into_runs(
+    const compact_graph& g, const executor& on)
+{
+    const std::uint64_t runs = (std::min< std::uint64_t >)(on.even_pieces(),
+        1 + pass_cost(g) / (arcs_per_vertex_visit * least_steps_per_task));
+    std::vector< list_run > result;
+    for (std::uint64_t run = 0; run <= runs; ++run)
+    {
+        const auto start = std::partition_point(g.offsets.begin(),
+            g.offsets.end(),
+            [&](const std::size_t& offset)
+            {
+                return pass_cost(g, 0, std::size_t(&offset - g.offsets.data()))
+                    * runs
+                    < pass_cost(g) * run;
+            });
+        result.push_back(
+            { vertex_id(start - g.offsets.begin()), *start, *start });
+    }
+    return result;
+}
+
+/// Shortens every list of g in place. write(v, list, into, worker) writes what
+/// stays of a list from `into` on, and returns the end. `into` is never past
+/// the start of the list. The targets keep their size.
+template < class Write >
+void shorten_lists(compact_graph& g, const executor& on, const Write& write)
+{
+    std::vector< list_run > runs = cut_into_runs(g, on);
+    vertex_id* const targets = g.targets.data();
+    std::size_t* const offsets = g.offsets.data();
+    on.for_each(runs.size() - 1,
+        [&](std::size_t run, worker& own)
+        {
+            // A run sets the end of each of its lists, and reads no other
+            // offset.
+            const vertex_id* list = targets + runs[run].start;
+            vertex_id* into = targets + runs[run].start;
+            for (vertex_id v = runs[run].first, last = runs[run + 1].first;
+                 v < last; ++v)
+            {
+                const vertex_id* const end = targets + offsets[v + 1];
+                const vertex_range old(list, end);
+                into = write(v, old, into, own);
+                offsets[v + 1] = std::size_t(into - targets);
+                list = end;
+                own.charge(old.size() + arcs_per_vertex_visit);
+            }
+            runs[run].end = std::size_t(into - targets);
+        });
+
+    // Each run has left a gap behind it.
+    std::size_t arcs = 0;
+    for (std::size_t run = 0; run + 1 < runs.size(); ++run)
+    {
+        const std::size_t gap = runs[run].start - arcs;
+        if (gap != 0)
+        {
+            std::copy(targets + runs[run].start, targets + runs[run].end,
+                targets + arcs);
+            for (vertex_id v = runs[run].first, last = runs[run + 1].first;
+                 v < last; ++v)
+                offsets[v + 1] -= gap;
+        }
+        arcs = runs[run].end - gap;
+    }
+}
+
+/// Leaves in the list of each v the w for which keeps(v, w) is true.
+template < class Keeps >
+void keep_arcs(compact_graph& g, const executor& on, const Keeps& keeps)
+{
+    kh_core::shorten_lists(g, on,
+        [&keeps](vertex_id v, vertex_range list, vertex_id* into, worker&)
+        {
+            return keep_if(list, into,
+                [&](std::size_t, vertex_id w) { return keeps(v, w); });
+        });
+}
+
+/// Takes every no_vertex out of the lists.
+inline void drop_blank_arcs(compact_graph& g, const executor& on)
+{
+    keep_arcs(g, on, [](vertex_id, vertex_id w) { return w != no_vertex; });
+}
+
+inline void sort_lists(compact_graph& g, const executor& on)
+{
+    vertex_id* const targets = g.targets.data();
+    for_each_vertex(g, on,
+        [&](vertex_id v)
+        { sort_ids(targets + g.offsets[v], targets + g.offsets[v + 1]); });
+}
+
+/// For each vertex of g, its index in `kept`, or no_vertex.
+inline vertex_array indices_in(const compact_graph& g, vertex_range kept)
+{
+    vertex_array index(g.size(), no_vertex);
+    for (vertex_id i = 0; i < kept.size(); ++i)
+        index[kept.begin()[i]] = i;
+    return index;
+}
+
+/// The subgraph on `kept`, in which vertex i stands for kept[i]. `new_id` is
+/// indices_in(g, kept). The lists are followed by `padding` zeros.
+inline compact_graph induced_subgraph(const compact_graph& g, vertex_range kept,
+    const vertex_array& new_id, std::size_t padding, const executor& on)
+{
+    compact_graph result;
+    result.offsets.resize(kept.size() + 1);
+    on.for_each_run(kept.size(), least_steps_per_task,
+        [&](std::size_t first, std::size_t last, worker&)
+        {
+            for (std::size_t i = first; i < last; ++i)
+                result.offsets[i + 1] = g.degree(kept.begin()[i]);
+        });
+    std::partial_sum(
+        result.offsets.begin(), result.offsets.end(), result.offsets.begin());
+    result.targets.resize(result.arcs() + padding);
+
+    vertex_id* const targets = result.targets.data();
+    for_each_vertex_run(result, on,
+        [&](vertex_id first, vertex_id last)
+        {
+            vertex_id* end = targets + result.offsets[first];
+            for (vertex_id i = first; i < last; ++i)
+            {
+                prefetch(
+                    &g.offsets[look_ahead(kept, i, 2 * prefetch_distance)]);
+                prefetch(g.neighbours(look_ahead(kept, i, prefetch_distance))
+                             .begin());
+                for (vertex_id w : g.neighbours(kept.begin()[i]))
+                    *end++ = new_id[w];
+            }
+        });
+    if (kept.size() != g.size())
+        drop_blank_arcs(result, on);
+    result.targets.resize(result.arcs());
+    result.targets.resize(result.arcs() + padding);
+    return result;
+}
+
+inline compact_graph induced_subgraph(const compact_graph& g,
+    const std::vector< vertex_id >& kept, const executor& on,
+    std::size_t padding = 0)
+{
+    return induced_subgraph(
+        g, range_of(kept), indices_in(g, range_of(kept)), padding, on);
+}
+
+/// The same, with every list in rising order.
+inline compact_graph sorted_subgraph(const compact_graph& g,
+    const std::vector< vertex_id >& kept, const executor& on)
+{
+    compact_graph result = induced_subgraph(g, kept, on);
+    sort_lists(result, on);
+    return result;
+}
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif

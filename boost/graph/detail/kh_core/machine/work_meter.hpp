@@ -1,0 +1,241 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_WORK_METER_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_WORK_METER_HPP
+
+// The one count of a call's work. The planner and the budgets of the searches
+// read it, and the caller's monitor is told of it.
+
+#include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/graph/kh_core_monitor.hpp>
+#include <boost/throw_exception.hpp>
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <stdexcept>
+#include <vector>
+
+namespace boost
+{
+namespace graph
+{
+namespace detail
+{
+namespace kh_core
+{
+
+/// Work, in units of about a nanosecond. A choice of engine can change an
+/// approximate result, so it must be the same everywhere. Ticks therefore come
+/// from counts and never from clocks, and are integers.
+using ticks = std::uint64_t;
+
+/// More than any run takes; a few of these can still be added.
+constexpr ticks endless = ticks(1) << 60;
+
+inline ticks times(std::uint64_t a, std::uint64_t b)
+{
+    return b != 0 && a > endless / b ? endless : a * b;
+}
+
+inline ticks to_ticks(double work)
+{
+    return static_cast< ticks >((std::min)(work, double(endless)));
+}
+
+/// A few milliseconds.
+constexpr ticks ticks_between_reports = 1 << 21;
+
+/// Keeps what stands before and after it on different cache lines.
+struct cache_line_gap
+{
+    char unused[128] = {};
+};
+
+class work_meter;
+
+/// One thread, as the code that runs on it sees it.
+class worker : cache_line_gap
+{
+public:
+    worker(work_meter& meter, std::size_t index, simd_level simd)
+    : m_meter(&meter),
+      m_index(index),
+      m_simd(simd)
+    {
+    }
+
+    /// From 0, to find what the thread keeps for itself.
+    std::size_t index() const { return m_index; }
+
+    simd_level simd() const { return m_simd; }
+
+    /// Counts work. This is where a call is cancelled, so it may throw.
+    void charge(ticks work)
+    {
+        if (BOOST_UNLIKELY((m_spent += work) >= m_next_check))
+            check_in();
+    }
+
+    /// By this thread alone.
+    ticks spent() const { return m_spent; }
+
+private:
+    friend class work_meter;
+
+    void check_in();
+
+    work_meter* m_meter;
+    std::size_t m_index;
+    simd_level m_simd;
+    ticks m_spent = 0;
+    /// The part of m_spent that the meter's total has.
+    ticks m_collected = 0;
+    ticks m_next_check = ticks_between_reports;
+};
+
+/// The total over all workers. Only collect() and stop_workers() are for other
+/// threads than the calling one, which is worker 0.
+class work_meter
+{
+public:
+    explicit work_meter(kh_core_monitor* monitor = nullptr,
+        std::size_t workers = 1, simd_level simd = best_simd_level())
+    : m_monitor(monitor)
+    {
+        m_workers.reserve(workers);
+        for (std::size_t i = 0; i < workers; ++i)
+            m_workers.emplace_back(*this, i, simd);
+    }
+
+    work_meter(const work_meter&) = delete;
+    work_meter& operator=(const work_meter&) = delete;
+
+    std::size_t workers() const { return m_workers.size(); }
+    worker& operator[](std::size_t index) { return m_workers[index]; }
+    worker& caller() { return m_workers[0]; }
+
+    /// Between parallel loops it is exact, and the same on any threads.
+    ticks spent() const
+    {
+        return m_total.load(std::memory_order_relaxed)
+            + uncollected(m_workers[0]);
+    }
+
+    /// Between parallel loops: puts another figure in place of spent().
+    void set_spent(ticks total) { m_total = total - uncollected(caller()); }
+
+    /// Whether anyone reads the forecasts.
+    bool has_monitor() const { return m_monitor != nullptr; }
+
+    /// Starts a stage that should take that long, or 0 if nobody knows.
+    void begin(kh_core_stage stage, ticks forecast = 0,
+        std::uint64_t helpful_memory_limit = 0)
+    {
+        m_progress.stage = stage;
+        expect(forecast, forecast != 0, helpful_memory_limit);
+        report();
+    }
+
+    /// A new forecast for the stage, as kh_core_progress describes it.
+    void expect(
+        ticks left, bool is_firm, std::uint64_t helpful_memory_limit = 0)
+    {
+        m_expected_end = left == 0 ? 0 : spent() + left;
+        m_progress.is_firm = is_firm;
+        m_progress.helpful_memory_limit = helpful_memory_limit;
+    }
+
+    void begin_peel(std::size_t vertices)
+    {
+        note_peel(0, vertices);
+        begin(kh_core_stage::peeling);
+    }
+
+    void note_peel(std::size_t level, std::size_t vertices_left)
+    {
+        m_progress.core = level;
+        m_progress.vertices_left = vertices_left;
+    }
+
+    /// For a calling thread that waits while others work.
+    void report_if_due()
+    {
+        if (spent() >= m_progress.done + ticks_between_reports)
+            report();
+    }
+
+    /// Adds to the total what the worker of this thread has charged.
+    void collect(worker& own)
+    {
+        m_total.fetch_add(uncollected(own), std::memory_order_relaxed);
+        own.m_collected = own.m_spent;
+    }
+
+    /// While this is set, a worker that goes on soon throws.
+    void stop_workers(bool is_stopped) { m_is_stopped = is_stopped; }
+
+private:
+    friend class worker;
+
+    static ticks uncollected(const worker& w)
+    {
+        return w.m_spent - w.m_collected;
+    }
+
+    void report()
+    {
+        if (!m_monitor)
+            return;
+        const ticks now = spent();
+        m_progress.done = (std::max)(m_progress.done, now);
+        m_progress.left = m_expected_end - (std::min)(m_expected_end, now);
+        m_monitor->report(m_progress);
+    }
+
+    kh_core_monitor* m_monitor;
+    std::vector< worker > m_workers;
+    kh_core_progress m_progress;
+    ticks m_expected_end = 0;
+    std::atomic< ticks > m_total { 0 };
+    std::atomic< bool > m_is_stopped { false };
+};
+
+BOOST_NOINLINE inline void worker::check_in()
+{
+    m_next_check = m_spent + ticks_between_reports;
+    m_meter->collect(*this);
+    // The exception that stopped the workers is the one that the caller gets.
+    if (m_meter->m_is_stopped)
+        BOOST_THROW_EXCEPTION(std::runtime_error("the call has been stopped"));
+    if (m_index == 0)
+        m_meter->report();
+}
+
+/// An amount of work that may be spent from now on.
+class work_budget
+{
+public:
+    work_budget(const work_meter& meter, ticks amount)
+    : m_meter(&meter),
+      m_start(meter.spent()),
+      m_amount(amount)
+    {
+    }
+
+    ticks spent() const { return m_meter->spent() - m_start; }
+    ticks left() const { return m_amount - (std::min)(m_amount, spent()); }
+    bool is_used_up() const { return spent() >= m_amount; }
+
+private:
+    const work_meter* m_meter;
+    ticks m_start;
+    ticks m_amount;
+};
+
+} // namespace kh_core
+} // namespace detail
+} // namespace graph
+} // namespace boost
+
+#endif
