@@ -38,7 +38,7 @@ faults=(
     'engines|peel/peel|degree, m_unreported - 1|degree, degree'
     'engines|peel/peel|level + level / divisor|level + 2 * level / divisor'
     'passes|graph/passes|offsets[v + 1] -= gap;|offsets[v + 1] -= gap - (v == last - 1);'
-    'passes|graph/sorting|value[i] + (other < i)|value[i]'
+    'passes|graph/sorting|if (count > 16)|if (count > 17)'
     'broken_pairs|search/broken_pairs|wave_distance <= m_radius / 2|wave_distance < 2'
     'search|search/core_floors|floor, hops - half, on|floor, hops, on'
     'club|clubs/club_search|return colours > m_to_beat|return colours > m_to_beat + 1'

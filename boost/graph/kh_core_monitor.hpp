@@ -56,8 +56,8 @@ struct kh_core_monitor
 {
     virtual ~kh_core_monitor() = default;
 
-    /// Is called on the calling thread, at the start of each stage and after
-    /// every few milliseconds of work. Throwing cancels the call.
+    /// Is called on the calling thread, at the start of each stage and up to a
+    /// few thousand times a second. Throwing cancels the call.
     virtual void report(const kh_core_progress&) = 0;
 };
 

@@ -46,6 +46,11 @@ BOOST_AUTO_TEST_CASE(ids_are_sorted_at_every_length_and_with_repeats)
                 id = vertex_id(max_vertices - 1 - gen() % range);
             std::vector< vertex_id > expected = ids;
             std::sort(expected.begin(), expected.end());
+            expected.erase(
+                std::unique(expected.begin(), expected.end()), expected.end());
+            sort_and_unique(ids);
+            BOOST_REQUIRE(ids == expected);
+            std::shuffle(ids.begin(), ids.end(), gen);
             sort_ids(ids);
             BOOST_REQUIRE(ids == expected);
         }

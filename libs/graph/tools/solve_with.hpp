@@ -193,6 +193,7 @@ void call_with_options(const problem& task, progress& meter, const Call& call)
             if (std::min(usual, error.needed()) <= options.memory_limit)
                 throw;
             options.memory_limit = std::min(usual, error.needed());
+            options.threads = 1; // There is no room for their stacks either.
         }
 }
 

@@ -96,14 +96,21 @@ bool has_every_reverse(const Graph& g, const IndexMap& index)
 template < class Graph, class Copy, class Numbering, class Visit,
     class EndList >
 void read_out_edges(const Graph& g, const Numbering& id, const Copy& copy,
-    const Visit& visit, const EndList& end_list)
+    worker& own, const Visit& visit, const EndList& end_list)
 {
-    for (vertex_id v = 0; v < copy.vertices.size(); ++v)
+    ticks work = 0;
+    for (vertex_id v = 0, n = vertex_id(copy.vertices.size()); v < n; ++v)
     {
         for (const auto& e :
             make_iterator_range(out_edges(copy.vertices[v], g)))
+        {
             visit(v, id(target(e, g)));
+            ++work;
+        }
         end_list(v);
+        if (v % vertices_per_charge == 0)
+            own.charge(std::exchange(work, 0)
+                + arcs_per_vertex_visit * vertices_per_charge);
     }
 }
 
@@ -114,12 +121,9 @@ void copy_out_edges(
     compact_graph& lists = copy.graph;
     vertex_id* end = lists.targets.data();
     kh_core::read_out_edges(
-        g, id, copy, [&end](vertex_id, vertex_id w) { *end++ = w; },
+        g, id, copy, own, [&end](vertex_id, vertex_id w) { *end++ = w; },
         [&](vertex_id v)
-        {
-            lists.offsets[v + 1] = std::size_t(end - lists.targets.data());
-            own.charge(pass_cost(lists, v, v + 1));
-        });
+        { lists.offsets[v + 1] = std::size_t(end - lists.targets.data()); });
 }
 
 /// A counting sort: each offset runs from the end of its list to the start.
@@ -129,32 +133,34 @@ void copy_both_ways(
 {
     std::size_t* const offsets = copy.graph.offsets.data();
     vertex_id* const targets = copy.graph.targets.data();
-    // The edges come by rising source, so only the reverse arcs are scattered.
+    const auto read_arcs = [&](const auto& add)
+    {
+        kh_core::read_out_edges(
+            g, id, copy, on.caller(),
+            [&add](vertex_id v, vertex_id w)
+            {
+                add(v, w);
+                add(w, v);
+            },
+            [](vertex_id) {});
+    };
     const auto for_each_arc = [&](const auto& add)
     {
+        if (on.workers() == 1)
+            return read_arcs(add);
         kh_core::send_letters(
-            copy.graph.targets.size() / 2, on,
+            copy.graph.targets.size(), on,
             [&](const auto& send)
             {
-                kh_core::read_out_edges(
-                    g, id, copy,
-                    [&](vertex_id v, vertex_id w)
-                    {
-                        add(v, w);
-                        send(w / 64 % mail_owners, letter { w, v });
-                    },
-                    [](vertex_id) {});
+                read_arcs(
+                    [&send](vertex_id v, vertex_id w) {
+                        send(v / 64 % mail_owners, letter { v, w });
+                    });
             },
-            [&](letter_range letters, worker&)
+            [&add](letter_range letters, worker&)
             {
-                for (const letter* arc = letters.begin(); arc != letters.end();
-                     ++arc)
-                {
-                    prefetch(offsets
-                        + (std::min)(arc + prefetch_distance, letters.end() - 1)
-                              ->key);
-                    add(arc->key, arc->vertex);
-                }
+                for (const letter arc : letters)
+                    add(arc.key, arc.vertex);
             });
     };
     for_each_arc([offsets](vertex_id v, vertex_id) { ++offsets[v]; });

@@ -53,15 +53,22 @@ public:
             deleted.push_back({ m_due[i], m_degree[m_due[i]] });
 
         std::size_t due = 0;
-        for (std::size_t i = first; i < deleted.size(); ++i)
+        for (std::size_t i = first, end = deleted.size(); i < end;)
         {
-            const vertex_range list = m_graph.neighbours(deleted[i].vertex);
-            for (vertex_id w : list)
+            ticks work = 0;
+            for (const std::size_t last
+                 = (std::min)(i + vertices_per_charge, end);
+                 i < last; ++i)
             {
-                m_due[due] = w;
-                due += --m_degree[w] == limit;
+                const vertex_range list = m_graph.neighbours(deleted[i].vertex);
+                for (vertex_id w : list)
+                {
+                    m_due[due] = w;
+                    due += --m_degree[w] == limit;
+                }
+                work += list.size() + arcs_per_vertex_visit;
             }
-            m_worker.charge(list.size() + arcs_per_vertex_visit);
+            m_worker.charge(work);
         }
         m_due_count = due;
     }

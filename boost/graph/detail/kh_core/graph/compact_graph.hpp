@@ -58,6 +58,9 @@ struct compact_graph
 /// What a pass over a graph spends on a vertex, in arcs read. Swept.
 constexpr std::uint64_t arcs_per_vertex_visit = 4;
 
+/// A plain pass tells the meter of its work after this many.
+constexpr vertex_id vertices_per_charge = 256;
+
 /// The time of a pass over g, in arcs read.
 inline std::uint64_t pass_cost(const compact_graph& g)
 {

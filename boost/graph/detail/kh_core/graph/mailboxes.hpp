@@ -34,7 +34,8 @@ struct letter
 using letter_range = iterator_range< const letter* >;
 
 /// write(send) calls send(owner, letter) about `expected` times, and
-/// deliver(letters, worker) gets those of one owner. The two never run at once.
+/// deliver(letters, worker) gets those of one owner. The two never run at
+/// once, and both charge for their own work.
 template < class Write, class Deliver >
 void send_letters(std::size_t expected, const executor& on, const Write& write,
     const Deliver& deliver)
@@ -43,8 +44,6 @@ void send_letters(std::size_t expected, const executor& on, const Write& write,
     const std::size_t most_letters = 2040;
     const std::size_t capacity
         = (std::min)(most_letters, expected / mail_owners + 1);
-    // A letter is likely to miss the caches.
-    const ticks ticks_per_letter = 8;
     const executor postmen = on.at_most(expected / least_steps_per_task);
 
     std::vector< letter > boxes(mail_owners * capacity);
@@ -56,7 +55,6 @@ void send_letters(std::size_t expected, const executor& on, const Write& write,
             {
                 const letter* const first = boxes.data() + owner * capacity;
                 deliver(letter_range(first, first + filled[owner]), own);
-                own.charge(ticks_per_letter * filled[owner]);
             });
         std::fill_n(filled, mail_owners, 0);
     };

@@ -12,6 +12,7 @@
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <algorithm>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -108,15 +109,19 @@ void shorten_lists(compact_graph& g, const executor& on, const Write& write)
             // offset.
             const vertex_id* list = targets + runs[run].start;
             vertex_id* into = targets + runs[run].start;
-            for (vertex_id v = runs[run].first, last = runs[run + 1].first;
-                 v < last; ++v)
+            for (vertex_id v = runs[run].first; v < runs[run + 1].first;)
             {
-                const vertex_id* const end = targets + offsets[v + 1];
-                const vertex_range old(list, end);
-                into = write(v, old, into, own);
-                offsets[v + 1] = std::size_t(into - targets);
-                list = end;
-                own.charge(old.size() + arcs_per_vertex_visit);
+                const vertex_id last
+                    = (std::min)(v + vertices_per_charge, runs[run + 1].first);
+                own.charge(offsets[last] - std::size_t(list - targets)
+                    + arcs_per_vertex_visit * (last - v));
+                for (; v < last; ++v)
+                {
+                    const vertex_id* const end = targets + offsets[v + 1];
+                    into = write(v, vertex_range(std::exchange(list, end), end),
+                        into, own);
+                    offsets[v + 1] = std::size_t(into - targets);
+                }
             }
             runs[run].end = std::size_t(into - targets);
         });

@@ -7,9 +7,9 @@
 // From the lists as the caller has them to those of a simple undirected graph.
 
 #include <boost/graph/detail/kh_core/graph/passes.hpp>
-#include <boost/graph/detail/kh_core/graph/vertex_bits.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
 #include <atomic>
+#include <utility>
 #include <vector>
 
 namespace boost
@@ -24,24 +24,24 @@ namespace kh_core
 /// Drops loops and repeats.
 inline void make_simple(compact_graph& g, const executor& on)
 {
-    // Their marks then take less memory than the fold that follows.
-    const std::size_t most_workers = 64;
-    const executor few = on.at_most((std::min< std::uint64_t >)(most_workers,
-        pass_cost(g) / least_steps_per_task));
-    std::vector< vertex_bits > marks(few.workers(), vertex_bits(g.size()));
+    // Their arrays then take less memory than the fold that follows.
+    const std::uint64_t most_workers = 8;
+    const executor few = on.at_most(
+        (std::min)(most_workers, pass_cost(g) / least_steps_per_task));
+    std::vector< vertex_array > last_seen_from(few.workers());
     shorten_lists(g, few,
-        [&marks](vertex_id v, vertex_range list, vertex_id* into, worker& own)
+        [&](vertex_id v, vertex_range list, vertex_id* into, worker& own)
         {
-            vertex_bits& seen = marks[own.index()];
-            seen.add(v);
-            vertex_id* end = into;
+            vertex_array& seen = last_seen_from[own.index()];
+            if (seen.empty())
+                seen.assign(g.size(), no_vertex);
+            seen[v] = v;
             for (vertex_id w : list)
-                if (seen.add(w))
-                    *end++ = w;
-            seen.clear({ into, end });
-            seen.word(v / 64) = 0;
-            return end;
+                if (std::exchange(seen[w], v) != v)
+                    *into++ = w;
+            return into;
         });
+    last_seen_from.clear();
     g.targets.resize(g.arcs());
     g.targets.shrink_to_fit();
 }

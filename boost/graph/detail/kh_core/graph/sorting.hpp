@@ -71,26 +71,30 @@ template < class T, class Key > void sort_by(T* first, T* last, const Key& key)
         });
 }
 
-/// Sorts up to Most ids by counting, for each, those that belong before it.
+struct own_id
+{
+    vertex_id operator()(vertex_id v) const { return v; }
+};
+
+/// Sorts up to Most different ids by counting, for each, the lower ones.
 /// That needs no branch, and compilers turn it into vector instructions.
 template < std::int32_t Most >
 void sort_few_ids(vertex_id* ids, std::int32_t count)
 {
-    std::int32_t value[Most] = {}, place[Most] = {};
-    for (std::int32_t i = 0; i < count; ++i)
-        value[i] = std::int32_t(ids[i]);
+    std::int32_t value[Most], place[Most] = {};
+    for (std::int32_t i = 0; i < Most; ++i)
+        value[i] = i < count ? std::int32_t(ids[i]) : 0;
     for (std::int32_t other = 0; other < count; ++other)
         for (std::int32_t i = 0; i < Most; ++i)
-            place[i] += value[other] < value[i] + (other < i);
+            place[i] += value[other] < value[i];
     for (std::int32_t i = 0; i < count; ++i)
         ids[place[i]] = vertex_id(value[i]);
 }
 
-/// None is no_vertex.
+/// The ids are different, and none is no_vertex.
 inline void sort_ids(vertex_id* first, vertex_id* last)
 {
-    kh_core::sort_by(
-        first, last, [](vertex_id v) { return v; },
+    kh_core::sort_by(first, last, own_id(),
         [](vertex_id* from, vertex_id* to)
         {
             const auto count = std::int32_t(to - from);
@@ -112,6 +116,13 @@ inline void sort_ids(vertex_id* first, vertex_id* last)
 template < class Ids > void sort_ids(Ids& ids)
 {
     sort_ids(ids.data(), ids.data() + ids.size());
+}
+
+/// For ids that may repeat. It keeps one of each.
+template < class Ids > void sort_and_unique(Ids& ids)
+{
+    kh_core::sort_by(ids.data(), ids.data() + ids.size(), own_id());
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
 }
 
 /// Collects vertices, and gives each back once, in rising order. It keeps a bit

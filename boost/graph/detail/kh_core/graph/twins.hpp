@@ -96,9 +96,11 @@ private:
                         send(owner_of(hash), letter { hash, v });
                     }
             },
-            [&](letter_range letters, worker& own) {
+            [&](letter_range letters, worker& own)
+            {
                 look_up(
                     letters, adjacent, table, leader, m_marked[own.index()]);
+                own.charge(arcs_per_vertex_visit * letters.size());
             });
         for (vertex_id& first : leader)
             if (first != no_vertex)

@@ -10,8 +10,9 @@
 // Every process runs the whole algorithm, and holds the same state between
 // loops. for_each() deals pieces to the threads of each process, so all
 // processes do the same work. share() deals them to the processes as well. Each
-// then has the results of its own pieces only, until add_up(), unite(), join()
-// or exchange() brings in the rest. With one process, those cost nothing.
+// then has the results of its own pieces only, until add_up(), unite(),
+// least(), join() or exchange() brings in the rest. With one process, those
+// cost nothing.
 
 #include <boost/graph/detail/kh_core/machine/cluster.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>

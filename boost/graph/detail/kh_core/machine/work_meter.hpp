@@ -43,8 +43,9 @@ inline ticks to_ticks(double work)
     return static_cast< ticks >((std::min)(work, double(endless)));
 }
 
-/// A few milliseconds.
-constexpr ticks ticks_between_reports = 1 << 21;
+/// Under a millisecond as a rule. But where each step touches new memory, it
+/// can be hundreds of times more.
+constexpr ticks ticks_between_reports = 1 << 19;
 
 /// Keeps what stands before and after it on different cache lines.
 struct cache_line_gap
@@ -80,10 +81,11 @@ public:
     /// By this thread alone.
     ticks spent() const { return m_spent; }
 
+    /// What charge() does now and then, for slow steps that count as no work.
+    void check_in();
+
 private:
     friend class work_meter;
-
-    void check_in();
 
     work_meter* m_meter;
     std::size_t m_index;

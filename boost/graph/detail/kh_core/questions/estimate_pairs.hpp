@@ -92,9 +92,7 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
     std::vector< degree_type > weight(g.size());
     const auto count = [&](big_vector< vertex_id > centres)
     {
-        sort_ids(centres);
-        centres.erase(
-            std::unique(centres.begin(), centres.end()), centres.end());
+        sort_and_unique(centres);
         weigh_missing_balls(
             g, asked.hops, std::move(centres), weight, room, asked.on);
     };

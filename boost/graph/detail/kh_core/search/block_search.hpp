@@ -50,11 +50,15 @@ public:
     : m_graph(&g),
       m_worker(&own),
       m_bits(g.size()),
-      m_next(g.size()),
+
       m_all(1),
       m_listed(g.size()),
       m_reached(std::size_t(g.size()) + 1)
     {
+        // Clearing new memory is slow.
+        own.check_in();
+        m_next.resize(g.size());
+        own.check_in();
     }
 
     /// The searches that follow pass over the other vertices.

@@ -193,9 +193,7 @@ public:
         {
             anywhere.assign(crossed.begin(), crossed.end());
             m_on.join(anywhere);
-            sort_ids(anywhere);
-            anywhere.erase(
-                std::unique(anywhere.begin(), anywhere.end()), anywhere.end());
+            sort_and_unique(anywhere);
             even_out(crossed = range_of(anywhere));
         }
         for (vertex_id v : crossed)

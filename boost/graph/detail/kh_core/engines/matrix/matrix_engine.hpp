@@ -186,8 +186,7 @@ private:
 
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_due.push_back(v); });
-        sort_ids(m_due);
-        m_due.erase(std::unique(m_due.begin(), m_due.end()), m_due.end());
+        sort_and_unique(m_due);
         m_due.erase(std::remove_if(m_due.begin(), m_due.end(),
                         [this](vertex_id v) { return !m_living.alive()[v]; }),
             m_due.end());

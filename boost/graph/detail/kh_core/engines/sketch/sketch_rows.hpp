@@ -4,9 +4,9 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ROWS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ROWS_HPP
 
-// The rows of a slice, in two forms with the same operations. A whole slice has
-// the widest vector instructions. Processes that divide one among them keep
-// narrow rows, of a width that is known only at run time.
+// The rows of a slice, in two forms with the same operations. Rows of whole
+// blocks have the widest vector instructions. Processes that divide a block
+// among them keep narrow rows.
 //
 // Rows are built in `bits`, an array of blocks on the stack.
 
@@ -23,7 +23,7 @@ namespace detail
 namespace kh_core
 {
 
-/// Narrow rows have a multiple of this many bits, up to a block. With fewer, a
+/// Narrow rows have a multiple of this many bits. With fewer, a
 /// process would spend its memory on the graph, and not on the rows.
 constexpr std::size_t narrow_bits = 128;
 
@@ -33,42 +33,48 @@ inline std::size_t next_slice_bits(std::size_t left)
     return left >= slice_bits ? slice_bits : (std::min)(left, block_bits);
 }
 
-template < class Simd > struct whole_rows
+/// Of one block or two. With one, that block is also read as the second, which
+/// costs less than a branch.
+template < class Simd > struct block_rows
 {
     using row = bit_block*;
 
-    static row at(bit_block* memory, std::size_t index)
+    std::size_t blocks;
+
+    row at(bit_block* memory, std::size_t index) const
     {
-        return memory + index * slice_blocks;
+        return memory + index * blocks;
     }
 
-    static void fetch(row from)
+    void fetch(row from) const
     {
         prefetch(from);
-        prefetch(from + 1);
+        prefetch(from + blocks - 1);
     }
 
-    BOOST_GRAPH_KH_CORE_FLAT static void merge(bit_block* bits, row from)
+    BOOST_GRAPH_KH_CORE_FLAT void merge(bit_block* bits, row from) const
     {
         Simd::merge(bits[0], from[0]);
-        Simd::merge(bits[1], from[1]);
+        Simd::merge(bits[1], from[blocks - 1]);
     }
 
-    BOOST_GRAPH_KH_CORE_FLAT static void store(row into, const bit_block* bits)
+    BOOST_GRAPH_KH_CORE_FLAT void store(row into, const bit_block* bits) const
     {
+        Simd::copy(into[blocks - 1], bits[1]);
         Simd::copy(into[0], bits[0]);
-        Simd::copy(into[1], bits[1]);
     }
 
-    BOOST_GRAPH_KH_CORE_FLAT static bool equal(const bit_block* bits, row other)
+    /// For bits that come from merge().
+    BOOST_GRAPH_KH_CORE_FLAT bool equal(const bit_block* bits, row other) const
     {
-        return Simd::equal(bits[0], other[0]) && Simd::equal(bits[1], other[1]);
+        return Simd::equal(bits[0], other[0])
+            && Simd::equal(bits[1], other[blocks - 1]);
     }
 
-    BOOST_GRAPH_KH_CORE_FLAT static degree_type count(const bit_block* bits)
+    BOOST_GRAPH_KH_CORE_FLAT degree_type count(const bit_block* bits) const
     {
-        return static_cast< degree_type >(
-            Simd::count_common(bits, bits, slice_blocks));
+        return static_cast< degree_type >(Simd::count_common(bits, bits, 1)
+            + (blocks == 1 ? 0 : Simd::count_common(bits + 1, bits + 1, 1)));
     }
 };
 
@@ -127,11 +133,11 @@ struct narrow_rows
 template < class Body >
 void with_rows(std::size_t bits, simd_level level, const Body& body)
 {
-    if (bits < slice_bits)
+    if (bits < block_bits)
         return body(narrow_rows { bits / 64 });
     with_simd(level,
-        [&body](auto simd) BOOST_GRAPH_KH_CORE_FLAT
-        { body(whole_rows< decltype(simd) >()); });
+        [&](auto simd) BOOST_GRAPH_KH_CORE_FLAT
+        { body(block_rows< decltype(simd) > { bits / block_bits }); });
 }
 
 } // namespace kh_core
