@@ -126,47 +126,53 @@ void copy_out_edges(
         { lists.offsets[v + 1] = std::size_t(end - lists.targets.data()); });
 }
 
-/// A counting sort: each offset runs from the end of its list to the start.
+/// The list of a vertex has its own out-edges, and then those that end at it.
 template < class Graph, class Copy, class Numbering >
 void copy_both_ways(
     const Graph& g, const Numbering& id, Copy& copy, const executor& on)
 {
     std::size_t* const offsets = copy.graph.offsets.data();
     vertex_id* const targets = copy.graph.targets.data();
-    const auto read_arcs = [&](const auto& add)
+    const std::size_t n = copy.vertices.size();
+
+    // First the numbers of out-edges and in-edges, and from them where the next
+    // in-edge goes.
+    big_vector< std::size_t > next_in(n);
+    std::size_t out = 0;
+    kh_core::read_out_edges(
+        g, id, copy, on.caller(),
+        [&](vertex_id, vertex_id w)
+        {
+            ++out;
+            ++next_in[w];
+        },
+        [&](vertex_id v) { offsets[v + 1] = std::exchange(out, 0); });
+    for (std::size_t v = 0; v < n; ++v)
     {
-        kh_core::read_out_edges(
-            g, id, copy, on.caller(),
-            [&add](vertex_id v, vertex_id w)
-            {
-                add(v, w);
-                add(w, v);
-            },
-            [](vertex_id) {});
-    };
-    const auto for_each_arc = [&](const auto& add)
-    {
-        if (on.workers() == 1)
-            return read_arcs(add);
-        kh_core::send_letters(
-            copy.graph.targets.size(), on,
-            [&](const auto& send)
-            {
-                read_arcs(
-                    [&send](vertex_id v, vertex_id w) {
-                        send(v / 64 % mail_owners, letter { v, w });
-                    });
-            },
-            [&add](letter_range letters, worker&)
-            {
-                for (const letter arc : letters)
-                    add(arc.key, arc.vertex);
-            });
-    };
-    for_each_arc([offsets](vertex_id v, vertex_id) { ++offsets[v]; });
-    std::partial_sum(offsets, offsets + copy.vertices.size() + 1, offsets);
-    for_each_arc([offsets, targets](vertex_id v, vertex_id w)
-        { targets[--offsets[v]] = w; });
+        const std::size_t middle = offsets[v] + offsets[v + 1];
+        offsets[v + 1] = middle + std::exchange(next_in[v], middle);
+    }
+
+    // Only the in-edges are scattered, so only they need the threads.
+    vertex_id* next_out = targets;
+    kh_core::send_letters(
+        copy.graph.arcs() / 2, on,
+        [&](const auto& send)
+        {
+            kh_core::read_out_edges(
+                g, id, copy, on.caller(),
+                [&](vertex_id v, vertex_id w)
+                {
+                    *next_out++ = w;
+                    send(w / 64 % mail_owners, letter { w, v });
+                },
+                [&](vertex_id v) { next_out = targets + offsets[v + 1]; });
+        },
+        [&](letter_range letters, worker&)
+        {
+            for (const letter arc : letters)
+                targets[next_in[arc.key]++] = arc.vertex;
+        });
 }
 
 /// need_of(size) is the memory_need of the call on a graph of that size. Throws

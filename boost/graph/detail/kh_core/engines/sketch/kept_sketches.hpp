@@ -81,14 +81,18 @@ public:
         std::vector< degree_type >& bits) override
     {
         if (changes.new_scale)
-            forget_rows(scale);
+            forget_rows();
         wake(changes);
         const std::size_t parts = scale.width() / narrow_bits;
         m_on.split(parts,
             [&](std::size_t first, std::size_t last)
             {
                 for (sketch_slice& slice : m_slices)
+                {
+                    if (changes.new_scale)
+                        slice.take_sample(scale, m_on);
                     update(slice, range_of(changes.deleted));
+                }
                 // A sum is at most `most` only if some process's share of it
                 // is.
                 mark_due(static_cast< degree_type >(
@@ -134,10 +138,8 @@ private:
         return work * bits / slice_bits;
     }
 
-    void forget_rows(const sketch_scale& scale)
+    void forget_rows()
     {
-        m_on.for_each(m_slices.size(),
-            [&](std::size_t i, worker&) { m_slices[i].take_sample(scale); });
         for (std::size_t i = 0; i < m_filled.size(); ++i)
         {
             m_filled[i].clear();

@@ -87,21 +87,57 @@ public:
 
     std::size_t bits() const { return m_bits; }
 
-    void take_sample(const sketch_scale& scale)
+    void take_sample(const sketch_scale& scale, const executor& on)
     {
-        std::fill(m_own.begin(), m_own.end(), std::uint32_t(no_bit));
+        const folded_graph& g = m_graph.folded();
+        const auto for_each_own_bit = [&](vertex_id v, const auto& visit)
+        {
+            for (vertex_id member : g.members_of(v))
+            {
+                const std::size_t bit
+                    = scale.bit_of(m_graph.keys[member]) - m_first_bit;
+                if (bit < m_bits)
+                    visit(std::uint32_t(bit));
+            }
+        };
+        // The keys are read at random, so the threads do that.
+        const std::uint32_t several = no_bit + 1;
+        on.for_each_run(g.size(), least_steps_per_task,
+            [&](std::size_t first, std::size_t last, worker& own)
+            {
+                for (auto v = vertex_id(first); v < last; ++v)
+                {
+                    prefetch(
+                        &m_graph
+                             .keys[g.members_of(vertex_id((std::min)(
+                                                    v + 2 * prefetch_distance,
+                                                    last - 1)))
+                                       .front()]);
+                    m_own[v] = no_bit;
+                    if (m_graph.alive()[v])
+                        for_each_own_bit(v,
+                            [&](std::uint32_t bit)
+                            { m_own[v] = m_own[v] == no_bit ? bit : several; });
+                }
+                own.charge(last - first);
+            });
+
         m_own_lists.assign(no_bit + 1, 0);
         m_has_row_1.clear();
-        m_graph.for_each_sampled(scale, m_first_bit, m_bits,
-            [this](vertex_id v, std::size_t bit)
-            {
-                if (m_own[v] == no_bit)
-                {
-                    m_has_row_1.set(v, true);
-                    m_has_row_1.add(m_lists.neighbours(v));
-                }
-                add_own_bit(v, bit);
-            });
+        for (vertex_id v = 0; v < g.size(); ++v)
+        {
+            if (m_own[v] == no_bit)
+                continue;
+            m_has_row_1.add(v);
+            m_has_row_1.add(m_lists.neighbours(v));
+            if (m_own[v] != several)
+                continue;
+            m_own[v] = std::uint32_t(m_own_lists.size());
+            for_each_own_bit(v,
+                [this](std::uint32_t bit)
+                { m_own_lists.push_back(std::uint16_t(bit)); });
+            m_own_lists.push_back(no_bit);
+        }
     }
 
     /// Of 64 vertices, those whose row `radius` may have any bit. The others
@@ -202,26 +238,6 @@ private:
         bit_block* const memory = m_rows.data();
         const std::size_t first = first_row + (radius - 1) * m_own.size();
         return [=](vertex_id v) { return rows.at(memory, first + v); };
-    }
-
-    /// Twins come one after the other, so a list is extended at its end.
-    void add_own_bit(vertex_id v, std::size_t bit)
-    {
-        std::uint32_t& own = m_own[v];
-        if (own == no_bit)
-        {
-            own = static_cast< std::uint32_t >(bit);
-            return;
-        }
-        if (own < no_bit)
-        {
-            m_own_lists.push_back(static_cast< std::uint16_t >(own));
-            own = static_cast< std::uint32_t >(m_own_lists.size() - 1);
-        }
-        else
-            m_own_lists.pop_back();
-        m_own_lists.push_back(static_cast< std::uint16_t >(bit));
-        m_own_lists.push_back(no_bit);
     }
 
     template < class Rows >
