@@ -32,8 +32,11 @@ consume() {
 
 cmake --install "$work" --prefix "$scratch/prefix" >/dev/null
 consume find_package -DCMAKE_PREFIX_PATH="$scratch/prefix"
-consume add_subdirectory -DKH_CORE_FOLDER="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
-grep -q -- '-O3.*kh_core\.cpp' "$scratch/add_subdirectory/compile_commands.json" ||
+consume add_subdirectory -DHEADERS_ONLY=ON -DKH_CORE_FOLDER="$root"
+# The project's own build has compiled the engines in just this way.
+cmake -S "$scratch/consumer" -B "$scratch/plain" --log-level=WARNING \
+    -DKH_CORE_FOLDER="$root" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON
+grep -q -- '-O3.*kh_core\.cpp' "$scratch/plain/compile_commands.json" ||
     fail "the engines are not optimised in a plain build"
 
 echo "== Boost as a subproject"

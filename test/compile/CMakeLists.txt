@@ -22,9 +22,9 @@ target_link_libraries(headers_together PRIVATE headers_alone)
 optimise_at(-O0 headers_together)
 add_test(NAME headers_together COMMAND headers_together)
 
-# Our headers before and after all of Boost.Graph's, header-only and separately
-# compiled. Left out are those that need another package: LEDA, the Stanford
-# GraphBase or MPI. Some need adjacency_list.hpp before them.
+# Our headers before and after all of Boost.Graph's, in the header-only form,
+# which has all of the code. Left out are those that need another package: LEDA,
+# the Stanford GraphBase or MPI. Some need adjacency_list.hpp before them.
 get_target_property(boost_folders Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
 list(GET boost_folders 0 boost_folder)
 file(GLOB_RECURSE theirs RELATIVE ${boost_folder}
@@ -44,18 +44,15 @@ set(calls "#include \"every_call.hpp\"\n")
 file(CONFIGURE OUTPUT ours_first.cpp
   CONTENT "${ours}#include \"standard_names.hpp\"\n${theirs}${calls}")
 file(CONFIGURE OUTPUT theirs_first.cpp CONTENT "${theirs}${ours}${calls}")
-foreach(form kh_core compiled)
-  add_library(beside_bgl_${form} OBJECT
-    ${CMAKE_CURRENT_BINARY_DIR}/ours_first.cpp
-    ${CMAKE_CURRENT_BINARY_DIR}/theirs_first.cpp)
-  target_link_libraries(beside_bgl_${form} PRIVATE kh_core::${form})
-  target_include_directories(beside_bgl_${form} PRIVATE .)
-  # Some of those headers warn that they are deprecated.
-  target_compile_options(beside_bgl_${form} PRIVATE -w)
-  optimise_at(-O0 beside_bgl_${form})
-  set_target_properties(beside_bgl_${form} PROPERTIES
-    EXPORT_COMPILE_COMMANDS OFF)
-endforeach()
+add_library(beside_bgl OBJECT
+  ${CMAKE_CURRENT_BINARY_DIR}/ours_first.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/theirs_first.cpp)
+target_link_libraries(beside_bgl PRIVATE kh_core::kh_core)
+target_include_directories(beside_bgl PRIVATE .)
+# Some of those headers warn that they are deprecated.
+target_compile_options(beside_bgl PRIVATE -w)
+optimise_at(-O0 beside_bgl)
+set_target_properties(beside_bgl PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_executable(strict_build strict_build.cpp)
