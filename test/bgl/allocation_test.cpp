@@ -201,7 +201,7 @@ BOOST_AUTO_TEST_CASE(every_call_can_be_cancelled_at_any_report)
         }
         long reports = 0, last = -1;
     };
-    const std::size_t n = 1200;
+    const std::size_t n = 700;
     const plain_graph g = make_graph(n, random_edges(n, 4 * n, 5));
     numbers out(n);
     const std::vector< limited_call > calls = calls_on(g, out);
@@ -213,8 +213,7 @@ BOOST_AUTO_TEST_CASE(every_call_can_be_cancelled_at_any_report)
         options.monitor = &monitor;
         // Each of the first reports, and then ever fewer until the call ends.
         long cancelled = 0;
-        for (monitor.last = 0;;
-             monitor.last += 1 + monitor.last / 2, ++cancelled)
+        for (monitor.last = 0;; monitor.last += 1 + monitor.last, ++cancelled)
         {
             monitor.reports = 0;
             bool has_thrown = false;

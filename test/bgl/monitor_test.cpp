@@ -148,8 +148,8 @@ BOOST_AUTO_TEST_CASE(a_flow_without_room_names_the_limit_that_it_needs)
 
 BOOST_AUTO_TEST_CASE(a_cancelled_update_leaves_the_old_cores_and_the_changes)
 {
-    const std::size_t n = 3000;
-    const test_graph g = make_graph(n, random_edges(n, 3 * n, 5));
+    const std::size_t n = 20000;
+    const test_graph g = make_graph(n, random_edges(n, 2 * n, 5));
     const numbers before = exact_cores(g, 4);
     const auto has
         = [](const dynamic_kh_cores< test_graph >& cores, const numbers& core)

@@ -57,9 +57,8 @@ BOOST_AUTO_TEST_CASE(a_waiting_caller_reports_and_stops_the_other_threads)
                           [&](std::size_t piece, worker& own)
                           {
                               if (piece == 1)
-                                  has_started = true;
-                              while (piece == 1)
-                                  own.charge(1000);
+                                  for (has_started = true;;)
+                                      own.charge(1000);
                               while (!has_started)
                                   std::this_thread::yield();
                           }),

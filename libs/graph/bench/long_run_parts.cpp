@@ -27,14 +27,18 @@ double gain_of_a_plain_loop()
             sum += values[i * 0x9e3779b9U >> 12];
         total += sum;
     };
-    const std::uint32_t half = 1 << 26;
-    const double start = now(false);
-    read(2 * half);
-    const double middle = now(false);
-    auto other = std::async(std::launch::async, read, half);
-    read(half);
-    other.get();
-    return (middle - start) / (now(false) - middle);
+    const auto seconds_on = [&read](std::uint32_t threads)
+    {
+        const double start = now(false);
+        std::vector< std::future< void > > parts(threads);
+        for (auto& part : parts)
+            part = std::async(std::launch::async, read, (1U << 29) / threads);
+        for (auto& part : parts)
+            part.get();
+        return now(false) - start;
+    };
+    const double alone = seconds_on(1);
+    return alone / seconds_on(2);
 }
 
 } // namespace

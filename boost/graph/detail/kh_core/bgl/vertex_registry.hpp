@@ -26,16 +26,17 @@ namespace kh_core
 /// its index, and gives the id of one that is gone to another.
 template < class Vertex > class vertex_registry
 {
+    using id_table = std::unordered_map< std::uint64_t, vertex_id >;
+
 public:
     /// Beside its arrays, for that many vertices whose index is not their id:
     /// a node and buckets of the hash table, and a place in each list.
     static std::uint64_t table_bytes(std::uint64_t hashed)
     {
         const std::uint64_t node
-            = sizeof(typename decltype(m_ids)::value_type) + 2 * sizeof(void*);
+            = sizeof(id_table::value_type) + 2 * sizeof(void*);
         const std::uint64_t places
-            = sizeof(typename decltype(m_removed)::value_type)
-            + sizeof(vertex_id);
+            = sizeof(id_table::key_type) + sizeof(vertex_id);
         return hashed * (node + 2 * sizeof(void*) + places);
     }
 
@@ -155,7 +156,7 @@ private:
     vertex_flags m_is_present;
     /// Under this, an index is its own id.
     vertex_id m_direct = 0;
-    std::unordered_map< std::uint64_t, vertex_id > m_ids;
+    id_table m_ids;
     std::vector< std::uint64_t > m_removed;
     std::vector< vertex_id > m_free;
 };

@@ -115,10 +115,10 @@ private:
         for (vertex_id u : centres)
             for (vertex_id v : m_graph.neighbours(u))
             {
-                if (2 * size[u] <= best_size() && radius != 0)
+                if ((radius == 0 ? 2 : 2 * size[u]) <= best_size()
+                    || budget.is_used_up())
                     return;
-                if (budget.is_used_up())
-                    return;
+                m_asked.on.caller().charge(1);
                 if (size[v] > size[u] || size[u] + size[v] <= best_size())
                     continue;
                 const auto& ball = m_balls.gather({ u, v }, radius, anyone);

@@ -163,7 +163,7 @@ public:
     /// For a calling thread that waits while others work.
     void report_if_due()
     {
-        if (spent() >= m_progress.done + ticks_between_reports)
+        if (spent() - m_reported_at >= ticks_between_reports)
             report();
     }
 
@@ -187,9 +187,9 @@ private:
 
     void report()
     {
+        const ticks now = m_reported_at = spent();
         if (!m_monitor)
             return;
-        const ticks now = spent();
         m_progress.done = (std::max)(m_progress.done, now);
         m_progress.left = m_expected_end - (std::min)(m_expected_end, now);
         m_monitor->report(m_progress);
@@ -199,6 +199,7 @@ private:
     std::vector< worker > m_workers;
     kh_core_progress m_progress;
     ticks m_expected_end = 0;
+    ticks m_reported_at = 0;
     std::atomic< ticks > m_total { 0 };
     std::atomic< bool > m_is_stopped { false };
 };

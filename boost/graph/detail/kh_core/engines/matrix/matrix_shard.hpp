@@ -138,7 +138,7 @@ public:
     /// Roughly, to read that many.
     ticks cost_of_rows(std::size_t rows) const
     {
-        return rows * m_width * block_words;
+        return rows * m_width * block_search::ticks_per_arc;
     }
 
     void prefetch_entry(vertex_id v, vertex_id column) const

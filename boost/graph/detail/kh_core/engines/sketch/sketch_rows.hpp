@@ -86,7 +86,7 @@ struct narrow_rows
 
     row at(bit_block* memory, std::size_t index) const
     {
-        return static_cast< row >(static_cast< void* >(memory)) + index * words;
+        return reinterpret_cast< row >(memory) + index * words;
     }
 
     void fetch(row from) const
