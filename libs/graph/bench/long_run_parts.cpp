@@ -14,25 +14,25 @@ namespace khcore::bench
 namespace
 {
 
-/// What a second thread gains on this machine now, in a loop of scattered reads
-/// that has no serial part.
+/// What a second thread gains on this machine now, in a loop of arithmetic that
+/// has no serial part.
 double gain_of_a_plain_loop()
 {
-    const std::vector< std::uint32_t > values(1 << 20, 1);
-    std::atomic< std::uint64_t > total = 0; // So that the reads are kept.
-    const auto read = [&](std::uint32_t count)
+
+    std::atomic< std::uint64_t > total = 0; // So that the loop is kept.
+    const auto add = [&](std::uint32_t count)
     {
         std::uint64_t sum = 0;
         for (std::uint32_t i = 0; i < count; ++i)
-            sum += values[i * 0x9e3779b9U >> 12];
+            sum += i * 0x9e3779b97f4a7c15U >> (i & 31);
         total += sum;
     };
-    const auto seconds_on = [&read](std::uint32_t threads)
+    const auto seconds_on = [&add](std::uint32_t threads)
     {
         const double start = now(false);
         std::vector< std::future< void > > parts(threads);
         for (auto& part : parts)
-            part = std::async(std::launch::async, read, (1U << 29) / threads);
+            part = std::async(std::launch::async, add, (1U << 29) / threads);
         for (auto& part : parts)
             part.get();
         return now(false) - start;
