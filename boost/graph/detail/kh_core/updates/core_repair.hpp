@@ -42,8 +42,7 @@ public:
     }
 
     /// What the lists of a repair are allowed. They seldom hold all vertices,
-    /// so
-    /// the three with the largest entries stand for all.
+    /// so the three with the largest entries stand for all.
     static std::uint64_t list_bytes(std::uint64_t n)
     {
         return 3 * bytes_of< decltype(m_suspects)::container_type >(n);

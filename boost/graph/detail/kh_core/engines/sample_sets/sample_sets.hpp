@@ -35,8 +35,7 @@ public:
     /// Starts from the subgraph `alive`, with the ranks of `keys`. Any call
     /// throws kh_core_memory_error before `memory_in_use` and the memory of
     /// this object would together pass `memory_limit`. The worker is charged a
-    /// tick for each
-    /// slot, counter and arc.
+    /// tick for each slot, counter and arc.
     sample_sets(const compact_graph& g, const vertex_flags& alive,
         std::size_t hops, const std::vector< sample_key >& keys,
         degree_type sample_size, std::uint64_t memory_in_use,
