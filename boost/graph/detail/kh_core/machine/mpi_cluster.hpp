@@ -6,15 +6,14 @@
 
 #include <boost/graph/detail/kh_core/machine/cluster.hpp>
 #include <boost/mpi/collectives/all_gather.hpp>
-#include <boost/mpi/collectives/all_reduce.hpp>
 #include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/communicator.hpp>
+#include <boost/mpi/datatype.hpp>
 #include <boost/mpi/environment.hpp>
-#include <boost/mpi/operations.hpp>
+#include <boost/mpi/exception.hpp>
 #include <boost/throw_exception.hpp>
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <stdexcept>
 #include <vector>
@@ -43,17 +42,17 @@ public:
 
     void sum(std::uint32_t* values, std::size_t count) const override
     {
-        reduce(values, count, std::plus< std::uint32_t >());
+        reduce(values, count, MPI_SUM);
     }
 
     void sum(std::uint64_t* values, std::size_t count) const override
     {
-        reduce(values, count, std::plus< std::uint64_t >());
+        reduce(values, count, MPI_SUM);
     }
 
     void unite(std::uint64_t* words, std::size_t count) const override
     {
-        reduce(words, count, mpi::bitwise_or< std::uint64_t >());
+        reduce(words, count, MPI_BOR);
     }
 
     /// Short messages, which most are, travel together with the lengths. Each
@@ -121,12 +120,17 @@ private:
         return m_received.data();
     }
 
-    template < class T, class Operation >
-    void reduce(T* values, std::size_t count, Operation operation) const
+    /// Boost.MPI's own all_reduce() in place binds a reference to MPI_IN_PLACE,
+    /// which is undefined behaviour.
+    template < class T >
+    void reduce(T* values, std::size_t count, MPI_Op operation) const
     {
-        if (count != 0)
-            mpi::all_reduce(
-                m_comm, mpi::inplace(values), mpi_count(count), operation);
+        if (count == 0)
+            return;
+        const int status = MPI_Allreduce(MPI_IN_PLACE, values, mpi_count(count),
+            mpi::get_mpi_datatype(*values), operation, m_comm);
+        if (status != MPI_SUCCESS)
+            BOOST_THROW_EXCEPTION(mpi::exception("MPI_Allreduce", status));
     }
 
     mpi::communicator m_comm;
