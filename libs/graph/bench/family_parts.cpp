@@ -76,8 +76,7 @@ struct named_run
     run timed;
 };
 
-// The degrees come first. A call is ended at 30 times the decomposition, plus 3
-// s.
+// The degrees come first. A call is ended after 3 s and 30 decompositions.
 std::vector< named_run > time_every_call(workbench& bench, std::size_t h)
 {
     const run cores = bench.time_library({ h });

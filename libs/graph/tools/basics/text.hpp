@@ -37,6 +37,12 @@ inline bool is_zero_padded(std::string_view name)
     return name.size() > 1 && name[0] == '0' && is_digit(name[1]);
 }
 
+// As the line under a table's header.
+inline bool is_rule(std::string_view text)
+{
+    return text.size() >= 3 && text.find_first_not_of("-=_:+") == text.npos;
+}
+
 // Whether `word` is among the space-separated words of `list`.
 bool is_one_of(std::string_view word, std::string_view list);
 

@@ -17,8 +17,7 @@ std::string describe(const doubt& found)
 
 bool chose_columns(const file_evidence& seen, const read_options& options)
 {
-    return seen.kind == file_evidence::edges && !seen.rows.empty()
-        && options.source_column.empty();
+    return seen.kind == file_evidence::edges && options.source_column.empty();
 }
 
 // The one that tells most.
@@ -42,7 +41,7 @@ maybe_doubt doubt_rows(const graph_data& graph, const file_evidence& seen,
 void check_reading(
     graph_data& graph, const file_evidence& seen, const read_options& options)
 {
-    if (seen.kind == file_evidence::none || seen.rows.empty())
+    if (seen.rows.empty())
         return;
     // Names may be anything if the user has said where they stand.
     const bool may_refuse = options.source_column.empty() && !options.separator;

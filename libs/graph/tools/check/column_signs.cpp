@@ -220,8 +220,7 @@ private:
         const kinship pair(end, c);
         const bool is_tree = end.is_key() && m_graph.dropped.loops == 0;
         // As the numbers of relations or layers. Targets that are apart from
-        // the
-        // sources are just the other set of a bipartite graph.
+        // the sources are just the other set of a bipartite graph.
         const bool has_few = 2 * replaced.names < double(c.distinct)
             && (replaced.names <= 50 || 8 * replaced.names < kept.names)
             && (m_shared > 0 || replaced.index < kept.index);
@@ -278,9 +277,8 @@ private:
             return std::nullopt;
         for (std::size_t i = 0; i < m_columns.size(); ++i)
             if (!is_used(i)
-                && !(i == 0 && first.kind == value_kind::text
-                        ? resembles(first, m_used[1])
-                        : resembles(m_columns[i], m_used[0])))
+                && !resembles(m_columns[i],
+                    m_used[i == 0 && first.kind == value_kind::text ? 1 : 0]))
                 return std::nullopt;
         return doubt { "the unused columns name vertices too",
             (m_seen.separator ? "--format adjlist" + skip_header(m_seen)

@@ -42,11 +42,6 @@ bool has_stray_bracket(const std::string& name)
             && name.find_first_of(",'\"") != name.npos);
 }
 
-bool is_rule(const std::string& name)
-{
-    return name.size() >= 3 && name.find_first_not_of("-=_:+") == name.npos;
-}
-
 field_list pieces_of(const std::string& name)
 {
     const bool has_mark = name.find_first_of(",;|") != name.npos;

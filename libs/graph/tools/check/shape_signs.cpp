@@ -95,7 +95,7 @@ std::string remedy_for_wide_rows(const file_evidence& seen, bool has_few_rows)
 {
     const std::string columns = "if columns " + column_numbers(seen.ends)
         + " are the edges, give --columns " + column_numbers(seen.ends);
-    const bool is_matrix = has_matrix_cells(seen);
+
     if (has_few_rows)
         return "if each column is an edge, as in a 2 x E array, transpose the "
                "table; "
@@ -103,7 +103,7 @@ std::string remedy_for_wide_rows(const file_evidence& seen, bool has_few_rows)
     if (!seen.separator)
         return "save a matrix as CSV, and read it with --format matrix; "
             + columns;
-    if (is_matrix)
+    if (has_matrix_cells(seen))
         return "--format matrix"
             + (seen.rows[0].width > 1
                     ? ""
@@ -164,17 +164,18 @@ maybe_doubt doubt_all_pairs(const file_evidence& seen, const graph_data& graph)
 // "Ann-Bob 3": the first column is the whole edge.
 maybe_doubt doubt_joined_ends(const file_evidence& seen)
 {
+    constexpr const char* marks = "-:|;,>/_ ";
     std::set< std::string_view > names, before, after;
     for (const table_row& row : seen.rows)
     {
         const std::string_view name = row.fields[0];
-        const std::size_t mark = name.find_first_of("-:|;,>/_ ", 1);
+        const std::size_t mark = name.find_first_of(marks, 1);
         if (mark == name.npos || !is_number_at(row.fields, 1)
             || !names.insert(name).second)
             return std::nullopt;
         before.insert(name.substr(0, mark));
         after.insert(name.substr(
-            std::min(name.find_first_not_of("-:|;,>/_ ", mark), name.size())));
+            std::min(name.find_first_not_of(marks, mark), name.size())));
     }
     const auto shared = std::size_t(std::count_if(before.begin(), before.end(),
         [&after](std::string_view piece) { return after.count(piece) > 0; }));

@@ -54,9 +54,7 @@ public:
         if (!has(name))
             return "";
         const auto& given = m_values[name].as< std::string >();
-        if (given.empty()
-            || (starts_with(given, "--")
-                && given.find_first_not_of("-=_:+") != given.npos))
+        if (given.empty() || (starts_with(given, "--") && !is_rule(given)))
             throw usage_error("--" + name + " needs a value");
         return given;
     }

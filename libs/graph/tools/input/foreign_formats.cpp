@@ -29,6 +29,8 @@ constexpr const char* by_networkx
 constexpr const char* by_gephi = "Gephi can read it, and export it as GraphML";
 constexpr const char* by_r
     = "save it from R with write.csv() or igraph's write_graph()";
+constexpr const char* by_python
+    = "load it in Python, and save it as GraphML or CSV";
 constexpr const char* by_unpacking = "unpack it first";
 
 constexpr signature binary_signatures[] = {
@@ -38,14 +40,10 @@ constexpr signature binary_signatures[] = {
     { "MATLAB 5.0 MAT", "a MATLAB file",
         "save the matrix with writematrix(), or with scipy.io.mmwrite()" },
     { "MATLAB 7.3 MAT", "a MATLAB file", "save the matrix with writematrix()" },
-    { "\x80\x02", "a Python pickle",
-        "load it in Python, and save it as GraphML or CSV" },
-    { "\x80\x03", "a Python pickle",
-        "load it in Python, and save it as GraphML or CSV" },
-    { "\x80\x04", "a Python pickle",
-        "load it in Python, and save it as GraphML or CSV" },
-    { "\x80\x05", "a Python pickle",
-        "load it in Python, and save it as GraphML or CSV" },
+    { "\x80\x02", "a Python pickle", by_python },
+    { "\x80\x03", "a Python pickle", by_python },
+    { "\x80\x04", "a Python pickle", by_python },
+    { "\x80\x05", "a Python pickle", by_python },
     { "PAR1\x15", "a Parquet file", by_pandas },
     { "ARROW1\0"sv, "an Arrow or Feather file", by_pandas },
     { "Obj\x01", "an Avro file", by_pandas },

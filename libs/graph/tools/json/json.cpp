@@ -80,8 +80,9 @@ public:
     {
         if (text.find_first_of(".eE") == text.npos)
             return add(of_kind(json_value::scalar, text));
-        return add(of_kind(json_value::scalar,
-            to_whole_number(text).value_or(json(value).dump())));
+        const auto whole = to_whole_number(text);
+        return add(
+            of_kind(json_value::scalar, whole ? *whole : json(value).dump()));
     }
 
     bool string(string_t& text) override

@@ -4,7 +4,8 @@
 #ifndef KHCORE_TABLES_HPP
 #define KHCORE_TABLES_HPP
 
-// One reader for each kind of table. Each leaves evidence for the check.
+// One reader for each kind of table. All but the matrix's leave evidence for
+// the check.
 
 #include "check/evidence.hpp"
 #include "graph/reading.hpp"

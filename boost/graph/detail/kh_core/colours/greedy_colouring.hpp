@@ -31,12 +31,6 @@ namespace kh_core
 class greedy_colouring
 {
 public:
-    static std::uint64_t bytes(std::uint64_t n)
-    {
-        return ball_search::bytes(n)
-            + bytes_of< decltype(m_colour), decltype(m_taken_for) >(n);
-    }
-
     /// Searches by blocks may use `room` bytes more.
     greedy_colouring(const folded_graph& g, std::size_t hops,
         std::uint64_t room, const executor& on)
