@@ -25,7 +25,7 @@ endif()
 # Generated graphs need no data folder. A wrong answer fails the run.
 add_test(NAME bench_parts COMMAND khcore-bench . --quick --graph power-law:300
   --part suite one-hop hubs exact scaling threads densest bound club
-  coloring updates flat families planner
+  coloring updates flat shapes families planner
   --verify-hubs --against-sample-sets --baseline $<TARGET_FILE:khcore>)
 
 # No test runs it, so it is built on request.

@@ -97,8 +97,8 @@ child_usage run_in_child(
         peak_of(usage) };
 }
 
-child_usage run_program(
-    std::vector< std::string > command, const std::string& output_path)
+child_usage run_program(std::vector< std::string > command,
+    const std::string& output_path, bool with_errors)
 {
     std::vector< char* > arguments(command.size() + 1, nullptr);
     for (std::size_t i = 0; i < command.size(); ++i)
@@ -107,6 +107,8 @@ child_usage run_program(
     {
         require(std::freopen(output_path.c_str(), "w", stdout) != nullptr,
             output_path);
+        if (with_errors)
+            require(dup2(STDOUT_FILENO, STDERR_FILENO) >= 0, "dup2");
         require(execvp(arguments[0], arguments.data()) == 0, command[0]);
     };
     char nothing = 0;

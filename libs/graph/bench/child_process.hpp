@@ -43,9 +43,10 @@ template < class Work > auto in_child(const Work& work)
     return result;
 }
 
-// Runs a program with its standard output sent to a file.
-child_usage run_program(
-    std::vector< std::string > command, const std::string& output_path);
+// Runs a program with its standard output, and if asked its standard error,
+// sent to a file.
+child_usage run_program(std::vector< std::string > command,
+    const std::string& output_path, bool with_errors = false);
 
 // The most memory that this process has had resident.
 std::uint64_t peak_bytes();

@@ -81,8 +81,8 @@ void estimates_part(workbench& bench)
     table out(wanted, "estimates",
         "On one thread; the ratios are to the time of the approximate "
         "decomposition",
-        { "graph", "h", "decomposition s", "degrees ratio", "estimated ratio",
-            "estimated density", "MiB", "counted ratio", "counted density" });
+        { "graph", "h", "degrees ratio", "estimated ratio", "estimated density",
+            "MiB", "counted ratio", "counted density" });
     for (const std::string& graph :
         wanted.graphs_or(
             { "com-dblp", "web-Stanford", "digg-friends", "power-law:1000000" },
@@ -97,7 +97,7 @@ void estimates_part(workbench& bench)
             job densest { h, wanted.epsilon, task::densest };
             densest.options.estimate_pairs = true;
             const run estimated = bench.time_library(densest);
-            name_list row = { graph, std::to_string(h), figure(cores.seconds),
+            name_list row = { graph, std::to_string(h),
                 ratio(bench.time_library({ h, wanted.epsilon, task::degrees })),
                 ratio(estimated), fixed(estimated.density, 0),
                 mebibytes(estimated.peak_bytes) };
@@ -108,7 +108,7 @@ void estimates_part(workbench& bench)
                 row.insert(
                     row.end(), { ratio(counted), fixed(counted.density, 0) });
             }
-            row.resize(9, no_figure);
+            row.resize(8, no_figure);
             out.add(row);
         }
     }

@@ -195,13 +195,37 @@ void planner_part(workbench& bench)
     }
 }
 
+void shapes_part(workbench& bench)
+{
+    const settings& wanted = bench.wanted();
+    table out(wanted, "shapes",
+        "Exact, on one thread, where balls are smallest",
+        { "graph", "h", "s", "peer / ours", "map" });
+    for (const auto& [graph, hops] : families(wanted, 200000))
+    {
+        bench.select(graph);
+        const std::size_t h = hops.front();
+        const run ours = bench.time_library({ h });
+        name_list row
+            = { graph, to_string(h), seconds(ours), no_figure, no_figure };
+        if (!wanted.peer.empty())
+        {
+            const run peer = bench.time_peer(h);
+            row[3] = figure(peer.seconds / ours.seconds);
+            row[4] = bench.check(ours, peer);
+        }
+        out.add(row);
+    }
+}
+
 void flat_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();
-    const case_list full = { { "copter2", { 3, 6 } }, { "mdual", { 8 } },
-        { "fe_pwt", { 10 } }, { "fashion-knn", { 2, 3 } },
-        { "USA-road-FLA", { 10, 20 } }, { "shuffled-geometric:200000", { 3 } },
-        { "shuffled-small-world:200000", { 4 } } };
+    const case_list full
+        = { { "copter2", { 3, 6 } }, { "mdual", { 8 } }, { "fe_pwt", { 10 } },
+              { "fashion-knn", { 2, 3 } }, { "USA-road-FLA", { 2, 3, 10, 20 } },
+              { "shuffled-geometric:200000", { 3 } },
+              { "shuffled-small-world:200000", { 4 } } };
     table out(wanted, "flat", "Exact, on one thread",
         { "graph", "h", "top core", "s", "MiB", "peer s", "peer / ours", "map",
             "baseline s", "baseline / ours" });

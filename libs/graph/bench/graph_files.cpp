@@ -77,6 +77,19 @@ std::string find_file(const std::string& name, const std::string& data_dir)
     throw std::runtime_error(data_dir + " has no file for " + name);
 }
 
+using row_list = decltype(edge_list::edges);
+
+void write_rows(
+    const std::string& path, const row_list& first, const row_list& then)
+{
+    std::ofstream out(path);
+    for (const row_list* rows : { &first, &then })
+        for (const auto& [u, v] : *rows)
+            out << u << '\t' << v << '\n';
+    if (!out.flush())
+        throw std::runtime_error("cannot write " + path);
+}
+
 // A binary file that throws when a read or a write fails.
 class raw_file
 {
@@ -149,15 +162,18 @@ edge_list load_graph(const std::string& name, const settings& wanted)
 
 void write_text_graph(const edge_list& g, const std::string& path)
 {
-    std::ofstream out(path);
-    for (const auto& [u, v] : g.edges)
-        out << u << '\t' << v << '\n';
     const std::vector< std::uint32_t > degree = degrees_of(g);
+    row_list loops;
     for (std::uint32_t v = 0; v < g.vertices; ++v)
         if (degree[v] == 0)
-            out << v << '\t' << v << '\n';
-    if (!out.flush())
-        throw std::runtime_error("cannot write " + path);
+            loops.emplace_back(v, v);
+    write_rows(path, g.edges, loops);
+}
+
+void write_pkc_graph(const edge_list& g, const std::string& path)
+{
+    write_rows(
+        path, { { g.vertices, std::uint32_t(g.edges.size()) } }, g.edges);
 }
 
 void write_binary_graph(const edge_list& g, const std::string& path)

@@ -32,6 +32,9 @@ edge_list load_graph(const std::string& name, const settings& wanted);
 // An edge list in text, with a loop for each isolated vertex.
 void write_text_graph(const edge_list& g, const std::string& path);
 
+// In text: the numbers of vertices and of edges, and then the edges.
+void write_pkc_graph(const edge_list& g, const std::string& path);
+
 // An int32 n, an int64 count of arcs, n degrees, then sorted adjacency lists.
 void write_binary_graph(const edge_list& g, const std::string& path);
 edge_list read_binary_graph(const std::string& path);

@@ -21,18 +21,25 @@ struct part
     const char* name;
     void (*run)(workbench&);
     const char* summary;
+    // Its tables are on the manual's page on performance.
+    bool is_headline = false;
 };
 
 constexpr part parts[] = {
-    { "suite", suite_part, "real graphs, against the peer (the default)" },
-    { "one-hop", one_hop_part, "h = 1, against boost::core_numbers" },
-    { "hubs", hubs_part, "large graphs with hubs" },
-    { "flat", flat_part, "large graphs without hubs" },
+    { "suite", suite_part, "real graphs, against the peer (the default)",
+        true },
+    { "one-hop", one_hop_part, "h = 1, against boost::core_numbers and PKC",
+        true },
+    { "hubs", hubs_part, "large graphs with hubs", true },
+    { "flat", flat_part, "large graphs without hubs", true },
+    { "shapes", shapes_part, "generated graphs at h = 2, against the peer",
+        true },
     { "families", families_part, "every call on generated graphs, for cliffs" },
     { "planner", planner_part, "the planner, against each engine alone" },
-    { "exact", exact_part, "exact runs in little memory, and single cores" },
-    { "scaling", scaling_part, "from n to 10 n on generated graphs" },
-    { "threads", threads_part, "one thread against two" },
+    { "exact", exact_part, "exact runs in little memory, and single cores",
+        true },
+    { "scaling", scaling_part, "time against size, on generated graphs", true },
+    { "threads", threads_part, "one thread against two", true },
     { "reports", reports_part,
         "the longest that a monitor waits, in every call" },
     { "memory", memory_part, "memory limits under a process cap" },
@@ -50,8 +57,8 @@ void print_help(const po::options_description& options)
                  "       khcore-bench --graph FAMILY:N --write FILE\n\n"
               << options << "\nParts:\n";
     for (const part& p : parts)
-        std::cout << "  " << std::left << std::setw(10) << p.name << p.summary
-                  << '\n';
+        std::cout << "  " << std::left << std::setw(10) << p.name
+                  << (p.is_headline ? "* " : "  ") << p.summary << '\n';
     std::cout << "\nA graph is the start of a file name in DATA_DIR, or "
                  "FAMILY:N for N vertices of\n"
                  "power-law, block-model, sparse-blocks, road, path, ladder, "
@@ -72,7 +79,11 @@ std::vector< part > chosen_parts(const name_list& names)
         const std::size_t before = chosen.size();
         std::copy_if(std::begin(parts), std::end(parts),
             std::back_inserter(chosen),
-            [&](const part& p) { return name == "all" || name == p.name; });
+            [&](const part& p)
+            {
+                return name == "all" || name == p.name
+                    || (name == "headline" && p.is_headline);
+            });
         if (chosen.size() == before)
             throw po::error("no part is called " + name);
     }
@@ -90,11 +101,13 @@ int run_command(int argc, char** argv)
         "the folder of graph files");
     add("peer", po::value(&wanted.peer)->value_name("PATH"),
         "the program of Dai et al., to time and to check against");
+    add("pkc", po::value(&wanted.pkc)->value_name("PATH"),
+        "the program of Kabir and Madduri, to time at h = 1");
     add("baseline", po::value(&wanted.baseline)->value_name("PATH"),
         "the khcore of another build, to time beside this one");
     add("quick", po::bool_switch(&wanted.quick), "small cases, few repeats");
     add("part", po::value(&part_names)->multitoken()->value_name("NAME..."),
-        "parts to run, or all");
+        "parts to run, or all, or headline for those with a *");
     add("graph", po::value(&wanted.graphs)->multitoken()->value_name("NAME..."),
         "graphs in place of each part's own");
     add("hops", po::value(&wanted.hops)->multitoken()->value_name("H..."),
@@ -114,7 +127,7 @@ int run_command(int argc, char** argv)
     add("cpu-time", po::bool_switch(&wanted.cpu_time),
         "measure processor time, for a busy machine");
     add("verify-hubs", po::bool_switch(&wanted.verify_hubs),
-        "check the hubs part against exact runs (slow)");
+        "check the hubs part against exact runs, at three epsilons (slow)");
     add("out", po::value(&wanted.out_dir)->value_name("DIR"),
         "write tables as .adoc and .tsv, and plots as .svg (needs gnuplot)");
     add("write", po::value(&write_path)->value_name("FILE"),

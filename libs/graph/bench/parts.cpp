@@ -3,9 +3,11 @@
 
 #include "parts.hpp"
 
+#include "basics/text.hpp"
 #include "graph_files.hpp"
 #include "ratios.hpp"
 
+#include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <map>
 
 namespace khcore::bench
@@ -15,22 +17,9 @@ namespace
 
 using std::to_string;
 
-name_list suite_graphs(const settings& wanted)
-{
-    return wanted.graphs_or(
-        { "ca-HepPh", "ca-AstroPh", "email-Enron", "loc-brightkite",
-            "soc-douban", "com-amazon", "USA-road-FLA" },
-        { "ca-HepPh", "ca-AstroPh" });
-}
-
 std::string at_epsilon(const settings& wanted)
 {
     return " at epsilon " + fixed(wanted.epsilon, 2);
-}
-
-std::string growth(std::uint64_t from, std::uint64_t to)
-{
-    return from == 0 ? no_figure : figure(double(to) / double(from));
 }
 
 struct suite_ratios
@@ -66,6 +55,23 @@ const char* const suite_plot
       "plot data skip 1 using 6:xtic(strcol(1) . ' h=' . strcol(2)) "
       "title 'exact' linecolor '#0072b2', "
       "data skip 1 using 7 title 'approximate' linecolor '#e69f00'";
+
+// The dashed line has the slope of linear time.
+const char* const scaling_plot
+    = "set logscale xy; set grid; set key outside right; set format x "
+      "'%.0s%c'; "
+      "set xlabel 'vertices'; set ylabel 'seconds'; "
+      "plot x / 1e6 title 'a microsecond a vertex' dashtype 2 linecolor 'gray'";
+
+// Plots the rows that start with this family, h and epsilon.
+std::string curve_plot(const name_list& curve)
+{
+    return ", data skip 1 using 4:(strcol(1) . ' ' . strcol(2) . ' ' . "
+           "strcol(3) eq '"
+        + join(curve, " ")
+        + "' ? $6 : NaN) with linespoints linewidth 2 title '" + curve[0]
+        + ", h " + curve[1] + ", epsilon " + curve[2] + "'";
+}
 
 // From the default limit down, in steps of four, to the least that is accepted.
 void add_memory_rows(workbench& bench, table& out, const std::string& graph,
@@ -105,10 +111,13 @@ void suite_part(workbench& bench)
             "approx ratio", "peer MiB", "exact MiB", "approx MiB", "exact map",
             "worst error" });
     std::map< std::size_t, suite_ratios > by_hops;
-    for (const std::string& graph : suite_graphs(wanted))
+    for (const std::string& graph :
+        wanted.graphs_or({ "facebook", "ca-HepPh", "ca-AstroPh", "email-Enron",
+                             "loc-brightkite", "soc-douban", "com-amazon" },
+            { "ca-HepPh", "ca-AstroPh" }))
     {
         bench.select(graph);
-        for (std::size_t h : wanted.hops_or({ 2, 3, 4 }, { 2, 3 }))
+        for (std::size_t h : wanted.hops_or({ 2, 3 }, { 2, 3 }))
             out.add(suite_row(bench, graph, h, by_hops[h]));
     }
 
@@ -125,17 +134,28 @@ void suite_part(workbench& bench)
 
 void one_hop_part(workbench& bench)
 {
-    table out(bench.wanted(), "one-hop",
-        "h = 1 against boost::core_numbers, on the same adjacency_list",
-        { "graph", "core_numbers s", "ours s", "ours / core_numbers", "map" });
-    for (const std::string& graph : suite_graphs(bench.wanted()))
+    const settings& wanted = bench.wanted();
+    table out(wanted, "one-hop",
+        "h = 1: boost::core_numbers against ours on an adjacency_list, and PKC "
+        "against ours on compressed rows",
+        { "graph", "list s", "core_numbers / ours", "map", "rows s",
+            "PKC / ours" });
+    for (const std::string& graph : wanted.graphs_or(
+             { "ca-AstroPh", "loc-gowalla", "com-amazon", "com-dblp",
+                 "web-Stanford", "digg-friends", "USA-road-FLA" },
+             { "ca-AstroPh" }))
     {
         bench.select(graph);
         const run theirs
             = bench.time_library({ 1, 0, task::list_core_numbers });
-        const run ours = bench.time_library({ 1, 0, task::list_cores });
-        out.add({ graph, figure(theirs.seconds), figure(ours.seconds),
-            figure(ours.seconds / theirs.seconds), bench.check(ours, theirs) });
+        const run on_list = bench.time_library({ 1, 0, task::list_cores });
+        const run on_rows = bench.time_library({ 1 });
+        out.add({ graph, figure(on_list.seconds),
+            figure(theirs.seconds / on_list.seconds),
+            bench.check(on_list, theirs), figure(on_rows.seconds),
+            wanted.pkc.empty()
+                ? no_figure
+                : figure(bench.time_pkc().seconds / on_rows.seconds) });
     }
 }
 
@@ -146,11 +166,12 @@ void hubs_part(workbench& bench)
         "Large graphs with hubs, on one thread" + at_epsilon(wanted)
             + "; a ratio is the other's time over ours",
         { "graph", "h", "vertices", "edges", "approx s", "approx MiB",
-            "exact s", "worst error", "baseline s", "baseline ratio",
-            "sample sets s", "sample sets ratio" });
+            "exact s", "exact MiB", "worst error", "s at epsilon / 2",
+            "s at epsilon / 5", "baseline s", "baseline ratio", "sample sets s",
+            "sample sets ratio" });
     ratios to_baseline, to_sets;
     for (const std::string& graph :
-        wanted.graphs_or({ "loc-gowalla", "web-NotreDame", "power-law:500000" },
+        wanted.graphs_or({ "com-dblp", "web-Stanford", "digg-friends" },
             { "power-law:20000" }))
     {
         bench.select(graph);
@@ -161,26 +182,35 @@ void hubs_part(workbench& bench)
             name_list row = { graph, to_string(h), to_string(bench.vertices()),
                 to_string(bench.edges()), figure(ours.seconds),
                 mebibytes(ours.peak_bytes) };
-            row.resize(12, no_figure);
+            row.resize(15, no_figure);
             if (wanted.verify_hubs)
             {
                 const run exact = bench.time_library({ h });
                 row[6] = figure(exact.seconds);
-                row[7] = bench.check(ours, exact, wanted.epsilon);
+                row[7] = mebibytes(exact.peak_bytes);
+                row[8] = bench.check(ours, exact, wanted.epsilon);
+                for (int i : { 0, 1 })
+                {
+                    const double epsilon = wanted.epsilon / (i == 0 ? 2 : 5);
+                    const run finer = bench.time_library({ h, epsilon });
+                    row[9 + i] = bench.unless_wrong(
+                        bench.check(finer, exact, epsilon) != "WRONG",
+                        figure(finer.seconds));
+                }
             }
             if (!wanted.baseline.empty())
             {
                 const run baseline = bench.time_baseline(h, wanted.epsilon);
-                row[8] = figure(baseline.seconds);
-                row[9] = to_baseline.add(baseline, ours);
+                row[11] = figure(baseline.seconds);
+                row[12] = to_baseline.add(baseline, ours);
             }
             if (wanted.against_sample_sets)
             {
                 asked.options.method
                     = boost::graph::kh_core_method::sample_sets;
                 const run sets = bench.time_library(asked);
-                row[10] = figure(sets.seconds);
-                row[11] = to_sets.add(sets, ours);
+                row[13] = figure(sets.seconds);
+                row[14] = to_sets.add(sets, ours);
             }
             out.add(row);
         }
@@ -193,35 +223,45 @@ void hubs_part(workbench& bench)
 void scaling_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();
-    table out(wanted, "scaling", "From n to 10 n vertices" + at_epsilon(wanted),
-        { "family:n", "h", "edges growth", "s at n", "s at 10 n", "time growth",
-            "MiB at n", "MiB at 10 n", "memory growth" });
-    const hop_list hops = wanted.hops_or({ 2, 3, 4 }, { 2 });
+    // A curve ends after a run this long, since the next may take 16 times
+    // that.
+    const double enough_seconds = 12;
+    const int sizes = wanted.quick ? 2 : 5;
+    table out(wanted, "scaling", "Sizes in steps of four, on one thread",
+        { "family", "h", "epsilon", "vertices", "edges", "seconds", "MiB" });
+    std::string curves;
     for (const std::string& graph :
-        wanted.graphs_or({ "power-law:50000", "block-model:10000",
-                             "sparse-blocks:50000", "road:200000" },
-            { "power-law:2000", "block-model:10000", "road:10000" }))
+        wanted.graphs_or({ "power-law:16000", "shuffled-road:16000",
+                             "shuffled-regular:16000" },
+            { "power-law:2000" }))
     {
         const auto name = parse_generated(graph);
         if (!name)
             continue;
-        bench.select(graph);
-        const std::uint64_t small_edges = bench.edges();
-        std::map< std::size_t, run > small;
-        for (std::size_t h : hops)
-            small[h] = bench.time_library({ h, wanted.epsilon });
-
-        bench.select(name->family + ':' + to_string(10 * name->vertices));
-        for (std::size_t h : hops)
-        {
-            const run large = bench.time_library({ h, wanted.epsilon });
-            out.add({ graph, to_string(h), growth(small_edges, bench.edges()),
-                figure(small[h].seconds), figure(large.seconds),
-                figure(large.seconds / small[h].seconds),
-                mebibytes(small[h].peak_bytes), mebibytes(large.peak_bytes),
-                growth(small[h].peak_bytes, large.peak_bytes) });
-        }
+        for (std::size_t h : wanted.hops_or({ 3 }, { 2 }))
+            for (double epsilon : { 0.0, wanted.epsilon })
+            {
+                const name_list curve
+                    = { name->family, to_string(h), fixed(epsilon, 2) };
+                run timed;
+                for (int step = 0;
+                     step < sizes && timed.seconds < enough_seconds; ++step)
+                {
+                    bench.select(name->family + ':'
+                        + to_string(std::uint64_t(name->vertices) << 2 * step));
+                    timed = bench.time_library({ h, epsilon });
+                    out.add({ curve[0], curve[1], curve[2],
+                        to_string(bench.vertices()), to_string(bench.edges()),
+                        figure(timed.seconds), mebibytes(timed.peak_bytes) });
+                }
+                curves += curve_plot(curve);
+                // Without larger core numbers, nothing would be sampled.
+                if (timed.top_core < boost::graph::kh_core_sample_size(
+                        bench.vertices(), wanted.epsilon, wanted.delta))
+                    break;
+            }
     }
+    out.plot(scaling_plot + curves);
 }
 
 void memory_part(workbench& bench)

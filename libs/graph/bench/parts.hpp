@@ -16,6 +16,7 @@ void one_hop_part(workbench& bench);
 void exact_part(workbench& bench);
 void hubs_part(workbench& bench);
 void flat_part(workbench& bench);
+void shapes_part(workbench& bench);
 void families_part(workbench& bench);
 void planner_part(workbench& bench);
 void scaling_part(workbench& bench);

@@ -86,8 +86,8 @@ void updates_part(workbench& bench)
     table out(wanted, "updates",
         "Single changes on one thread, in milliseconds; the gain is of the "
         "mean, and a batch is a share of a fresh decomposition",
-        { "graph", "h", "fresh", "mean", "median", "worst", "gain",
-            "worst batch", "call", "cores" });
+        { "graph", "h", "mean", "median", "worst", "gain", "worst batch",
+            "call", "cores" });
     for (const std::string& graph :
         wanted.graphs_or({ "com-amazon", "com-dblp", "USA-road-FLA",
                              "ca-AstroPh", "email-Enron" },
@@ -99,10 +99,10 @@ void updates_part(workbench& bench)
             const double fresh = bench.time_library({ h }).seconds;
             const update_times times
                 = bench.time_library({ h, 0, task::updates }).updates;
-            out.add({ graph, std::to_string(h), figure(1000 * fresh),
-                figure(1000 * times.mean), figure(1000 * times.median),
-                figure(1000 * times.worst), figure(fresh / times.mean),
-                figure(times.worst_batch), figure(1000 * times.per_call),
+            out.add({ graph, std::to_string(h), figure(1000 * times.mean),
+                figure(1000 * times.median), figure(1000 * times.worst),
+                figure(fresh / times.mean), figure(times.worst_batch),
+                figure(1000 * times.per_call),
                 bench.unless_wrong(times.is_right, "equal") });
         }
     }

@@ -20,6 +20,7 @@ struct settings
 {
     std::string data_dir;
     std::string peer; // Empty: none is run.
+    std::string pkc; // Likewise: a program for h = 1.
     std::string baseline; // Likewise: the khcore of another build.
     std::string out_dir; // Empty: no files are written.
     bool quick = false;

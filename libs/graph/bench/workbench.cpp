@@ -186,6 +186,27 @@ run workbench::time_peer(std::size_t hops)
         });
 }
 
+run workbench::time_pkc()
+{
+    const std::string graph_path = m_dir + "/pkc.txt";
+    in_child(
+        [&]
+        {
+            write_pkc_graph(read_binary_graph(m_graph_path), graph_path);
+            return true;
+        });
+    return median_of(
+        [&](const std::string&)
+        {
+            const std::string log_path = m_dir + "/pkc.log";
+            const child_usage usage = run_program(
+                { "env", "OMP_NUM_THREADS=1", m_wanted.pkc, graph_path },
+                log_path, true);
+            return measurement { reported(log_path, "Serial PKC time: %lf"),
+                usage.peak_bytes };
+        });
+}
+
 run workbench::time_baseline(std::size_t hops, double epsilon)
 {
     return median_of(

@@ -37,7 +37,8 @@ public:
     // A short run is repeated, and the one of median time is returned.
     run time_library(job asked);
     run time_peer(std::size_t hops);
-    // On one thread. It leaves no map.
+    // These two run on one thread, and leave no map.
+    run time_pkc();
     run time_baseline(std::size_t hops, double epsilon);
 
     // A table cell: "equal", or the worst relative error where epsilon is not
