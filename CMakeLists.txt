@@ -23,7 +23,7 @@ target_link_libraries(kh_core INTERFACE Boost::headers Threads::Threads)
 # Where Boost is a subproject, each of its libraries has its own headers.
 get_target_property(boost_is_installed Boost::headers IMPORTED)
 if(NOT boost_is_installed)
-  foreach(library align concept_check config core graph optional
+  foreach(library align assert concept_check config core graph optional
       property_map range throw_exception type_traits)
     target_link_libraries(kh_core INTERFACE
       $<BUILD_INTERFACE:$<TARGET_NAME_IF_EXISTS:Boost::${library}>>)

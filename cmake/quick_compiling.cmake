@@ -11,7 +11,8 @@ function(optimise_at level target)
   endif()
 endfunction()
 
-# The same, with precompiled headers that all targets of that level share.
+# The same, with assertions on, and with precompiled headers that all targets of
+# that level share.
 function(compile_quickly level target)
   optimise_at(${level} ${target})
   set(holder bgl_headers${level})
@@ -25,7 +26,9 @@ function(compile_quickly level target)
       <boost/graph/adjacency_list.hpp> <boost/graph/filtered_graph.hpp>
       <iostream> <mutex> <random> <thread>)
     optimise_at(${level} ${holder})
+    target_compile_options(${holder} PRIVATE -UNDEBUG)
   endif()
+  target_compile_options(${target} PRIVATE -UNDEBUG)
   target_precompile_headers(${target} REUSE_FROM ${holder})
 endfunction()
 

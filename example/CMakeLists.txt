@@ -15,4 +15,10 @@ foreach(source IN LISTS examples)
     -P ${PROJECT_SOURCE_DIR}/cmake/compare_output.cmake)
   list(APPEND programs example_${name})
 endforeach()
-lint_together(examples ${programs})
+
+# It needs a graph file, which the test of doc/tutorial.adoc gives it.
+add_executable(example_tutorial tutorial/top_core_of_a_file.cpp)
+target_link_libraries(example_tutorial PRIVATE kh_core::compiled)
+compile_quickly(-O0 example_tutorial)
+
+lint_together(examples ${programs} example_tutorial)

@@ -4,19 +4,25 @@
 
 # Usage: scripts/docs.sh
 #
-# Builds build/html/index.html. A warning or a link to a missing page fails.
+# Builds build/html/index.html. A warning or a broken link fails.
 
 source "$(dirname "$0")/common.sh"
 html=$work/html
 
 need_packages asciidoctor
 rm -rf "$html"
-asciidoctor --failure-level INFO --verbose --destination-dir "$html" \
-    --attribute data-uri --attribute nofooter --attribute 'webfonts!' \
-    "$root"/doc/*.adoc
+# Anchors are named as on GitHub. A leading underscore would start italics.
+asciidoctor --failure-level INFO --verbose --source-dir "$root/doc" \
+    --destination-dir "$html" --attribute data-uri --attribute nofooter \
+    --attribute 'webfonts!' --attribute idprefix= --attribute idseparator=- \
+    "$root"/doc/{,*/}*.adoc
 
-grep -oh 'href="[^":#]*\.html' "$html"/*.html | sort -u | cut -d '"' -f 2 |
-    while read -r page; do
-        [[ -e $html/$page ]] || fail "a link leads to the missing page $page"
-    done
+for page in "$html"/{,*/}*.html; do
+    while IFS='#' read -r file anchor; do
+        target=${page%/*}/${file:-${page##*/}}
+        [[ -e $target ]] || fail "${page##*/} links to the missing page $file"
+        [[ -z $anchor ]] || grep -q "id=\"$anchor\"" "$target" ||
+            fail "${page##*/} links to the missing section $file#$anchor"
+    done < <(grep -oP '<a href="\K[^":]*(?=")' "$page" | sort -u)
+done
 echo "The manual is in $html/index.html"

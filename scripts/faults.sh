@@ -26,7 +26,7 @@ faults=(
     'engines|machine/simd|values[i] <= limit|values[i] < limit'
     'engines|engines/window/round_worker|m_inner_loss[u] += inner_weight|m_inner_loss[u] += inner_weight / 4'
     'engines|engines/window/scout|if (done == m_settled)|if (true)'
-    'engines|engines/window/watched_block|if (fits)|if (true)'
+    'engines|engines/window/followed_block|if (fits)|if (true)'
     'engines|engines/window/window_engine|m_scout.restore(m_graph.alive())|m_scout.mark()'
     'sketch|engines/sketch/sketch_engine|!m_scale.serves(limit)|false'
     'sketch|engines/sketch/sketch_scale|most_sketch_load << 32|most_sketch_load << 30'
@@ -48,11 +48,11 @@ faults=(
     'optimum|densest/density_bound|m_whole += 2 * step;|m_whole += 2 * step + 1;'
     'optimum|densest/excess_flow|2 * m_capacity|m_capacity'
     'search|search/ball_weigher|(falling[above] > own)|0'
-    'estimate|densest/source_blocks|sum *= sources.stride|sum *= 1'
+    'pair_counts|densest/source_blocks|sum *= sources.stride|sum *= 1'
     'estimate|questions/estimate_pairs|high >= most|true'
     'h_degree|questions/sketched_weights|estimate > crowding / rate.keys|false'
-    'dynamic|updates/core_repair|m_hops - 1 - user.hops|0'
-    'dynamic|updates/core_repair|lower_doubted(true);|m_doubts.clear();'
+    'dynamic|updates/core_repair|m_hops - 1 - one.hops|0'
+    'dynamic|updates/core_repair|lower_levels(true);|m_may_fall.clear();'
 )
 
 passes() {

@@ -129,7 +129,10 @@ run_cell() {
     *) need_packages "${build_packages[@]}" "${compiler/clang++/clang}" ;;
     esac
 
-    configure "$folder" -DCMAKE_CXX_COMPILER="$compiler" \
+    # Joined suites build sooner, but cannot be built one by one.
+    local joins=ON
+    (($# == 1)) || joins=OFF
+    configure "$folder" -DKH_CORE_JOIN_TESTS=$joins -DCMAKE_CXX_COMPILER="$compiler" \
         -DCMAKE_CXX_STANDARD="$standard" -DKH_CORE_WERROR=ON \
         -DBoost_DIR="$boost_lib/cmake/Boost-$version.0" "${options[@]}"
     # CMake takes another Boost, silently, if it cannot use the one named.

@@ -17,21 +17,23 @@ build "$work" khcore
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/consumer"
-cp "$root/test/consumer/CMakeLists.txt" "$root/example/first_steps.cpp" \
-    "$scratch/consumer"
+cp "$root/test/consumer/CMakeLists.txt" \
+    "$root"/example/{first_steps,reference_cores}.cpp "$scratch/consumer"
 
 # consume NAME [cmake options]
 consume() {
     echo "== $1"
     cmake -S "$scratch/consumer" -B "$scratch/$1" --log-level=WARNING -Werror=dev "${@:2}"
     build "$scratch/$1"
-    for program in "$scratch/$1"/first_steps*; do
-        "$program" | diff "$root/example/first_steps.txt" -
+    programs=$(find "$scratch/$1" -maxdepth 1 -type f -executable | grep .)
+    for program in $programs; do
+        example=${program##*/}
+        "$program" | diff "$root/example/${example%_compiled}.txt" -
     done
 }
 
 cmake --install "$work" --prefix "$scratch/prefix" >/dev/null
-consume find_package -DCMAKE_PREFIX_PATH="$scratch/prefix"
+consume find_package -DCMAKE_PREFIX_PATH="$scratch/prefix" -DEXAMPLE=first_steps
 consume add_subdirectory -DHEADERS_ONLY=ON -DKH_CORE_FOLDER="$root"
 # The project's own build has compiled the engines in just this way.
 cmake -S "$scratch/consumer" -B "$scratch/plain" --log-level=WARNING \

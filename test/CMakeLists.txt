@@ -18,15 +18,18 @@ else()
   find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 endif()
 
-# A folder for each layer of the library; mpi/ and tools/ build their own.
+# A folder for each of the library's; mpi/ and tools/ build their own.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
   */*_test.cpp)
 list(FILTER suites EXCLUDE REGEX "^(mpi|tools)/")
 
 function(add_suite_program name source level)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE
-    kh_core::compiled Boost::unit_test_framework)
+  set(library kh_core::compiled)
+  if(source MATCHES "^machine/") # These need not wait for the engines.
+    set(library kh_core::kh_core)
+  endif()
+  target_link_libraries(${name} PRIVATE ${library} Boost::unit_test_framework)
   target_include_directories(${name} PRIVATE .)
   compile_quickly(${level} ${name})
   if(KH_CORE_SANITIZE OR CMAKE_CROSSCOMPILING)

@@ -30,7 +30,7 @@ inline std::size_t kh_core_sample_size(
     return detail::kh_core::sample_size(n, epsilon, delta);
 }
 
-/// As kh_core_decomposition(), but may sample large neighbourhoods, after
+/// As kh_core_decomposition(), but may sample large balls, after
 /// N. Tatti, "Fast computation of distance-generalized cores using sampling".
 /// With probability 1 - delta, every reported core number is within
 /// epsilon * c of the true number c. Returns the largest reported one.

@@ -105,7 +105,7 @@ public:
         if (has_edge(u, v))
             return false;
         const bool has_new_end = !has_vertex(u);
-        make_room(!has_vertex(u) + !has_vertex(v),
+        reserve(!has_vertex(u) + !has_vertex(v),
             entries_to_extend(u) + entries_to_extend(v));
         const auto first = id_of(u);
         return m_state->keeper.set_edge(first, id_of(v), true) || has_new_end;
@@ -122,7 +122,7 @@ public:
     {
         if (has_vertex(u))
             return false;
-        make_room(1, 0);
+        reserve(1, 0);
         id_of(u);
         return true;
     }
@@ -219,12 +219,12 @@ private:
     std::size_t entries_to_extend(const vertex_descriptor& u) const
     {
         const auto& lists = m_state->keeper.graph();
-        return lists.room_for(has_vertex(u)
+        return lists.capacity_for(has_vertex(u)
                 ? lists.neighbours(m_state->vertices.find(u)).size()
                 : 0);
     }
 
-    void make_room(std::size_t new_vertices, std::size_t entries)
+    void reserve(std::size_t new_vertices, std::size_t entries)
     {
         registry& known = m_state->vertices;
         auto& keeper = m_state->keeper;
@@ -234,7 +234,7 @@ private:
         detail::kh_core::check_vertex_count(n);
         keeper.set_caller_bytes(
             registry::table_bytes(known.hashed() + new_vertices));
-        keeper.make_room(n, entries);
+        keeper.reserve(n, entries);
         known.set_capacity(keeper.vertex_capacity());
     }
 

@@ -23,9 +23,10 @@ namespace graph
 /// in which each vertex reaches k others by paths of at most h edges that stay
 /// inside the set.
 ///
-/// Time is O(n + m) at h = 1, and beyond that grows with the size of the
-/// h-neighbourhoods. Memory is O(n + m), or up to options.memory_limit where
-/// that saves time.
+/// Time is O(n + m) at h = 1, apart from sorting each round of deletions.
+/// Beyond that it is, as a rule, a few searches of each vertex's ball of radius
+/// h, or O(h (n + m) n / 512) where that is less. Memory is O(n + m), or up to
+/// options.memory_limit where that saves time.
 ///
 /// Throws std::invalid_argument if h < 1 or two vertices share an index,
 /// std::overflow_error if `core` cannot hold a result, kh_core_memory_error

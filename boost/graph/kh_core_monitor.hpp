@@ -32,7 +32,7 @@ enum class kh_core_stage
 };
 
 /// Work is counted in steps of roughly a nanosecond of one thread, and summed
-/// over all threads and ranks.
+/// over all threads and processes.
 struct kh_core_progress
 {
     kh_core_stage stage = kh_core_stage::copying;

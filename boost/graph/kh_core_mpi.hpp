@@ -4,20 +4,20 @@
 #ifndef BOOST_GRAPH_KH_CORE_MPI_HPP
 #define BOOST_GRAPH_KH_CORE_MPI_HPP
 
-// The algorithms across the ranks of a Boost.MPI communicator. This header
+// The algorithms across the processes of a Boost.MPI communicator. This header
 // alone needs MPI.
 //
-// Every rank calls with the same graph and arguments, and every rank gets the
-// whole result and all visitor events. They share the searches, and the memory
-// of the matrix, the window and the sketches; options.memory_limit is for each
-// rank. The random numbers are those of rank 0. If ranks differ in graph or
-// arguments, or one's are refused, all throw. Any later exception may strike
-// one rank only, which must then abort the communicator, or the others wait for
-// ever.
+// Every process calls with the same graph and arguments, and every process gets
+// the whole result and all visitor events. They share the searches, and the
+// memory of the matrix, the window and the sketches; options.memory_limit is
+// for each process. The random numbers are those of process 0. If processes
+// differ in graph or arguments, or one's are refused, all throw. Any later
+// exception may strike one process only, which must then abort the
+// communicator, or the others wait for ever.
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
 #include <boost/graph/detail/kh_core/bgl/default_index.hpp>
-#include <boost/graph/detail/kh_core/machine/mpi_cluster.hpp>
+#include <boost/graph/detail/kh_core/machine/mpi_group.hpp>
 #include <boost/graph/detail/kh_core/peel/agreement.hpp>
 #include <boost/graph/kh_core_decomposition.hpp>
 #include <boost/graph/kh_core_members.hpp>
@@ -39,9 +39,10 @@ std::size_t kh_core_decomposition(const mpi::communicator& comm, const Graph& g,
     IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::decompose_graph(g,
-        kh::share_request(ranks, [&] { return kh::make_request(h, options); }),
+        kh::share_request(
+            processes, [&] { return kh::make_request(h, options); }),
         core, visitor, index);
 }
 
@@ -63,9 +64,9 @@ std::size_t approximate_kh_core_decomposition(const mpi::communicator& comm,
     IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::decompose_graph(g,
-        kh::share_request(ranks,
+        kh::share_request(processes,
             [&] { return kh::make_request(h, epsilon, delta, gen, options); }),
         core, visitor, index);
 }
@@ -87,9 +88,9 @@ kh_density kh_densest_subgraph(const mpi::communicator& comm, const Graph& g,
     const kh_core_options& options, Visitor visitor, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::find_densest(g,
-        kh::share_request(ranks,
+        kh::share_request(processes,
             [&] { return kh::make_request(h, epsilon, delta, gen, options); }),
         member, visitor, index);
 }
@@ -133,10 +134,10 @@ std::size_t kh_core_members(const mpi::communicator& comm, const Graph& g,
     IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::write_core(g,
         kh::share_request(
-            ranks, [&] { return kh::request_for_core(h, k, options); }),
+            processes, [&] { return kh::request_for_core(h, k, options); }),
         member, index);
 }
 
@@ -153,9 +154,10 @@ std::size_t kh_top_core(const mpi::communicator& comm, const Graph& g, Hops h,
     MemberMap member, const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::write_top_core(g,
-        kh::share_request(ranks, [&] { return kh::make_request(h, options); }),
+        kh::share_request(
+            processes, [&] { return kh::make_request(h, options); }),
         member, index);
 }
 
@@ -172,9 +174,10 @@ std::size_t kh_onion_layers(const mpi::communicator& comm, const Graph& g,
     Hops h, LayerMap layer, const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::write_onion_layers(g,
-        kh::share_request(ranks, [&] { return kh::make_request(h, options); }),
+        kh::share_request(
+            processes, [&] { return kh::make_request(h, options); }),
         layer, index);
 }
 
@@ -191,9 +194,10 @@ std::size_t h_degrees(const mpi::communicator& comm, const Graph& g, Hops h,
     DegreeMap degree, const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::write_h_degrees(g,
-        kh::share_request(ranks, [&] { return kh::make_request(h, options); }),
+        kh::share_request(
+            processes, [&] { return kh::make_request(h, options); }),
         degree, index);
 }
 
@@ -212,9 +216,9 @@ std::size_t approximate_h_degrees(const mpi::communicator& comm, const Graph& g,
     const kh_core_options& options, IndexMap index)
 {
     namespace kh = detail::kh_core;
-    const kh::mpi_cluster ranks(comm);
+    const kh::mpi_group processes(comm);
     return kh::write_h_degrees(g,
-        kh::share_request(ranks,
+        kh::share_request(processes,
             [&] { return kh::make_request(h, epsilon, delta, gen, options); }),
         degree, index);
 }

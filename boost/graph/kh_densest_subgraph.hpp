@@ -62,9 +62,9 @@ kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
 /// Looks for the vertex set with the most pairs within h edges of each other,
 /// per vertex. Puts in `member` whether each vertex belongs to the best set
 /// found, and returns that set's exact density. It peels the graph, takes the
-/// densest suffix of the order, and improves that: at h = 1 to the optimum, by
-/// maximum flow, and for h >= 2, where the problem is NP-hard, by local search.
-/// The visitor sees the peeling.
+/// densest set that the peel went through, and improves that: at h = 1 to the
+/// optimum, by maximum flow, and for h >= 2, where the problem is NP-hard, by
+/// local search. The visitor sees the peeling.
 ///
 /// Takes the time of approximate_kh_core_decomposition(), and of a few exact
 /// counts of the inner cores. With options.estimate_pairs it samples them, and

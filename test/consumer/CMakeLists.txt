@@ -28,8 +28,10 @@ if(TARGET khcore OR TARGET interface_test OR CMAKE_BUILD_TYPE)
   message(FATAL_ERROR "kh_core added targets or settings to its user")
 endif()
 
-add_executable(first_steps first_steps.cpp)
-target_link_libraries(first_steps PRIVATE kh_core::kh_core)
+# The reference needs no engine, and so compiles in a moment.
+set(EXAMPLE reference_cores CACHE STRING "The example to build header-only")
+add_executable(${EXAMPLE} ${EXAMPLE}.cpp)
+target_link_libraries(${EXAMPLE} PRIVATE kh_core::kh_core)
 
 if(NOT HEADERS_ONLY)
   add_executable(first_steps_compiled first_steps.cpp)

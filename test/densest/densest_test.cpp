@@ -1,15 +1,15 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
+// kh_densest_subgraph as a caller sees it, and against every prefix of its
+// peel.
+
 #define BOOST_TEST_MODULE densest
 #include "fixtures/subsets.hpp"
 #include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
-#include <boost/graph/detail/kh_core/densest/replay.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
 #include <boost/graph/kh_densest_subgraph.hpp>
-#include <boost/test/unit_test.hpp>
 #include <cmath>
-#include <cstdint>
 #include <limits>
 #include <numeric>
 
@@ -19,15 +19,6 @@ using test_graph = fixtures::plain_graph;
 
 namespace
 {
-
-vertex_flags first_of(vertex_id n, vertex_id size)
-{
-    vertex_flags member(n);
-    std::fill_n(member.begin(), size, 1);
-    return member;
-}
-
-source_list every(vertex_id n) { return { prefix(n), 1 }; }
 
 /// A call's answer, and the peeling that its visitor saw.
 struct answer : kh_density
@@ -83,7 +74,7 @@ void check_counts(const compact_graph& g, std::size_t hops, const answer& found)
     BOOST_TEST(ball(g, member, first, g.size()).size() == found.vertices);
 }
 
-/// The graph in which the suffixes of the peeling order are prefixes.
+/// The graph, numbered from the last vertex to be peeled.
 compact_graph against_the_order(const compact_graph& g, const answer& found)
 {
     return sorted_subgraph(
@@ -91,12 +82,12 @@ compact_graph against_the_order(const compact_graph& g, const answer& found)
 }
 
 /// Among the vertices with at least a third of the top core number.
-double best_suffix_density(
+double best_prefix_density(
     const compact_graph& g, std::size_t hops, const answer& found)
 {
     const executor on(1);
-    const pair_counts born
-        = exact_births(against_the_order(g, found), every(g.size()), hops, on);
+    const pair_counts born = exact_births(
+        against_the_order(g, found), { prefix(g.size()), 1 }, hops, on);
     double pairs = 0, best = 0;
     for (vertex_id v = 0;
          v < g.size() && 3 * found.core.rbegin()[v] >= found.core.back(); ++v)
@@ -109,104 +100,7 @@ double best_suffix_density(
 
 } // namespace
 
-BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
-{
-    const executor on(1);
-    for_each_case({ 45 }, 1, 5,
-        [&](const test_case& c)
-        {
-            const pair_counts born
-                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
-            std::uint64_t pairs = 0;
-            for (vertex_id v = 0; v < c.graph.size(); ++v)
-            {
-                pairs += born[v];
-                BOOST_REQUIRE(pairs
-                    == plain_pairs(
-                        c.graph, first_of(c.graph.size(), v + 1), c.hops));
-            }
-        });
-}
-
-BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
-{
-    const executor on(2);
-    for_each_case({ 512, 70, 1100 }, 2, 6,
-        [&](const test_case& c)
-        {
-            pair_counts exact
-                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
-            std::partial_sum(exact.begin(), exact.end(), exact.begin());
-            for (simd_level simd : simd_levels())
-            {
-                pair_counts early = early_births(c.graph, every(c.graph.size()),
-                    c.hops, on_path(simd, on.workers()));
-                std::partial_sum(early.begin(), early.end(), early.begin());
-                BOOST_TEST(early.back() == exact.back());
-                BOOST_TEST(std::equal(early.begin(), early.end(), exact.begin(),
-                    std::greater_equal<>()));
-                BOOST_TEST((c.hops > 2 || early == exact));
-
-                const pair_counts sums
-                    = early_births(c.graph, every(c.graph.size()), c.hops,
-                        on_path(simd, on.workers()), birth_detail::sums);
-                BOOST_TEST(
-                    std::accumulate(sums.begin(), sums.end(), std::uint64_t(0))
-                    == exact.back());
-            }
-        });
-}
-
-BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
-{
-    const executor on(2);
-    for_each_case({ 40, 700 }, 1, 4,
-        [&](const test_case& c)
-        {
-            const vertex_id n = c.graph.size();
-            const vertex_id size = n - n / 5;
-            std::vector< vertex_id > all(n);
-            std::iota(all.begin(), all.end(), vertex_id(0));
-            const fringe set(c.graph, all, size, size / 2, on);
-            const pair_counts worth = fringe_worth(set, every(size), c.hops,
-                on_path(simd_level::portable, on.workers()));
-            for (simd_level simd : simd_levels())
-                BOOST_TEST(fringe_worth(set, every(size), c.hops,
-                               on_path(simd, on.workers()))
-                    == worth);
-
-            for (vertex_id v = set.first_mover; v < n;
-                 v += 1 + n / 6 * (n > 100))
-            {
-                vertex_flags member = first_of(n, size);
-                member[v] = 1;
-                const std::size_t own
-                    = ball(c.graph, member, v, c.hops).size() - 1;
-                BOOST_TEST(worth[v] >= own);
-                if (c.hops > 2 && n > 100)
-                    continue;
-                const std::uint64_t with = plain_pairs(c.graph, member, c.hops);
-                member[v] = 0;
-                const std::uint64_t change
-                    = with - plain_pairs(c.graph, member, c.hops);
-                // Beyond two hops, a bridge may be met from both ends.
-                BOOST_TEST(worth[v] <= 2 * change - own);
-                BOOST_TEST((c.hops > 3 || worth[v] >= change));
-                BOOST_TEST((c.hops > 2 || worth[v] == change));
-            }
-        });
-}
-
-BOOST_AUTO_TEST_CASE(densities_compare_without_overflow)
-{
-    const std::uint64_t n = max_vertices;
-    const pair_ratio complete { n * (n - 1) / 2, n };
-    const pair_ratio one_short { complete.pairs - 1, n };
-    BOOST_TEST((one_short < complete && !(complete < one_short)));
-    BOOST_TEST(!(pair_ratio { 1, 3 } < pair_ratio { 2, 6 }));
-}
-
-BOOST_AUTO_TEST_CASE(no_suffix_is_denser)
+BOOST_AUTO_TEST_CASE(no_prefix_is_denser)
 {
     unsigned improved = 0;
     for_each_case({ 30, 200, 1100 }, 1, 5,
@@ -215,9 +109,10 @@ BOOST_AUTO_TEST_CASE(no_suffix_is_denser)
             const test_graph g = make_graph(c.graph.size(), c.edges);
             const answer found = solve(g, c.hops, c.seed % 2 * 0.5);
             check_counts(c.graph, c.hops, found);
-            const double suffix = best_suffix_density(c.graph, c.hops, found);
-            BOOST_TEST(found.density >= suffix);
-            improved += found.density > suffix;
+            const double best_prefix
+                = best_prefix_density(c.graph, c.hops, found);
+            BOOST_TEST(found.density >= best_prefix);
+            improved += found.density > best_prefix;
         });
     BOOST_TEST(improved >= 10u);
 }
@@ -231,7 +126,7 @@ BOOST_AUTO_TEST_CASE(nor_is_one_where_estimates_choose_the_moves)
     BOOST_TEST((found.vertices > 6144u && found.core.back() >= 256u));
     check_counts(compact(n, edges), 3, found);
     BOOST_TEST(
-        found.density >= best_suffix_density(compact(n, edges), 3, found));
+        found.density >= best_prefix_density(compact(n, edges), 3, found));
 }
 
 BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
@@ -242,7 +137,8 @@ BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
         const edge_list edges = shaped_edges(form, n, seed);
         const answer peeled = solve(make_graph(n, edges), 3, 0);
         const compact_graph g = against_the_order(compact(n, edges), peeled);
-        const double suffix = best_suffix_density(compact(n, edges), 3, peeled);
+        const double best_prefix
+            = best_prefix_density(compact(n, edges), 3, peeled);
         prefix_search search(g, 3, degree_type(peeled.core.back()), false, on);
         const auto density = [&] {
             return double(search.best().pairs)
@@ -251,42 +147,12 @@ BOOST_AUTO_TEST_CASE(the_proof_finds_what_the_first_guess_misses)
 
         search.try_prefix(search.try_prefix(n));
         search.improve();
-        BOOST_TEST(density() < suffix);
+        BOOST_TEST(density() < best_prefix);
         search.beat_all_prefixes();
-        BOOST_TEST(density() >= suffix);
+        BOOST_TEST(density() >= best_prefix);
     };
     check(shape::band, 893, 59);
     check(shape::twins, 1319, 67);
-}
-
-BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)
-{
-    std::mt19937 gen(1);
-    for_each_case({ 60 }, 1, 3,
-        [&](const test_case& c)
-        {
-            const request asked = make_request(c.hops, 0.5, 0.5, gen, {});
-            const pair_counts sums
-                = estimate_prefixes(c.graph, 50, 60, asked, 0);
-            double highest = 0;
-            for (vertex_id size = 50; size > 0; --size)
-            {
-                const std::uint64_t ends
-                    = 2 * plain_pairs(c.graph, first_of(60, size), c.hops);
-                BOOST_REQUIRE(sums[size] == (size > highest ? ends : 0));
-                highest = (std::max)(highest, double(ends) / double(size));
-            }
-        });
-
-    pair_counts sums(101);
-    sums[64] = 640;
-    sums[66] = 650;
-    sums[20] = 100;
-    BOOST_TEST(
-        best_estimates(sums, 3) == (std::vector< vertex_id > { 64, 20 }));
-    // 1 + 40 (ln(12008^2 / 0.05) + ln 8)
-    BOOST_TEST(
-        replay_sample_size(12008, make_request(2, 0.5, 0.05, gen, {})) == 955u);
 }
 
 BOOST_AUTO_TEST_CASE(sample_sets_give_a_counted_answer)
@@ -298,7 +164,7 @@ BOOST_AUTO_TEST_CASE(sample_sets_give_a_counted_answer)
     const answer found = solve(g, 4, 0.5, with_sample_sets());
     check_counts(compact(n, edges), 4, found);
     BOOST_TEST(
-        found.density >= best_suffix_density(compact(n, edges), 4, found));
+        found.density >= best_prefix_density(compact(n, edges), 4, found));
 
     for_each_case({ 80 }, 1, 3,
         [](const test_case& c)
@@ -309,7 +175,7 @@ BOOST_AUTO_TEST_CASE(sample_sets_give_a_counted_answer)
                     epsilon, with_sample_sets());
                 check_counts(c.graph, c.hops, small);
                 BOOST_TEST(small.density
-                    >= best_suffix_density(c.graph, c.hops, small));
+                    >= best_prefix_density(c.graph, c.hops, small));
             }
         });
 }

@@ -34,57 +34,6 @@ kh_core_options estimating(
 
 } // namespace
 
-BOOST_AUTO_TEST_CASE(a_sample_has_one_source_in_each_run)
-{
-    const std::vector< vertex_id > all = prefix(4096);
-    for (vertex_id stride = 2; stride <= 4096; stride *= 2)
-    {
-        const source_list sparse(all, stride), dense(all, stride / 2);
-        BOOST_REQUIRE(sparse.vertices.size() == 4096 / stride);
-        for (vertex_id i = 0; i < sparse.vertices.size(); ++i)
-        {
-            BOOST_TEST(sparse.vertices[i] / stride == i);
-            BOOST_TEST(dense.index_of[sparse.vertices[i]] / 2 == i);
-        }
-    }
-}
-
-BOOST_AUTO_TEST_CASE(a_sampled_count_is_that_of_its_sources)
-{
-    const executor on(2);
-    for_each_case({ 1300, 90 }, 2, 3,
-        [&](const test_case& c)
-        {
-            const vertex_id n = c.graph.size();
-            const source_list sources(prefix(n), 2);
-            std::uint64_t later = 0, earlier = 0;
-            pair_counts ends(n);
-            for (vertex_id s : sources.vertices)
-                for (vertex_id t : ball(c.graph, vertex_flags(n, 1), s, c.hops))
-                {
-                    later += t > s;
-                    earlier += t < s;
-                    ends[t] += t != s;
-                }
-            const auto sum = [](const pair_counts& born) {
-                return std::accumulate(
-                    born.begin(), born.end(), std::uint64_t(0));
-            };
-            BOOST_TEST(
-                sum(early_births(c.graph, sources, c.hops, on)) == 2 * later);
-            BOOST_TEST(
-                sum(exact_births(c.graph, sources, c.hops, on)) == 2 * earlier);
-
-            // A vertex with one neighbour bridges nothing.
-            const pair_counts worth = fringe_worth(
-                fringe(c.graph, prefix(n), n, 0, on), sources, c.hops, on);
-            for (vertex_id v = 0; v < n; ++v)
-                BOOST_REQUIRE(c.graph.degree(v) > 1 || c.hops > 2
-                        ? worth[v] >= 2 * ends[v]
-                        : worth[v] == 2 * ends[v]);
-        });
-}
-
 BOOST_AUTO_TEST_CASE(the_bet_is_not_fooled_by_rare_values)
 {
     // Most draws are 100, and a few are far above that or below it. The first

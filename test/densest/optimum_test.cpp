@@ -36,7 +36,7 @@ double bound_of(const test_case& c, const kh_core_options& options = {})
 }
 
 /// The densest set that is met by deleting one vertex of least degree at a
-/// time. `tie` ranks the vertices.
+/// time. `tie` orders the vertices.
 double plain_peel(const compact_graph& g, std::size_t hops, const numbers& tie)
 {
     vertex_flags alive(g.size(), 1);
@@ -99,7 +99,7 @@ BOOST_AUTO_TEST_CASE(against_exhaustive_search)
 {
     for (std::size_t hops = 1; hops <= 4; ++hops)
     {
-        unsigned optimal = 0;
+
         double least_share = 1;
         for_each_tiny_case(hops,
             [&](const test_case& c)
@@ -107,17 +107,15 @@ BOOST_AUTO_TEST_CASE(against_exhaustive_search)
                 const double best = search_all_subsets(c.graph, hops).density;
                 const double found = found_density(c, c.seed % 2 * 0.5);
                 const double bound = bound_of(c);
-                BOOST_TEST((found <= best && best <= bound));
-                // The paper's bound, at its strongest: gamma and beta are 1.
-                BOOST_TEST(2 * found >= std::sqrt(2 * best + 0.25) - 0.5);
+                BOOST_TEST((found == best && best <= bound));
+
                 BOOST_TEST((hops > 1 || found == bound));
-                optimal += found == best;
+
                 least_share = (std::min)(least_share, best / bound);
             });
-        BOOST_TEST_MESSAGE("h = " << hops << ": optimal on " << optimal
-                                  << " of 300; the optimum is at least "
+        BOOST_TEST_MESSAGE("h = " << hops << ": the optimum is at least "
                                   << least_share << " of the bound");
-        BOOST_TEST(optimal >= 295u);
+
         BOOST_TEST(least_share > 0.8);
     }
 }

@@ -37,7 +37,7 @@ std::unique_ptr< engine > exact_engine(
     if (kind == exact_kind::local)
         return local(capacity_within< region_losses >(
             endless, g.size(), g.graph.arcs()));
-    // Some balls fit these, so exact and rough charges mix.
+    // Some balls fit these, so exact losses mix with bounds on them.
     if (kind == exact_kind::local_in_small_regions)
         return local({ g.size() / 4, g.size() / 4 });
     if (kind == exact_kind::local_without_regions)

@@ -1,19 +1,25 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// Threads, large arrays and the system's limits.
+// Threads and large arrays.
 
 #define BOOST_TEST_MODULE machine
-#include "fixtures/peels.hpp"
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
-#include <boost/graph/kh_core_limits.hpp>
+#include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/test/unit_test.hpp>
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <numeric>
 #include <stdexcept>
+#include <thread>
+#include <vector>
 #ifdef __linux__
-#include <cstdlib>
 #include <pthread.h>
 #endif
 
-using namespace fixtures;
+using namespace boost::graph::detail::kh_core;
+using numbers = std::vector< std::size_t >;
 
 BOOST_AUTO_TEST_CASE(the_pool_runs_each_task_once_and_passes_errors_on)
 {
@@ -35,9 +41,9 @@ BOOST_AUTO_TEST_CASE(the_pool_runs_each_task_once_and_passes_errors_on)
 
 BOOST_AUTO_TEST_CASE(processes_share_out_each_piece_once)
 {
-    struct one_of_three final : cluster
+    struct one_of_three final : process_group
     {
-        std::size_t rank() const override { return own; }
+        std::size_t number() const override { return own; }
         std::size_t size() const override { return 3; }
         std::size_t own = 0;
     };
@@ -124,78 +130,11 @@ BOOST_AUTO_TEST_CASE(the_pool_goes_on_when_no_thread_can_start)
     BOOST_REQUIRE(pthread_setattr_default_np(&huge) == 0);
     BOOST_CHECK_THROW(std::thread([] {}).join(), std::system_error);
 
-    numbers worker_of(50, unwritten);
+    numbers worker_of(50, SIZE_MAX);
     executor(4).for_each(50,
         [&](std::size_t task, worker& own) { worker_of[task] = own.index(); });
     pthread_setattr_default_np(&usual);
     BOOST_TEST(worker_of == numbers(50, 0));
-}
-
-BOOST_AUTO_TEST_CASE(every_core_means_those_of_the_affinity_mask)
-{
-    cpu_set_t usual, one;
-    BOOST_REQUIRE(sched_getaffinity(0, sizeof usual, &usual) == 0);
-    CPU_ZERO(&one);
-    CPU_SET(sched_getcpu(), &one);
-    BOOST_REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
-    BOOST_TEST(thread_count(0) == 1u);
-    BOOST_TEST(boost::graph::kh_core_usable_cores() == 1u);
-    BOOST_TEST(thread_count(3) == 3u);
-    sched_setaffinity(0, sizeof usual, &usual);
-}
-
-BOOST_AUTO_TEST_CASE(quotas_come_from_either_version_of_control_groups)
-{
-    char root[] = "/tmp/kh_core_test_XXXXXX";
-    BOOST_REQUIRE(mkdtemp(root) != nullptr);
-    const auto in_root = [&root](const std::string& command)
-    {
-        BOOST_REQUIRE(
-            std::system(("cd " + (root + (" && " + command))).c_str()) == 0);
-    };
-    const auto write = [&](const std::string& path, const std::string& text)
-    {
-        in_root(
-            "mkdir -p $(dirname " + path + ") && echo '" + text + "' >" + path);
-    };
-    BOOST_TEST(cpu_quota(root) == no_limit);
-
-    write("proc/self/cgroup", "0::/jobs/ours");
-    write("sys/fs/cgroup/jobs/ours/cpu.max", "max 100000");
-    write("sys/fs/cgroup/jobs/ours/memory.max", "max");
-    BOOST_TEST(cpu_quota(root) == no_limit);
-    BOOST_TEST(memory_left_in_quota(root) == no_limit);
-    write("sys/fs/cgroup/jobs/cpu.max", "250000 100000");
-    write("sys/fs/cgroup/memory.max", "8589934592");
-    BOOST_TEST(cpu_quota(root) == 3u);
-    BOOST_TEST(memory_left_in_quota(root) == 8589934592u);
-    write("sys/fs/cgroup/jobs/ours/memory.high", "9000");
-    BOOST_TEST(memory_left_in_quota(root) == 9000u);
-    write("sys/fs/cgroup/jobs/ours/memory.current", "5000");
-    write("sys/fs/cgroup/jobs/ours/memory.stat",
-        "anon 4700\ninactive_file 100\nactive_file 200");
-    BOOST_TEST(memory_left_in_quota(root) == 4300u);
-    // Other jobs have all but filled the group above, and then overfill it.
-    write("sys/fs/cgroup/memory.current", "8589934000");
-    BOOST_TEST(memory_left_in_quota(root) == 592u);
-    write("sys/fs/cgroup/memory.current", "9000000000");
-    BOOST_TEST(memory_left_in_quota(root) == 0u);
-
-    // A container sees its own group at the top, under the host's name for it.
-    write("proc/self/cgroup",
-        "3:cpuset:/\n2:cpu,cpuacct:/box/1\n1:memory:/box/1");
-    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000");
-    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1");
-    BOOST_TEST(cpu_quota(root) == no_limit);
-    write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000");
-    write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4096");
-    BOOST_TEST(cpu_quota(root) == 1u);
-    BOOST_TEST(memory_left_in_quota(root) == 4096u);
-    write("sys/fs/cgroup/memory/memory.usage_in_bytes", "1096");
-    write("sys/fs/cgroup/memory/memory.stat",
-        "active_file 1\ntotal_active_file 20\ntotal_inactive_file 30");
-    BOOST_TEST(memory_left_in_quota(root) == 3050u);
-    in_root("rm -r proc sys && rmdir \"$PWD\"");
 }
 
 #endif

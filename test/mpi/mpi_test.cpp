@@ -36,7 +36,7 @@ namespace
 template < class Make >
 bool is_shared_rightly(const test_case& c, step_rule steps, const Make& make)
 {
-    const auto run = [&](const cluster& processes, std::size_t threads)
+    const auto run = [&](const process_group& processes, std::size_t threads)
     {
         const executor on(threads, nullptr, processes);
         floored_graph g(c.graph, vertex_flags(c.graph.size(), 1), c.hops, on);
@@ -44,7 +44,7 @@ bool is_shared_rightly(const test_case& c, step_rule steps, const Make& make)
             [&](const peel_state&) -> std::unique_ptr< engine >
             { return make(g, on); });
     };
-    return run(mpi_cluster(mpi::communicator()), c.hops == 3 ? 2 : 1)
+    return run(mpi_group(mpi::communicator()), c.hops == 3 ? 2 : 1)
         == run(single_process(), 1);
 }
 
@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(ranks_share_the_local_engine_and_the_window)
 
 BOOST_AUTO_TEST_CASE(each_piece_runs_once_and_every_meter_has_its_work)
 {
-    const mpi_cluster ranks { mpi::communicator() };
+    const mpi_group ranks { mpi::communicator() };
     const executor on(2, nullptr, ranks);
     std::vector< std::uint32_t > runs(100);
     on.share(runs.size(),
@@ -121,7 +121,7 @@ BOOST_AUTO_TEST_CASE(each_piece_runs_once_and_every_meter_has_its_work)
 
     // Short and long messages travel in different ways.
     const auto length_of = [](std::size_t rank) { return rank * 63; };
-    message list(length_of(ranks.rank()), std::uint32_t(ranks.rank()));
+    message list(length_of(ranks.number()), std::uint32_t(ranks.number()));
     on.join(list);
     for (std::size_t rank = 0; rank < ranks.size(); ++rank)
         BOOST_TEST(std::size_t(std::count(list.begin(), list.end(), rank))
@@ -258,14 +258,14 @@ BOOST_AUTO_TEST_CASE(the_least_memory_limit_holds_beside_the_largest_there_is)
 
 BOOST_AUTO_TEST_CASE(threads_start_only_where_mpi_allows_them)
 {
-    struct single_threaded : cluster
+    struct single_threaded : process_group
     {
         bool allows_threads() const override { return false; }
     };
     const auto on_three = [] { return make_request(2, with_threads(3)); };
     BOOST_TEST(
         share_request(single_threaded(), on_three).options.threads == 1u);
-    BOOST_TEST(share_request(mpi_cluster(mpi::communicator()), on_three)
-                   .options.threads
+    BOOST_TEST(
+        share_request(mpi_group(mpi::communicator()), on_three).options.threads
         == 3u);
 }

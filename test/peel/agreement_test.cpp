@@ -11,7 +11,7 @@ using namespace boost::graph::detail::kh_core;
 BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
 {
     // The second process sends whatever the first sent the first time.
-    struct echo : cluster
+    struct echo : process_group
     {
         mutable std::vector< std::uint32_t > first;
 

@@ -6,7 +6,6 @@
 #define BOOST_TEST_MODULE planner
 #include "fixtures/sketch_oracle.hpp"
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
-#include <boost/graph/detail/kh_core/questions/upper_levels.hpp>
 #include <cmath>
 #include <stdexcept>
 
@@ -114,27 +113,6 @@ BOOST_AUTO_TEST_CASE(the_limit_that_a_report_names_lets_a_faster_engine_run)
     asked.options.monitor = nullptr;
     peel_by_plan(g, asked, error_budget(), chosen);
     BOOST_TEST(chosen.size() > 1u);
-}
-
-BOOST_AUTO_TEST_CASE(a_guess_at_the_top_core_may_be_wrong)
-{
-    for_each_case({ 200 }, 3, 3,
-        [](const test_case& c)
-        {
-            const vertex_id n = c.graph.size();
-            const numbers exact = exact_cores(make_graph(n, c.edges), c.hops);
-            const auto top
-                = degree_type(*std::max_element(exact.begin(), exact.end()));
-            request asked;
-            asked.hops = c.hops;
-            for (degree_type guess : { top / 2, top, top + 1 })
-            {
-                const auto core
-                    = peel_top(c.graph, asked, vertex_flags(n, 1), 1, guess);
-                for (vertex_id v = 0; v < n; ++v)
-                    BOOST_REQUIRE((core[v] == top) == (exact[v] == top));
-            }
-        });
 }
 
 BOOST_AUTO_TEST_CASE(floors_are_raised_only_where_that_pays)

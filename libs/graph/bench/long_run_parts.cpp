@@ -6,39 +6,17 @@
 #include "parts.hpp"
 #include "table.hpp"
 
-#include <atomic>
-#include <future>
+#include <cmath>
 
 namespace khcore::bench
 {
 namespace
 {
 
-/// What a second thread gains on this machine now, in a loop of arithmetic that
-/// has no serial part.
-double gain_of_a_plain_loop()
+void keep_faster(run& best, const run& trial)
 {
-
-    std::atomic< std::uint64_t > total = 0; // So that the loop is kept.
-    const auto add = [&](std::uint32_t count)
-    {
-        std::uint64_t sum = 0;
-        for (std::uint32_t i = 0; i < count; ++i)
-            sum += i * 0x9e3779b97f4a7c15U >> (i & 31);
-        total += sum;
-    };
-    const auto seconds_on = [&add](std::uint32_t threads)
-    {
-        const double start = now(false);
-        std::vector< std::future< void > > parts(threads);
-        for (auto& part : parts)
-            part = std::async(std::launch::async, add, (1U << 29) / threads);
-        for (auto& part : parts)
-            part.get();
-        return now(false) - start;
-    };
-    const double alone = seconds_on(1);
-    return alone / seconds_on(2);
+    if (trial.seconds < best.seconds)
+        best = trial;
 }
 
 } // namespace
@@ -47,9 +25,9 @@ void threads_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();
     table out(wanted, "threads",
-        "One thread against two, and the same for a plain loop just after",
+        "One thread against two: the fastest of three trials, taken in turns",
         { "graph", "h", "epsilon", "1 thread s", "2 threads s", "speed-up",
-            "plain loop", "maps" });
+            "maps" });
     for (const std::string& graph : wanted.graphs_or(
              { "com-dblp", "web-Stanford", "digg-friends" }, { "ca-HepPh" }))
     {
@@ -57,13 +35,19 @@ void threads_part(workbench& bench)
         for (std::size_t h : wanted.hops_or({ 3 }, { 3 }))
             for (double epsilon : { 0.0, wanted.epsilon })
             {
-                const run one = bench.time_library({ h, epsilon });
-                const run two
-                    = bench.time_library({ h, epsilon, task::cores, { 2 } });
+                // Other work on the machine only slows a run, and would make
+                // the ratio too high as often as too low.
+                run one, two;
+                one.seconds = two.seconds = HUGE_VAL;
+                for (int trial = 0; trial < (wanted.quick ? 1 : 3); ++trial)
+                {
+                    keep_faster(one, bench.time_library({ h, epsilon }));
+                    keep_faster(two,
+                        bench.time_library({ h, epsilon, task::cores, { 2 } }));
+                }
                 out.add({ graph, std::to_string(h), fixed(epsilon, 2),
                     figure(one.seconds), figure(two.seconds),
-                    figure(one.seconds / two.seconds),
-                    figure(gain_of_a_plain_loop()), bench.check(two, one) });
+                    figure(one.seconds / two.seconds), bench.check(two, one) });
             }
     }
 }

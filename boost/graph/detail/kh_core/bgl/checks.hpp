@@ -41,12 +41,12 @@ namespace kh_core
 template < class Graph >
 using vertex_of = typename graph_traits< Graph >::vertex_descriptor;
 
-/// Whether every out-edge has a twin that runs the other way.
+/// Whether every out-edge has a reverse that runs the other way.
 template < class Graph > struct is_symmetric : is_undirected_graph< Graph >
 {
 };
 
-/// It calls itself directed.
+/// A grid_graph is symmetric, though it calls itself directed.
 template < std::size_t Dimensions, class VertexIndex, class EdgeIndex >
 struct is_symmetric< grid_graph< Dimensions, VertexIndex, EdgeIndex > >
 : std::true_type
@@ -132,7 +132,8 @@ template < class Hops > std::size_t checked_hops(Hops h)
     return checked_at_least(h, 1, "h");
 }
 
-/// By its bits, since -ffast-math lets the compiler assume so.
+/// Tests the bits, since -ffast-math lets the compiler assume that every value
+/// is finite.
 inline bool is_finite(double value)
 {
     std::uint64_t bits = 0;

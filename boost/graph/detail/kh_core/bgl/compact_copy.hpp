@@ -43,7 +43,8 @@ template < class Graph > struct compact_copy
     big_vector< vertex_of< Graph > > vertices;
 };
 
-/// Loops and parallel edges count too: they take room until they are dropped.
+/// The size of the caller's graph. Loops and parallel edges count too, since
+/// they take memory until they are dropped.
 struct graph_size
 {
     std::uint64_t vertices = 0;
@@ -78,7 +79,8 @@ decltype(auto) stored_graph(const kh_undirected_view< Graph >& view)
     return kh_core::stored_graph(view.base());
 }
 
-/// In the caller's graph, where parallel arcs need a reverse each.
+/// Whether every arc of the caller's graph has its reverse. Parallel arcs need
+/// one each.
 template < class Graph, class IndexMap >
 bool has_every_reverse(const Graph& g, const IndexMap& index)
 {
@@ -205,7 +207,7 @@ compact_copy< Graph > copy_within_limit(const Graph& view,
     const vertex_numbering< vertex_of< Graph >,
         std::decay_t< decltype(index) > >
         id(copy.vertices, index);
-    const auto make_room = [&]
+    const auto allocate_lists = [&]
     {
         copy.graph = compact_graph();
         copy.graph.offsets.resize(n + 1);
@@ -213,7 +215,7 @@ compact_copy< Graph > copy_within_limit(const Graph& view,
     };
     if (!both_ways)
     {
-        make_room();
+        allocate_lists();
         kh_core::copy_out_edges(g, id, copy, asked.on.caller());
         make_simple(copy.graph, asked.on);
         // An edge filter may show an edge from one end only.
@@ -222,7 +224,7 @@ compact_copy< Graph > copy_within_limit(const Graph& view,
         both_ways = true;
         require_memory(need(), memory_limit);
     }
-    make_room();
+    allocate_lists();
     kh_core::copy_both_ways(g, id, copy, asked.on);
     make_simple(copy.graph, asked.on);
     return copy;

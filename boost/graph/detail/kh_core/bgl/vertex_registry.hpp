@@ -67,13 +67,13 @@ public:
             m_ids.emplace(m_index(m_vertices[v]), v);
     }
 
-    /// Above every id.
+    /// A number above every id.
     vertex_id size() const
     {
         return static_cast< vertex_id >(m_vertices.size());
     }
 
-    /// The ids that are not indices.
+    /// How many ids differ from their index, and so are in the hash table.
     vertex_id hashed() const { return size() - m_direct; }
 
     void set_capacity(std::size_t vertices)
@@ -84,7 +84,8 @@ public:
 
     const Vertex& operator[](vertex_id v) const { return m_vertices[v]; }
 
-    /// Or no_vertex. One that was removed has its id until recycle().
+    /// The id of u, or no_vertex. A vertex that was removed keeps its id until
+    /// recycle().
     vertex_id find(const Vertex& u) const
     {
         const std::uint64_t index = m_index(u);
@@ -99,7 +100,7 @@ public:
         return v != no_vertex && m_is_present[v];
     }
 
-    /// The id is at most the old size().
+    /// Returns the id of u, which is at most the old size().
     vertex_id add(const Vertex& u)
     {
         vertex_id v = find(u);
@@ -137,7 +138,8 @@ public:
         m_is_present[v] = 0;
     }
 
-    /// It cannot throw, since remove() has made room.
+    /// Frees the ids of the removed vertices. It cannot throw, since remove()
+    /// has reserved the memory.
     void recycle()
     {
         for (; !m_removed.empty(); m_removed.pop_back())

@@ -17,6 +17,7 @@
 #include <boost/graph/detail/kh_core/cliques/colour_bound.hpp>
 #include <boost/graph/detail/kh_core/cliques/miss_counts.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <vector>
 
@@ -66,22 +67,22 @@ public:
     {
         m_wants_largest = false;
         m_best.clear();
-        // Most sets are settled so, without a count or a copy.
+        // The size or a colouring settles most sets, without a count or a copy.
         if (set.size() <= to_beat || m_colours.colour(m_joined, set) <= to_beat)
             return false;
         return (start(set, to_beat) ? search(budget) : m_to_beat) > to_beat;
     }
 
-    /// Looks for the largest such clique. Its branches may take `patience`
+    /// Looks for the largest such clique. Its branches may take `time_factor`
     /// times as long as the root did. Returns a size that no clique exceeds,
     /// and at least `to_beat`.
     vertex_id find_largest(const vertex_subset& set, vertex_id to_beat,
-        std::uint64_t patience, const work_budget& budget)
+        std::uint64_t time_factor, const work_budget& budget)
     {
         m_wants_largest = true;
         const ticks before = m_worker.spent();
         return start(set, to_beat)
-            ? search(budget.part(times(m_worker.spent() - before, patience)))
+            ? search(budget.part(times(m_worker.spent() - before, time_factor)))
             : m_to_beat;
     }
 
@@ -97,7 +98,8 @@ private:
     static constexpr ticks ticks_per_node = 100;
     static constexpr ticks ticks_per_sorted_vertex = 30;
 
-    /// Of a matrix that is copied.
+    /// A matrix of that many rows is copied once no more than this many are
+    /// open.
     static std::uint64_t most_kept(std::uint64_t rows) { return rows * 3 / 4; }
 
     struct copy
@@ -132,7 +134,17 @@ private:
 
     vertex_id taken() const { return vertex_id(m_taken.size()); }
 
-    /// False if the root needs no branch.
+    /// Whether no two of these miss each other in the caller's matrix.
+    bool is_clique(const std::vector< vertex_id >& set) const
+    {
+        for (vertex_id v : set)
+            for (vertex_id w : set)
+                if (!has_bit(m_joined.row(v), w))
+                    return false;
+        return true;
+    }
+
+    /// Prepares the root. False if that settles the search without a branch.
     bool start(const vertex_subset& set, vertex_id to_beat)
     {
         m_to_beat = to_beat;
@@ -254,8 +266,9 @@ private:
         m_worker.charge(ticks_per_sorted_vertex * m_order.size());
     }
 
-    /// Each misses the most of those up to it. That takes longer, but needs
-    /// fewer colours and starts with a large clique.
+    /// Orders the open vertices so that each is the one that misses the most
+    /// among those up to it. That takes longer than order_by_misses(), but
+    /// needs fewer colours and starts with a large clique.
     void order_smallest_last(node& at, degree_type most_missed)
     {
         m_order.clear();
@@ -301,6 +314,8 @@ private:
         }
         if (taken() > m_to_beat)
         {
+            BOOST_ASSERT_MSG(
+                is_clique(m_taken), "no two that are taken miss each other");
             m_best = m_taken;
             m_to_beat = taken();
         }

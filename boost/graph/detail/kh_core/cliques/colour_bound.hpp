@@ -7,13 +7,15 @@
 // Bounds the cliques of a set by colouring it.
 //
 // Vertices of one colour all miss each other, so a clique has at most one of
-// each. To rule out more than k, only those past the first k colours need a
-// search. Even of them, v needs none if it shows a conflict: with v in the
-// clique, some colour has one vertex left, and taking that leaves one in
-// another, and so on until a colour has none. A clique with v then lacks one of
-// those colours, so v's colour adds nothing to the bound. Each colour may serve
-// in the conflicts of one later colour only. This is the unit propagation of Li
-// and Quan (2010).
+// each colour. A clique of more than k vertices must therefore hold a vertex
+// past the first k colours, and only those need a branch.
+//
+// Even such a vertex v needs none if it shows a "conflict". Suppose that v is
+// in the clique, and drop all that miss it. If a colour then has one vertex
+// left, take that too, and so on. If some colour ends up with none, a clique
+// with v lacks one of the colours involved, so the colour of v adds nothing to
+// the bound. Each colour may serve in the conflicts of one later colour only.
+// This is the unit propagation of Li and Quan (2010).
 
 #include <boost/graph/detail/kh_core/cliques/colour_class.hpp>
 #include <boost/graph/detail/kh_core/graph/bit_matrix.hpp>
@@ -118,7 +120,8 @@ public:
 private:
     static constexpr ticks ticks_per_block = bit_matrix::ticks_per_block;
     static constexpr ticks ticks_per_vertex = 8;
-    /// Conflicts only get rarer as the colours are used up.
+    /// The search for conflicts ends after this many failures, since they only
+    /// get rarer as the colours are used up.
     static constexpr vertex_id most_failures = 32;
 
     vertex_range members(vertex_id colour) const

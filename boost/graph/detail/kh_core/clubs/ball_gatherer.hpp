@@ -75,7 +75,8 @@ public:
 
     const std::vector< vertex_id >& ball() const { return m_ball; }
 
-    /// In the last ball. The lists of the graph must be sorted.
+    /// Counts the edges in the last ball. The lists of the graph must be
+    /// sorted.
     std::uint64_t count_edges()
     {
         std::uint64_t edges = 0;

@@ -19,6 +19,7 @@
 #include <boost/graph/detail/kh_core/clubs/ball_gatherer.hpp>
 #include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <memory>
 #include <utility>
@@ -43,7 +44,8 @@ struct core_list
 class club_board
 {
 public:
-    /// With the subgraph and the searches' own lists of candidates.
+    /// The memory of the board, with the subgraph and the searches' own lists
+    /// of candidates.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
         return graph_bytes(n, arcs) + ball_gatherer::bytes(n)
@@ -58,20 +60,20 @@ public:
       m_asked(asked),
       m_order(std::move(candidates.order)),
       m_core(std::move(candidates.core)),
-      m_limit(m_core),
+      m_bound(m_core),
       m_best(std::move(club)),
       m_budget(asked.on.meter(), work),
       m_room(room)
     {
-        for (vertex_id& limit : m_limit)
-            ++limit;
+        for (vertex_id& most : m_bound)
+            ++most;
     }
 
     std::size_t hops() const { return m_asked.hops; }
     worker& own() const { return m_asked.on.caller(); }
     std::uint64_t room() const { return m_room; }
 
-    /// In the numbers of g.
+    /// The best club so far, in the vertex numbers of g.
     const std::vector< vertex_id >& best() const { return m_best; }
     vertex_id best_size() const { return vertex_id(m_best.size()); }
 
@@ -91,31 +93,35 @@ public:
         return members;
     }
 
-    /// A club of candidates.
+    /// Keeps a club, given in the numbers of the candidates, if it beats the
+    /// best one.
     void offer(const std::vector< vertex_id >& club)
     {
         if (club.size() <= best_size() || is_over())
             return;
+        BOOST_ASSERT_MSG(club.size()
+                <= bound_of(*std::max_element(club.begin(), club.end())),
+            "no club passes the bound of its leader");
         m_best = club;
         for (vertex_id& v : m_best)
             v = m_order[v];
     }
 
-    /// No club that v leads is larger.
-    vertex_id limit(vertex_id v) const { return m_limit[v]; }
+    /// A size that no club with the leader v exceeds.
+    vertex_id bound_of(vertex_id v) const { return m_bound[v]; }
 
-    void lower_limit(vertex_id v, vertex_id limit)
+    void lower_bound_of(vertex_id v, vertex_id most)
     {
         if (!is_over())
-            m_limit[v] = (std::min)(m_limit[v], limit);
+            m_bound[v] = (std::min)(m_bound[v], most);
     }
 
-    /// No club is larger.
+    /// A size that no club exceeds.
     vertex_id bound() const
     {
         vertex_id most = best_size(), v = 0;
         for (; v < m_core.size() && m_core[v] >= most; ++v)
-            most = (std::max)(most, m_limit[v]);
+            most = (std::max)(most, m_bound[v]);
         own().charge(v);
         return most;
     }
@@ -143,20 +149,21 @@ public:
         m_balls = std::make_unique< ball_gatherer >(m_subgraph, own());
     }
 
-    /// On the covered candidates.
+    /// The subgraph on the covered candidates.
     const compact_graph& graph() const { return m_subgraph; }
     ball_gatherer& balls() { return *m_balls; }
 
     bool is_over() const { return m_has_stopped || m_budget.is_used_up(); }
 
-    /// Ends with the work, if not sooner.
+    /// A budget of `allowance`, or of the work that is left if that is less.
     work_budget budget(ticks allowance) const
     {
         return m_budget.part(m_has_stopped ? 0 : allowance);
     }
 
-    /// Whether to take a step that cannot be cut short. If only the work that
-    /// is left stands against it, the search ends here.
+    /// Whether to take a step of that cost, which cannot be cut short. If it
+    /// fits its allowance but not the work that is left, the whole search ends
+    /// here. Skipping it would make this run differ from one with more effort.
     bool affords(ticks cost, ticks allowance)
     {
         if (cost <= allowance && cost > m_budget.left())
@@ -169,7 +176,7 @@ private:
     const request& m_asked;
     std::vector< vertex_id > m_order;
     std::vector< degree_type > m_core;
-    std::vector< vertex_id > m_limit;
+    std::vector< vertex_id > m_bound;
     std::vector< vertex_id > m_best;
     compact_graph m_subgraph;
     std::unique_ptr< ball_gatherer > m_balls;

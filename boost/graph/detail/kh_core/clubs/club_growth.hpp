@@ -25,15 +25,16 @@ namespace detail
 namespace kh_core
 {
 
-/// Those that reach all of a club by paths through it. The club is the first
-/// vertices of the graph of `columns`, and stays in the result.
+/// The members of `set` that reach all of a club by paths through it. The club
+/// must be the first vertices of the graph of `columns`. Its members stay in
+/// the result.
 inline vertex_subset who_reaches_all(
     const vertex_subset& club, vertex_subset set, reach_columns& columns)
 {
     for (vertex_id first = 0; first < club.size() && set.size() > club.size();
          first += block_bits)
     {
-        // Fewer rows are worth a new start once an eighth have gone.
+        // Listing the rows anew pays once an eighth of them have been dropped.
         if (first == 0
             || set.size() < columns.rows().size() - columns.rows().size() / 8)
             columns.keep_to(set, club);
@@ -136,7 +137,7 @@ class club_growth
 public:
     explicit club_growth(club_board& board) : m_board(board) { }
 
-    /// Until that many turns in a row have gained nothing.
+    /// Until that many attempts in a row have gained nothing.
     void run(ticks allowance, std::uint64_t patience)
     {
         // A clique has no paths for a backbone to carry.
@@ -159,51 +160,51 @@ public:
                 = make_club(m_board, backbone(), allowance);
             if (grown.empty())
                 return;
-            ++m_turn;
+            ++m_attempt;
             if (grown.size() >= m_club.size())
                 m_club = std::move(grown);
         }
     }
 
 private:
-    /// The members with the most neighbours in the club. The first turn takes a
-    /// quarter, which did best on social graphs. Later ones take any share, and
-    /// multiply each count by a scattered factor from 1 to 8.
+    /// The members with the most neighbours in the club. The first attempt
+    /// takes a quarter, which did best on social graphs. Later ones take any
+    /// share, and multiply each count by a scattered factor from 1 to 8.
     std::vector< vertex_id > backbone()
     {
-        const std::uint32_t scale = 256, salt = scramble(m_turn);
-        std::vector< std::uint64_t > ranked;
-        ranked.reserve(m_club.size());
+        const std::uint32_t scale = 256, salt = scramble(m_attempt);
+        std::vector< std::uint64_t > by_degree;
+        by_degree.reserve(m_club.size());
         m_board.balls().count_inside(m_club,
             [&](vertex_id v, degree_type degree)
             {
-                const std::uint64_t factor = m_turn == 0
+                const std::uint64_t factor = m_attempt == 0
                     ? scale
                     : scale + scramble(v + salt) % (7 * scale);
-                ranked.push_back(
+                by_degree.push_back(
                     ((std::min< std::uint64_t >)(factor * degree, no_vertex)
                         ^ no_vertex)
                         << 32
                     | v);
             });
-        std::sort(ranked.begin(), ranked.end());
-        m_board.own().charge(ticks_per_member * ranked.size());
+        std::sort(by_degree.begin(), by_degree.end());
+        m_board.own().charge(ticks_per_member * by_degree.size());
         const std::uint64_t share
-            = m_turn == 0 ? scale / 4 : scramble(salt) % scale;
+            = m_attempt == 0 ? scale / 4 : scramble(salt) % scale;
         std::vector< vertex_id > kept(
-            1 + std::size_t(share * ranked.size() / scale));
+            1 + std::size_t(share * by_degree.size() / scale));
         for (std::size_t i = 0; i < kept.size(); ++i)
-            kept[i] = static_cast< vertex_id >(ranked[i]);
+            kept[i] = static_cast< vertex_id >(by_degree[i]);
         return kept;
     }
 
-    /// To sort it.
+    /// The work to sort a member.
     static constexpr ticks ticks_per_member = 50;
 
     club_board& m_board;
     std::vector< vertex_id > m_club;
     vertex_id m_best_seen = 0;
-    std::uint32_t m_turn = 0;
+    std::uint32_t m_attempt = 0;
 };
 
 } // namespace kh_core

@@ -20,7 +20,7 @@ namespace detail
 namespace kh_core
 {
 
-/// What a copy of some candidates has at most.
+/// Upper bounds on the size of a copy of some candidates.
 struct patch_size
 {
     std::uint64_t vertices;
@@ -39,9 +39,9 @@ inline patch_size size_of(
     return size;
 }
 
-/// A copy of some candidates, numbered from 0, with a matrix of who reaches
-/// whom. A club is a clique of that matrix. But a clique need not be a club, as
-/// its paths may pass through others.
+/// A "patch": a copy of some candidates, numbered from 0, with a matrix of who
+/// reaches whom. A club is a clique of that matrix. But a clique need not be a
+/// club, as its paths may pass through others.
 class club_patch
 {
 public:

@@ -28,7 +28,7 @@ namespace kh_core
 class club_search
 {
 public:
-    /// For the nodes that wait.
+    /// The memory for the nodes that wait.
     static std::uint64_t bytes(std::uint64_t n)
     {
         return 2 * bit_matrix::bytes(n + 2)
@@ -62,7 +62,7 @@ public:
     }
 
 private:
-    /// To copy its sets.
+    /// The work to copy the sets of a node.
     static constexpr ticks ticks_per_node = 200;
 
     struct node
@@ -109,7 +109,7 @@ private:
         m_board.own().charge(block_words * set.width());
     }
 
-    /// By the last count.
+    /// The member of `set` that missed the most at the last count.
     vertex_id most_missing(const vertex_subset& set)
     {
         std::uint64_t most = 0;
@@ -127,8 +127,9 @@ private:
         return m_patch.cliques().may_beat(set, to_beat(), m_budget);
     }
 
-    /// After a large clique has been found among the allowed vertices. Those
-    /// that are in no such clique are dropped without a new count.
+    /// Splits a node in which a large clique has just been found. One child
+    /// keeps the vertex that misses the most, and the other drops it. A vertex
+    /// that is in no large clique is dropped at once, without a new count.
     void branch(node at)
     {
         vertex_subset clique = m_patch.none();

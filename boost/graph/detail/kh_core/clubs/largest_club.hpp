@@ -22,7 +22,7 @@ namespace kh_core
 struct bounded_club
 {
     std::vector< vertex_id > members;
-    /// No club is larger.
+    /// A size that no club exceeds.
     std::size_t bound = 0;
 };
 
@@ -34,7 +34,7 @@ inline std::uint64_t club_bytes(std::uint64_t n)
         + 4 * bytes_of< decltype(bounded_club::members) >(n);
 }
 
-/// About a second.
+/// The least work of a search: about a second.
 constexpr ticks least_club_work = 600000000;
 
 /// The memory limit is at least least_memory() and club_bytes(). At an effort

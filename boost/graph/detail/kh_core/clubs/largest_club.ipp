@@ -8,7 +8,7 @@
 // the (s - 1)-core, so only the cores from the ball's size on are peeled. Their
 // vertices are the candidates for the search.
 
-#include <boost/graph/detail/kh_core/clubs/club_rounds.hpp>
+#include <boost/graph/detail/kh_core/clubs/club_schedule.hpp>
 #include <boost/graph/detail/kh_core/clubs/first_club.hpp>
 #include <boost/graph/detail/kh_core/clubs/largest_club.hpp>
 #include <boost/graph/detail/kh_core/questions/upper_levels.hpp>
@@ -25,7 +25,8 @@ namespace detail
 namespace kh_core
 {
 
-/// At an effort of 1. The whole call then takes up to about 10 decompositions.
+/// At an effort of 1, the search gets this many times the work of its peel. The
+/// whole call then takes up to about 10 decompositions.
 constexpr ticks club_work_per_peel = 7;
 
 BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(
@@ -67,8 +68,8 @@ BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(
         + club_board::bytes(g.size(), g.arcs());
     club_board board(g, asked, std::move(candidates), std::move(club), work,
         limit - (std::min)(limit, held));
-    club_rounds rounds(board);
-    rounds.run(usual / 2 + 2);
+    club_schedule schedule(board);
+    schedule.run(usual / 2 + 2);
     return { board.best(), board.bound() };
 }
 

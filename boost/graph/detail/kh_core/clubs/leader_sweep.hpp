@@ -39,12 +39,13 @@ public:
     struct terms
     {
         vertex_id target;
-        /// For the sweep.
+        /// The work that the whole sweep may take.
         ticks allowance;
-        /// It stops when the leaders that ran out of time have taken more.
+        /// The sweep stops when the leaders that ran out of time have taken
+        /// more work than this.
         ticks most_lost;
         /// A leader may take this many times what a patch of its ball costs.
-        std::uint64_t patience;
+        std::uint64_t time_factor;
     };
 
     /// It tries the candidates whose state is fresh.
@@ -58,7 +59,7 @@ public:
     {
     }
 
-    /// Whether it came to the last candidate.
+    /// Returns whether it came to the last candidate.
     bool run()
     {
         for (vertex_id v = 0; v < end(); ++v)
@@ -92,7 +93,7 @@ private:
 
     bool waits(vertex_id v) const
     {
-        return m_board.limit(v) > to_beat()
+        return m_board.bound_of(v) > to_beat()
             && m_state[v] == leader_state::fresh;
     }
 
@@ -123,7 +124,7 @@ private:
         if (is_ball_too_poor(first))
         {
             --m_waiting;
-            return m_board.lower_limit(first, to_beat());
+            return m_board.lower_bound_of(first, to_beat());
         }
         patch_plan plan
             = m_planner.plan(end(), (std::max)(m_waiting, vertex_id(1)),
@@ -156,7 +157,7 @@ private:
                 times(m_ball.size(), whole.arcs) / whole.vertices },
             m_board.hops());
         const work_budget budget = m_board.budget(
-            (std::min)(m_terms.allowance, times(m_terms.patience, usual)));
+            (std::min)(m_terms.allowance, times(m_terms.time_factor, usual)));
         if (patch.cliques().may_beat(m_ball, to_beat() - 1, budget))
         {
             if (patch.cliques().best().empty())
@@ -173,7 +174,7 @@ private:
                      .run(m_ball.size() - 1))
                 return lose(leader, budget.spent());
         }
-        m_board.lower_limit(leader, to_beat());
+        m_board.lower_bound_of(leader, to_beat());
     }
 
     /// Whether a leader can have such a patch. If not, its state says why.
@@ -197,13 +198,14 @@ private:
     work_budget m_budget;
     std::vector< leader_state >& m_state;
     patch_planner m_planner;
-    /// At least as many as wait.
+    /// An upper bound on the number of leaders that are still to be searched.
     vertex_id m_waiting = 0;
     ticks m_lost = 0;
-    /// The candidates that can beat that size.
+    /// Only the first m_end candidates can be in a club of more than
+    /// m_end_is_for vertices.
     vertex_id m_end = 0;
     vertex_id m_end_is_for = 0;
-    /// Those under a leader that it reaches.
+    /// The vertices with lower numbers than the leader that it reaches.
     vertex_subset m_ball;
 };
 

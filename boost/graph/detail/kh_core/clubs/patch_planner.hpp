@@ -55,7 +55,7 @@ public:
         m_least = cost_each(m_ball_size, 1);
         worker& own = m_board.own();
         const ticks before = own.spent();
-        if (before >= m_next_try && !try_clusters(first, waits, best))
+        if (before >= m_next_try && !try_sharing(first, waits, best))
             m_next_try = before + work_per_vain_try * (own.spent() - before);
         if (cost_each(m_end, waiting) < m_least)
             best.members = best.leaders
@@ -69,9 +69,10 @@ public:
 private:
     /// What a leader's search spends on each block of each row of its ball.
     static constexpr ticks ticks_per_block = 8;
-    /// After a look that finds no cluster, this many times its work goes by.
+    /// After a look that finds no leaders to share with, this many times its
+    /// work goes by before the next.
     static constexpr ticks work_per_vain_try = 16;
-    /// For each vertex.
+    /// The work to sort a vertex.
     static constexpr ticks ticks_to_sort = 20;
 
     /// Ticks for each leader, or endless if the patch is too large.
@@ -91,7 +92,7 @@ private:
     /// r + h, for r = 1, 2 and so on while that gets cheaper. False if none
     /// beats `best`.
     template < class Waits >
-    bool try_clusters(vertex_id first, const Waits& waits, patch_plan& best)
+    bool try_sharing(vertex_id first, const Waits& waits, patch_plan& best)
     {
         ball_gatherer& balls = m_board.balls();
         const std::size_t hops = m_board.hops();
@@ -130,11 +131,11 @@ private:
 
     club_board& m_board;
     ticks m_allowance;
-    /// The work of the thread at which clusters are tried again.
+    /// The thread's total of work from which sharing is tried again.
     ticks m_next_try = 0;
 
     vertex_id m_end = 0;
-    /// Of the first leader.
+    /// The size of the first leader's ball.
     std::size_t m_ball_size = 0;
     /// The cost for each leader of the best plan so far.
     ticks m_least = endless;

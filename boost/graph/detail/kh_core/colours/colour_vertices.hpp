@@ -18,8 +18,8 @@ namespace detail
 namespace kh_core
 {
 
-/// What colour_vertices() holds beside a peel: the best colours, and a rank for
-/// each vertex.
+/// What colour_vertices() holds beside a peel: the best colours, and a priority
+/// for each vertex.
 inline std::uint64_t colouring_bytes(std::uint64_t n)
 {
     return bytes_of< vertex_array, vertex_array >(n);

@@ -19,6 +19,7 @@
 #include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <boost/graph/detail/kh_core/questions/count_h_degrees.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <utility>
 
@@ -37,7 +38,7 @@ public:
     colour_finder(const compact_graph& g, const request& asked)
     : m_graph(g),
       m_asked(asked),
-      m_rank(g.size()),
+      m_priority(g.size()),
       m_best(g.size()),
       m_least(largest_ball(g, asked).size())
     {
@@ -45,34 +46,34 @@ public:
 
     vertex_array run()
     {
-        rank_by_degree();
+        prefer_high_degrees();
         const bool folds = m_asked.hops > 1;
-        const ticks unfolded_work = colour_by_rank(folds, 0);
+        const ticks unfolded_work = colour_by_priority(folds, 0);
         if (m_fewest == m_least)
             return std::move(m_best);
-        rank_by_peel();
+        prefer_last_peeled();
         // Twins that are coloured at one time need slightly more colours.
         if (unfolded_work < recolouring_work / 2)
-            colour_by_rank(false, recolouring_work);
+            colour_by_priority(false, recolouring_work);
         else
-            colour_by_rank(folds, 0);
+            colour_by_priority(folds, 0);
         return std::move(m_best);
     }
 
 private:
-    /// Ticks: a few tenths of a second.
+    /// The budget for recolouring: a few tenths of a second.
     static constexpr ticks recolouring_work = 100000000;
     /// Recolourings in a row that may save nothing.
     static constexpr unsigned patience = 32;
 
-    void rank_by_degree()
+    void prefer_high_degrees()
     {
         const std::vector< degree_type > degree
             = count_h_degrees(m_graph, m_asked);
-        std::copy(degree.begin(), degree.end(), m_rank.begin());
+        std::copy(degree.begin(), degree.end(), m_priority.begin());
     }
 
-    void rank_by_peel()
+    void prefer_last_peeled()
     {
         vertex_id peeled = 0;
         peel_automatically(m_graph, vertex_flags(m_graph.size(), 1), m_asked,
@@ -80,13 +81,14 @@ private:
             [&](vertex_range run, degree_type)
             {
                 for (vertex_id v : run)
-                    m_rank[v] = peeled++;
+                    m_priority[v] = peeled++;
             });
     }
 
-    /// Highest first. Then it recolours, for about `more` ticks. Returns about
-    /// what the last colouring would take without folding twins.
-    ticks colour_by_rank(bool folds, ticks more)
+    /// Colours the vertices by falling priority, and then recolours them for
+    /// about `more` ticks. Returns about what the last colouring would take
+    /// without folding twins.
+    ticks colour_by_priority(bool folds, ticks more)
     {
         const executor& on = m_asked.on;
         const vertex_id n = m_graph.size();
@@ -99,39 +101,41 @@ private:
             m_asked.options.memory_limit - least_memory(n, m_graph.arcs()), on);
         vertex_array order = first_vertices(folded.size());
         const work_budget budget(on.meter(), more);
-        for (std::uint32_t turn = 0, last_gain = 0;; ++turn)
+        for (std::uint32_t attempt = 0, last_gain = 0;; ++attempt)
         {
             const ticks before = budget.spent();
             sort_by_falling(order,
                 [&](vertex_id v)
-                { return m_rank[folded.members_of(v).back()]; });
+                { return m_priority[folded.members_of(v).back()]; });
             const vertex_id colours = greedy.run(range_of(order));
+            BOOST_ASSERT_MSG(
+                colours >= m_least, "a club needs a colour for each member");
             for (std::size_t i = 0; i < n; ++i)
-                m_rank[folded.members[i]] = greedy.colour(i);
+                m_priority[folded.members[i]] = greedy.colour(i);
             if (colours < m_fewest)
             {
                 m_fewest = colours;
-                m_best = m_rank;
-                last_gain = turn;
+                m_best = m_priority;
+                last_gain = attempt;
             }
             const ticks work = budget.spent() - before;
             if (m_fewest == m_least || work > budget.left()
-                || turn == last_gain + patience)
+                || attempt == last_gain + patience)
                 return to_ticks(
                     double(work) * n / folded.size() * n / folded.size());
             // The colours go from the highest down, or in a scattered order.
-            if (turn % 2 == 1)
-                for (vertex_id& rank : m_rank)
-                    rank = scramble(rank + turn * n) % n;
+            if (attempt % 2 == 1)
+                for (vertex_id& priority : m_priority)
+                    priority = scramble(priority + attempt * n) % n;
         }
     }
 
     const compact_graph& m_graph;
     const request& m_asked;
-    vertex_array m_rank;
+    vertex_array m_priority;
     vertex_array m_best;
     vertex_id m_fewest = no_vertex;
-    /// The members of a club all need different colours.
+    /// The size of a club, whose members all need different colours.
     std::size_t m_least;
 };
 

@@ -67,7 +67,7 @@ public:
         return m_colours;
     }
 
-    /// Of the vertex members[i] of the folded graph.
+    /// The colour of the vertex members[i] of the folded graph.
     vertex_id colour(std::size_t i) const { return m_colour[i]; }
 
 private:
@@ -158,28 +158,30 @@ private:
         }
     }
 
-    /// Each thread searches from a block, and then they are coloured in turn.
+    /// Takes the classes in batches of one block for each thread. The threads
+    /// search from their blocks at once, and then the blocks are coloured in
+    /// order.
     void colour_by_blocks(vertex_range classes)
     {
-        const std::size_t wave_size = m_on.workers() * block_bits;
-        for (std::size_t first = 0; first < classes.size(); first += wave_size)
+        const std::size_t batch_size = m_on.workers() * block_bits;
+        for (std::size_t first = 0; first < classes.size(); first += batch_size)
         {
-            const vertex_range wave = part_of(classes, first, wave_size);
-            m_on.for_each(blocks_for(wave.size()),
+            const vertex_range batch = part_of(classes, first, batch_size);
+            m_on.for_each(blocks_for(batch.size()),
                 [&](std::size_t block, worker& own)
-                { search_from(wave, block, own); });
-            for (std::size_t block = 0; block < blocks_for(wave.size());
+                { search_from(batch, block, own); });
+            for (std::size_t block = 0; block < blocks_for(batch.size());
                  ++block)
-                colour_block(wave, block);
+                colour_block(batch, block);
         }
     }
 
-    void search_from(vertex_range wave, std::size_t block, worker& own)
+    void search_from(vertex_range batch, std::size_t block, worker& own)
     {
         std::unique_ptr< block_search >& search = m_searches[own.index()];
         if (!search)
             search = std::make_unique< block_search >(m_graph.graph, own);
-        search->run(block_of(wave, block), m_hops);
+        search->run(block_of(batch, block), m_hops);
 
         block_result& found = m_found[block];
         found.barred.reserve(m_colour.size());
@@ -197,23 +199,23 @@ private:
                     });
             });
         own.charge(arcs_per_vertex_visit * m_graph.size());
-        found.rows.reserve(wave.size());
+        found.rows.reserve(batch.size());
         found.rows.clear();
-        for (vertex_id v : wave)
+        for (vertex_id v : batch)
             found.rows.push_back(search->at(v));
     }
 
-    void colour_block(vertex_range wave, std::size_t block)
+    void colour_block(vertex_range batch, std::size_t block)
     {
         block_result& found = m_found[block];
         const std::size_t first = block * block_bits;
         found.barred.resize(m_colours);
         for (std::size_t i = 0; i < first; ++i)
-            for_each_colour(wave.begin()[i],
+            for_each_colour(batch.begin()[i],
                 [&](vertex_id colour)
                 { portable_simd::merge(found.barred[colour], found.rows[i]); });
 
-        const vertex_range classes = block_of(wave, block);
+        const vertex_range classes = block_of(batch, block);
         vertex_id coloured[block_bits] = {};
         bit_block waiting = first_bits(classes.size());
         vertex_id colour = 0;
@@ -247,7 +249,7 @@ private:
     vertex_array m_taken_for;
     /// For each worker.
     std::vector< std::unique_ptr< block_search > > m_searches;
-    /// For each block of a wave.
+    /// For each block of a batch.
     std::vector< block_result > m_found;
 };
 

@@ -4,11 +4,17 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_BIRTHS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_BIRTHS_HPP
 
-// Counts the pairs within h edges for all prefixes 0..v of a graph at once.
+// Counts the pairs within h edges for all prefixes of a graph at once. A prefix
+// is the set of the vertices 0 to v.
 //
-// A pair is born at the vertex that completes its first path: the least, over
-// its paths of at most h edges, of the largest id on the path. The pairs of a
-// prefix are those born in it. The graph's lists must be in rising order.
+// Let the vertices arrive one at a time, by rising number. A pair is "born" at
+// the vertex whose arrival first gives it a path of at most h edges. The pairs
+// of a prefix are then those that are born in it.
+//
+// Example, at h = 2 on the path 0-2-1. No pair is born at 0 or 1, and all three
+// are born at 2: the pair (0, 1) too, whose only path needs it.
+//
+// The lists of the graph must be in rising order.
 
 #include <boost/graph/detail/kh_core/densest/source_blocks.hpp>
 #include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
@@ -24,13 +30,13 @@ namespace detail
 namespace kh_core
 {
 
-/// For small neighbourhoods: one search from each source, which keeps for each
-/// vertex the least birth of a path to it.
+/// For small balls: one search from each source. It keeps for each vertex the
+/// earliest birth of a path to it, where a path is born at its highest vertex.
 class exact_birth_counter
 {
 public:
-    /// For each time that a search improves a vertex, and the most times that
-    /// it does so. Both are estimates.
+    /// The work each time that a search finds an earlier birth for a vertex,
+    /// and the most times that it does so. Both are estimates.
     static constexpr ticks ticks_per_reached = 16;
     static constexpr std::size_t most_repeats = 3;
 
@@ -152,7 +158,7 @@ private:
     std::vector< path_end > m_frontier;
 };
 
-/// What early births are to tell.
+/// What the caller needs of early births.
 enum class birth_detail
 {
     /// A close bound for each prefix.
@@ -161,9 +167,9 @@ enum class birth_detail
     sums
 };
 
-/// For large neighbourhoods: 512 sources at a time. Of a path from s to t > s
-/// it looks only at t and at the vertex before t, so a pair may be credited too
-/// early, though never at h <= 2. No pair is missed or counted twice.
+/// For large balls: 512 sources at a time. Of a path from s to t > s it looks
+/// only at t and at the vertex before t. So a pair may be credited before its
+/// true birth, though never at h <= 2. No pair is missed or counted twice.
 class early_birth_counter
 {
 public:

@@ -54,8 +54,8 @@ inline std::uint64_t search_bytes(std::uint64_t n)
             n);
 }
 
-/// Enough for the search on that many threads, whatever the cores are. It holds
-/// the inner cores, two copies of a set, and the fold of one.
+/// Enough memory for the search on that many threads, whatever the cores are.
+/// It holds the inner cores, two copies of a set, and the fold of one.
 inline std::uint64_t densest_bytes(std::uint64_t n, std::uint64_t arcs,
     std::size_t hops, std::uint64_t workers)
 {
@@ -77,9 +77,10 @@ BOOST_GRAPH_KH_CORE_DECL memory_need densest_memory(
         decomposition_memory(n, arcs, asked).enough };
 }
 
-/// The paper drops what is under gamma times the top core. Gamma is at least a
-/// third, and the densest cores are often near a half, so this keeps a third at
-/// every epsilon. It keeps at least one block of sources: fewer save no time.
+/// Peels g, and keeps the vertices with at least a third of the top core
+/// number. The paper keeps gamma times the top, where gamma is at least a
+/// third; but the densest cores are often near a half. It keeps at least one
+/// block of vertices, since fewer save no time.
 inline inner_cores peel_to_inner_cores(
     const compact_graph& g, request asked, const deletion_sink& sink)
 {
@@ -112,22 +113,22 @@ inline inner_cores peel_to_inner_cores(
 inline counted_set take_narrow_components(const compact_graph& g,
     std::size_t hops, std::vector< vertex_id >& vertices, worker& own)
 {
-    big_vector< vertex_id > leader(g.size(), no_vertex);
+    big_vector< vertex_id > representative(g.size(), no_vertex);
     for (vertex_id v : vertices)
-        leader[v] = v;
-    join_narrow_components(g, hops, leader, own);
+        representative[v] = v;
+    join_narrow_components(g, hops, representative, own);
 
     std::vector< vertex_id > size(g.size());
     for (vertex_id v : vertices)
-        ++size[leader[v]];
+        ++size[representative[v]];
     const auto largest = std::max_element(size.begin(), size.end());
     counted_set best;
     std::size_t kept = 0;
     for (vertex_id v : vertices)
     {
-        if (size[leader[v]] == 1)
+        if (size[representative[v]] == 1)
             vertices[kept++] = v;
-        else if (&size[leader[v]] == &*largest)
+        else if (&size[representative[v]] == &*largest)
         {
             best.pairs += best.members.size();
             best.members.push_back(v);
@@ -137,12 +138,12 @@ inline counted_set take_narrow_components(const compact_graph& g,
     return best;
 }
 
-/// Prefixes. Each costs an exact count.
+/// How many of the replay's best prefixes are counted exactly.
 constexpr std::size_t recounted_estimates = 3;
 
-/// The prefixes of `searched` that EstDense ranks highest, or none where its
+/// The prefixes of `searched` that EstDense finds densest, or none where its
 /// sample sets do not fit in memory.
-inline std::vector< vertex_id > replay_candidates(const compact_graph& g,
+inline std::vector< vertex_id > replayed_sizes(const compact_graph& g,
     const inner_cores& inner, const compact_graph& searched,
     const request& asked)
 {
@@ -189,17 +190,17 @@ inline counted_set search_prefixes(const compact_graph& g,
         const compact_graph searched = sorted_subgraph(g, inner.vertices, on);
         if (searched.arcs() == 0)
             return {};
-        const std::vector< vertex_id > candidates = replays
-            ? replay_candidates(g, inner, searched, asked)
+        const std::vector< vertex_id > sizes = replays
+            ? replayed_sizes(g, inner, searched, asked)
             : std::vector< vertex_id >();
 
         prefix_search search(searched, asked.hops, inner.top, estimates, on);
         on.meter().begin(estimates ? kh_core_stage::searching
                                    : kh_core_stage::counting_pairs,
             search.forecast());
-        for (vertex_id size : candidates)
+        for (vertex_id size : sizes)
             search.try_prefix(size);
-        if (!candidates.empty())
+        if (!sizes.empty())
             search.improve();
         search.beat_all_prefixes();
         best = search.best().renamed(inner.vertices);
@@ -213,7 +214,7 @@ inline counted_set search_prefixes(const compact_graph& g,
     return best;
 }
 
-/// Among the vertices that were peeled last.
+/// Runs a small_search among the vertices that were peeled last.
 inline counted_set search_small_sets(
     const compact_graph& g, const inner_cores& inner, const request& asked)
 {

@@ -69,20 +69,23 @@ public:
     }
 
 private:
-    /// Each costs about as much as counting the h-degrees that are left.
+    /// The most steps. Each costs about as much as counting the h-degrees of
+    /// the classes that are left.
     static constexpr std::uint64_t most_steps = 24;
-    /// No sharing proves less than m_least.
+    /// No sharing can prove less than m_least, so the steps end this close to
+    /// it.
     static constexpr double close_enough = 1.01;
 
     struct holder
     {
-        /// Of each member. A pair is worth m_whole.
+        /// The share of each member. One pair is worth m_whole.
         std::uint64_t share;
         vertex_id twins;
     };
 
-    /// A set of s vertices has at most the s largest shares, and a density of
-    /// at most (s - 1) / 2.
+    /// Sorts by falling share, and returns the bound that the shares prove. A
+    /// set of s vertices has at most the s largest shares, and a density of at
+    /// most (s - 1) / 2.
     double sort_and_bound()
     {
         kh_core::sort_by(m_order.data(), m_order.data() + m_order.size(),
@@ -124,7 +127,9 @@ private:
         return by_place;
     }
 
-    /// Later steps count for more. Twins split the pairs among them evenly.
+    /// One step: gives each pair to its end with the smaller share, and mixes
+    /// that into the shares. Later steps weigh more. Twins split the pairs
+    /// among them evenly.
     void give_pairs_to_later_ends(std::uint64_t step)
     {
         const std::vector< degree_type > earlier = weigh_earlier();
@@ -145,7 +150,9 @@ private:
         }
         m_whole += 2 * step;
 
-        // The last can keep all their pairs, and raise no density past m_least.
+        // A class at the end of the order, whose pairs are no more than
+        // m_least, can keep them all. It raises no density past m_least, and is
+        // left out from now on.
         while (!m_order.empty()
             && double(halves_at(m_order.size() - 1)) / 2 <= m_least)
             m_order.pop_back();

@@ -12,7 +12,7 @@
 // deficit, by arcs that are not full. Excess is pushed one step downhill, and a
 // vertex that cannot push is lifted. Now and then all heights are measured
 // anew, and one sweep from the highest vertex down lets amounts join up on
-// their way. In between, vertices take turns in the order in which they got
+// their way. In between, vertices are discharged in the order in which they got
 // their excess.
 //
 // Boost.Graph's own flows are not used, because their headers would bring
@@ -21,6 +21,7 @@
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -39,10 +40,10 @@ namespace kh_core
 class excess_flow
 {
 public:
-    /// Apart from the graph.
+    /// The memory of a flow, apart from the graph.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
-        return bytes_of< decltype(m_room), decltype(m_reverse) >(arcs)
+        return bytes_of< decltype(m_residual), decltype(m_reverse) >(arcs)
             + bytes_of< decltype(m_excess), decltype(m_height),
                 decltype(m_tried), decltype(m_waiting), decltype(m_queue) >(n);
     }
@@ -54,7 +55,7 @@ public:
       m_worker(own),
       m_excess(std::move(excess)),
       m_capacity(capacity),
-      m_room(g.arcs(), capacity),
+      m_residual(g.arcs(), capacity),
       m_reverse(g.arcs()),
       m_height(g.size()),
       m_tried(g.size())
@@ -82,6 +83,9 @@ public:
                 sweep();
         }
         spread_from([](std::int64_t excess) { return excess > 0; }, 0);
+        BOOST_ASSERT_MSG(std::none_of(m_queue.begin(), m_queue.end(),
+                             [this](vertex_id v) { return m_excess[v] < 0; }),
+            "no excess that is left can reach a deficit");
         sort_ids(m_queue);
         return { m_queue.begin(), m_queue.end() };
     }
@@ -95,8 +99,8 @@ private:
     }
 
     /// Breadth-first search from the vertices whose excess is_start() accepts.
-    /// It follows an arc unless its room is `blocked`. Leaves the distances in
-    /// m_height, and those that it reached in m_queue.
+    /// It follows an arc unless its residual equals `blocked`. Leaves the
+    /// distances in m_height, and the vertices that it reached in m_queue.
     template < class IsStart >
     void spread_from(const IsStart& is_start, std::int64_t blocked)
     {
@@ -113,12 +117,12 @@ private:
             const std::size_t soon
                 = m_graph.offsets[look_ahead(range_of(m_queue), head, 8)];
             prefetch(m_graph.targets.data() + soon);
-            prefetch(m_room.data() + soon);
+            prefetch(m_residual.data() + soon);
             for (std::size_t arc = m_graph.offsets[v];
                  arc < m_graph.offsets[v + 1]; ++arc)
             {
                 const vertex_id w = m_graph.targets[arc];
-                if (m_height[w] == unreachable() && m_room[arc] != blocked)
+                if (m_height[w] == unreachable() && m_residual[arc] != blocked)
                 {
                     m_height[w] = m_height[v] + 1;
                     m_queue.push_back(w);
@@ -128,7 +132,8 @@ private:
         }
     }
 
-    /// Measures the heights, and gives each vertex with an excess one turn.
+    /// Measures the heights, and discharges each vertex with an excess once,
+    /// from the highest down.
     void sweep()
     {
         m_waiting.clear();
@@ -160,11 +165,12 @@ private:
         for (std::size_t arc = first + m_tried[v]; arc < end; ++arc)
         {
             const vertex_id w = m_graph.targets[arc];
-            if (m_height[w] + 1 != m_height[v] || m_room[arc] == 0)
+            if (m_height[w] + 1 != m_height[v] || m_residual[arc] == 0)
                 continue;
-            const std::int64_t amount = (std::min)(m_excess[v], m_room[arc]);
-            m_room[arc] -= amount;
-            m_room[reverse_of(arc)] += amount;
+            const std::int64_t amount
+                = (std::min)(m_excess[v], m_residual[arc]);
+            m_residual[arc] -= amount;
+            m_residual[reverse_of(arc)] += amount;
             if (m_excess[w] <= 0 && m_excess[w] + amount > 0)
                 m_waiting.push_back(w);
             m_excess[w] += amount;
@@ -177,7 +183,7 @@ private:
 
         m_height[v] = unreachable();
         for (std::size_t arc = first; arc < end; ++arc)
-            if (m_room[arc] > 0)
+            if (m_residual[arc] > 0)
                 m_height[v] = (std::min)(
                     m_height[v], m_height[m_graph.targets[arc]] + 1);
         m_tried[v] = 0;
@@ -191,13 +197,13 @@ private:
     std::int64_t m_capacity;
     /// What each arc can still carry. With its reverse, that is twice the
     /// capacity.
-    big_vector< std::int64_t > m_room;
+    big_vector< std::int64_t > m_residual;
     /// For the arc from v to w, the place of v in the list of w.
     big_vector< degree_type > m_reverse;
     big_vector< vertex_id > m_height;
     /// How many arcs of each list are known not to lead downhill.
     big_vector< degree_type > m_tried;
-    /// Those whose turn comes after that of the queue.
+    /// The vertices to discharge after those of m_queue.
     big_vector< vertex_id > m_waiting;
     big_vector< vertex_id > m_queue;
     std::uint64_t m_lifting_work = 0;

@@ -4,8 +4,9 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_SEARCH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_SEARCH_HPP
 
-// Improves a set by adding and dropping vertices, many at a time. All its
-// counts come from the same sample of sources, so that chance favours no move.
+// Improves a set by "moves": adding a vertex or dropping one, many at a time.
+// All its counts come from the same sample of sources, so that chance favours
+// no move.
 
 #include <boost/graph/detail/kh_core/densest/moves.hpp>
 #include <boost/graph/detail/kh_core/densest/set_counter.hpp>
@@ -68,8 +69,8 @@ private:
         std::uint64_t margin;
     };
 
-    /// The members of best(), then up to `most` neighbours of it, those that
-    /// were peeled last.
+    /// The members of best(), and then up to `most` neighbours of it: those
+    /// that were peeled last.
     std::vector< vertex_id > members_and_outsiders(std::size_t most) const
     {
         std::vector< std::uint8_t > outside_and_near(m_graph.size());
@@ -96,7 +97,7 @@ private:
         const std::vector< vertex_id > vertices = members_and_outsiders(movers);
         const fringe set(m_graph, vertices, size,
             size - (std::min)(size, movers), m_counter.on());
-        // A large set of small neighbourhoods is not worth a count by blocks.
+        // A large set of small balls is not worth a count by blocks.
         m_is_too_large
             = m_counter.cost_by_blocks(set.members, m_stride) > double(most);
         if (m_is_too_large)

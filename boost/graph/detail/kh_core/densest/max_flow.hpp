@@ -16,6 +16,7 @@
 #include <boost/graph/detail/kh_core/densest/set_counter.hpp>
 #include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
+#include <boost/assert.hpp>
 #include <cstdint>
 #include <numeric>
 #include <utility>
@@ -52,8 +53,9 @@ inline std::vector< vertex_id > denser_part(
     return excess_flow(g, std::move(excess), q, own).stranded();
 }
 
-/// Makes `best` a densest set, given at least the core numbers of g.  Returns
-/// false if there is no room for that beside `held_bytes`.
+/// Makes `best` a densest set. `core` holds the core numbers of g, or anything
+/// higher. Returns false if the flow does not fit in memory beside
+/// `held_bytes`.
 inline bool make_densest_by_flow(const compact_graph& g,
     const std::vector< degree_type >& core, counted_set& best,
     std::uint64_t held_bytes, const request& asked)
@@ -92,6 +94,9 @@ inline bool make_densest_by_flow(const compact_graph& g,
         for (vertex_id v = 0; v < left.size(); ++v)
             for (vertex_id w : left.neighbours(v))
                 ends[v] += w < v;
+        BOOST_ASSERT_MSG(
+            (best.density() < pair_ratio { left.arcs() / 2, left.size() }),
+            "each cut gives a denser set");
         best = densest_component(left, ends).renamed(kept);
     }
 }

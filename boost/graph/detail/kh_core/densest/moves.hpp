@@ -27,7 +27,8 @@ namespace kh_core
 {
 
 /// A vertex set, renumbered from 0, followed by some vertices outside it. The
-/// vertices that may move are the outsiders and the last of the members.
+/// "movers", which may be added or dropped, are the outsiders and the members
+/// from first_mover on.
 struct fringe
 {
     /// `vertices` holds `member_count` members, then the outsiders.

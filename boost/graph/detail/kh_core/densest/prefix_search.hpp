@@ -4,17 +4,21 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_PREFIX_SEARCH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_PREFIX_SEARCH_HPP
 
-// Finds a dense set in a graph that is numbered against the peeling order, so
-// that its prefixes are the sets that the peeling went through.
+// Finds a dense set. The graph is numbered from the last vertex to be peeled,
+// so its prefixes are the sets that the peel went through. See
+// doc/internals/densest_search.adoc.
 //
-// One count of a prefix bounds the pairs of all shorter ones. The highest bound
-// is seldom far from the best prefix, and a local search from there usually
-// passes all prefixes by enough for a few more counts to prove it.
+// Invariant: no prefix has more pairs than its entry in m_most_pairs. One count
+// of a prefix gives such a bound for every shorter one (births.hpp). The search
+// counts the prefix that the bounds favour, and improves the best set by adding
+// and dropping vertices (local_search.hpp). It then counts any prefix whose
+// bound is still above that density, until none is left.
 //
-// The same search runs on estimates in place of counts, and then proves
+// The same search also runs on estimates in place of counts. It then proves
 // nothing.
 
 #include <boost/graph/detail/kh_core/densest/local_search.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <limits>
@@ -92,8 +96,9 @@ public:
         return 0;
     }
 
-    /// Adds and drops vertices while that helps and the budget lasts. Every
-    /// gain shortens the proof, so a long proof raises the budget.
+    /// Adds and drops vertices while that helps and the budget lasts. Each gain
+    /// leaves fewer prefixes to count, so the budget rises with the work that
+    /// those have taken.
     void improve()
     {
         if (m_is_stuck)
@@ -118,6 +123,8 @@ public:
             const vertex_id shorter = try_prefix(size);
             const std::size_t guessed
                 = shorter != 0 ? shorter : m_best.members.size();
+            BOOST_ASSERT_MSG(m_estimates || !is_in_doubt(size),
+                "a prefix that is counted does not beat the best set");
             if (size == m_graph.size()
                 && m_counter.stride_for(guessed) != stride_for(guessed))
                 improve_by_sample(
@@ -129,28 +136,31 @@ public:
     }
 
 private:
-    /// Ticks. They give a small graph a full search.
+    /// The least budget for moves, in ticks. It gives a small graph a full
+    /// search.
     static constexpr double least_budget = 2e6;
-    /// They fill one block. An estimate is then off by a percent or two, but
-    /// the difference of two by far less.
+    /// The least sources of an estimate; up to twice as many fill one block. An
+    /// estimate is then off by a percent or two, but the difference of two by
+    /// far less.
     static constexpr vertex_id sources_of_estimate = 255;
-    /// The moves of an exact search need more, since their gains are smaller.
+    /// The least sources that guide the moves of an exact search. It needs
+    /// more, since its gains are smaller.
     static constexpr vertex_id sources_of_guide = 3072;
-    /// Ticks: a moment, to a person.
+    /// A budget that a person would not notice: about a fifth of a second.
     static constexpr double ample_budget = 2e8;
     /// Estimates cannot tell a lead of one part in this many.
     static constexpr std::uint64_t least_lead_divisor = 256;
 
     const work_meter& meter() const { return m_counter.on().meter(); }
 
-    /// For the counts that best() rests on.
+    /// The stride of the counts that best() rests on.
     vertex_id stride_for(std::size_t size) const
     {
         return m_estimates ? m_counter.stride_for(size) : 1;
     }
 
-    /// One sample of the whole graph, or up to four while that is cheap, but no
-    /// more than a count of it.
+    /// The work of one sampled count of the whole graph. While that is cheap it
+    /// is up to four of those, but no more than an exact count.
     double budget_for_moves() const
     {
         const double sample
@@ -160,6 +170,7 @@ private:
                 { 4 * sample, +ample_budget, m_counter.cost(m_graph, 1) }));
     }
 
+    /// Whether the prefix of that size may be denser than best().
     bool is_in_doubt(vertex_id size) const
     {
         std::uint64_t pairs = m_most_pairs[size];
@@ -199,8 +210,10 @@ private:
         m_is_stuck = true;
     }
 
-    /// Guesses from the bounds of one count, back to the next prefix that was
-    /// counted. Their excess there is known, and taken to grow evenly.
+    /// The size of the prefix that looks densest by the bounds of one count, or
+    /// 0 if none beats best(). It looks back only to the last prefix that was
+    /// counted. How far the bound is too high is known there, and is taken to
+    /// shrink evenly from there on.
     vertex_id most_promising_prefix(const pair_counts& bounds) const
     {
         const auto longest = static_cast< vertex_id >(bounds.size());
@@ -237,9 +250,9 @@ private:
     /// For each size, a bound on the pairs of that prefix.
     pair_counts m_most_pairs;
     std::vector< bool > m_counted;
-    /// For the moves.
+    /// The budget for moves.
     ticks m_budget;
-    /// The work so far.
+    /// The work so far on counting prefixes, and on moves.
     ticks m_on_prefixes = 0;
     ticks m_on_moves = 0;
     /// No move improves best().

@@ -75,7 +75,8 @@ struct sampled_set
     source_list sources;
 };
 
-/// Costs are forecasts, in ticks.
+/// Counts sets by single searches or by blocks, whichever is forecast to cost
+/// less. Costs are in ticks.
 class set_counter
 {
 public:
@@ -93,7 +94,8 @@ public:
     std::size_t hops() const { return m_hops; }
     const executor& on() const { return m_on; }
 
-    /// For a set of that size; 1 if it is better counted exactly.
+    /// The stride at which to sample a set of that size; 1 if it is better
+    /// counted exactly.
     vertex_id stride_for(std::size_t size) const
     {
         const std::size_t most
@@ -105,7 +107,7 @@ public:
         return stride;
     }
 
-    /// To search h far from every block of sources.
+    /// The cost of searching h edges far from every block of sources.
     double cost_by_blocks(const compact_graph& g, vertex_id stride) const
     {
         const auto passes
@@ -114,7 +116,7 @@ public:
             * double(block_search::ticks_per_arc * pass_cost(g));
     }
 
-    /// Of a count, with the copy of its set.
+    /// The cost of a count, with the copy of its set.
     double cost(const compact_graph& g, vertex_id stride) const
     {
         return (std::min)(cost_by_blocks(g, stride), cost_singly(g, stride))
@@ -146,7 +148,8 @@ public:
     }
 
 private:
-    /// With fewer, a small component can win by luck.
+    /// A ball must hold this many sources. With fewer, a small component can
+    /// win by luck.
     static constexpr degree_type least_sources_in_ball = 128;
     /// To copy a set, for each of its arcs and vertices; an estimate.
     static constexpr double ticks_to_copy = 16;

@@ -43,15 +43,17 @@ public:
     counted_set run()
     {
         const vertex_subset all(m_graph.size(), m_graph.size());
-        for (std::uint64_t turn = 0, last_gain = 0;
-             turn < last_gain + patience && (turn == 0 || has_budget()); ++turn)
+        for (std::uint64_t attempt = 0, last_gain = 0;
+             attempt < last_gain + patience && (attempt == 0 || has_budget());
+             ++attempt)
         {
-            rated found = peel(turn % 2 == 0 ? all : widened(m_best.set), turn);
+            rated found
+                = peel(attempt % 2 == 0 ? all : widened(m_best.set), attempt);
             improve(found);
             if (m_best.density < found.density)
             {
                 m_best = std::move(found);
-                last_gain = turn;
+                last_gain = attempt;
             }
         }
         counted_set result;
@@ -61,9 +63,9 @@ public:
     }
 
 private:
-    /// The first peel is run in any case.
+    /// The budget. The first peel is run whatever it costs.
     static constexpr ticks most_ticks = 40000000;
-    /// Peels without a gain.
+    /// The search ends after this many peels in a row without a gain.
     static constexpr std::uint64_t patience = 24;
 
     struct rated
@@ -110,8 +112,8 @@ private:
         return gains;
     }
 
-    /// Each turn breaks ties in its own way.
-    rated peel(vertex_subset set, std::uint64_t turn)
+    /// Each attempt breaks ties in its own way.
+    rated peel(vertex_subset set, std::uint64_t attempt)
     {
         rated best { vertex_subset(m_graph.size(), 0), {} };
         while (
@@ -124,7 +126,7 @@ private:
                 [&](vertex_id v)
                 {
                     const std::uint32_t tie
-                        = turn == 0 ? 0 : scramble(turn << 32 | v);
+                        = attempt == 0 ? 0 : scramble(attempt << 32 | v);
                     least = (std::min)(
                         least, { std::uint64_t(m_degree[v]) << 32 | tie, v });
                 });

@@ -32,10 +32,10 @@ using pair_counts = std::vector< std::uint64_t >;
 /// The sources among the members of a set, which are numbered from 0.
 struct source_list
 {
-    /// One vertex in each run of `one_in`, which is a power of two. The runs
-    /// are those of the whole graph, where the members have the rising numbers
-    /// `in_graph`. So sets that overlap have the same sources there, and their
-    /// estimates differ by less than their errors.
+    /// Takes one vertex from each run of `one_in`, which is a power of two. The
+    /// runs are those of the whole graph, where the members have the rising
+    /// numbers `in_graph`. So sets that overlap have the same sources there,
+    /// and the difference of their estimates is surer than either.
     source_list(const std::vector< vertex_id >& in_graph, vertex_id one_in)
     : index_of(in_graph.size(), no_vertex),
       stride(one_in)
@@ -76,8 +76,9 @@ private:
         vertices.push_back(v);
     }
 
-    /// As in a knockout tournament, with a hash as the referee. A sample thus
-    /// holds all the sparser ones.
+    /// Whether v is the source of its run. A hash picks one of each two
+    /// vertices, then one of each two winners, and so on. So a sample holds all
+    /// the sparser ones.
     bool is_chosen(vertex_id v) const
     {
         for (std::uint64_t run = 1; run < stride; run *= 2, v /= 2)

@@ -46,14 +46,15 @@ public:
     virtual degree_type least_degree_bound() = 0;
 };
 
-/// What is left of a folded graph.
+/// The size of what is left of a folded graph.
 struct graph_counts
 {
     std::uint64_t classes;
     std::uint64_t arcs;
 };
 
-/// None of these depends on the number of threads.
+/// What the planner judges an engine by. None of it depends on the number of
+/// threads.
 struct engine_counts
 {
     graph_counts left;
@@ -66,8 +67,9 @@ struct engine_counts
 class planned_engine : public engine
 {
 public:
-    /// Does a piece of the work of the next round, which has that limit. False
-    /// while more is left. The round itself does whatever this has not.
+    /// Does some of the work of the next round, which has that limit, and
+    /// returns false while more is left. In between, the planner can change to
+    /// another engine. delete_up_to() does whatever is still to do.
     virtual bool prepare(degree_type) { return true; }
 
     virtual engine_counts counts() = 0;

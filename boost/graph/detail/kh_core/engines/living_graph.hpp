@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
+#include <boost/assert.hpp>
 #include <cstdint>
 #include <vector>
 
@@ -18,8 +19,8 @@ namespace detail
 namespace kh_core
 {
 
-/// The graph that an engine peels: which of its classes are left, and lists
-/// from which the others disappear now and then.
+/// The graph that an engine peels: which of its classes are left, and their
+/// lists. Removed classes stay in the lists until those are "pruned".
 class living_graph
 {
 public:
@@ -46,7 +47,7 @@ public:
     /// The work since the engine started.
     ticks spent() const { return m_on.meter().spent() - m_start; }
 
-    /// Those of an engine whose progress is its deletions.
+    /// The counts for an engine that measures its progress in deletions.
     engine_counts counts() const
     {
         return { m_left, spent(), m_folded.size() - m_left.classes };
@@ -68,9 +69,10 @@ public:
         return count;
     }
 
-    /// Returns the neighbours that v had left.
+    /// Marks v as removed, and returns how many neighbours it had left.
     degree_type remove(vertex_id v)
     {
+        BOOST_ASSERT_MSG(m_alive[v], "a class is removed once");
         const degree_type neighbours = neighbours_left(v);
         m_alive[v] = 0;
         --m_left.classes;
@@ -99,8 +101,8 @@ public:
     }
 
 private:
-    /// More than it takes, since searches meet fewer than their share of the
-    /// removed classes.
+    /// What pruning is taken to cost. The true cost is lower, but so is its
+    /// gain, since searches meet fewer than their share of the removed classes.
     static constexpr ticks ticks_per_pruned_arc = 8;
 
     floored_graph& m_folded;

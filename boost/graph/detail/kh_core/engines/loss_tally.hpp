@@ -19,7 +19,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Sums what each vertex loses in one round.
+/// Sums what the ball of each vertex loses in one round. Add the losses, pack()
+/// them, and then read losers() and packed().
 class loss_tally : cache_line_gap
 {
 public:
@@ -39,10 +40,11 @@ public:
     {
     }
 
-    /// The vertices that have lost anything.
+    /// How many vertices have lost anything since the last pack().
     std::size_t size() const { return m_size; }
 
-    /// The i-th loses amount(i), which is not 0, or else at most that.
+    /// The i-th vertex loses amount(i), which is not 0. Unless `is_exact`, it
+    /// loses at most that.
     template < class Amount >
     void add_each(
         vertex_range vertices, const Amount& amount, bool is_exact = true)
@@ -66,8 +68,9 @@ public:
         add_each({ &v, &v + 1 }, [amount](std::size_t) { return amount; });
     }
 
-    /// Lists the sums in that many groups, a power of two, and starts anew. No
-    /// two groups have vertices whose values share a cache line.
+    /// Moves the sums into lists, and starts anew. There are `groups` lists, a
+    /// power of two. Vertices whose values share a cache line are in the same
+    /// one, so that each thread can take a list.
     void pack(std::size_t groups = 1)
     {
         const vertex_range met(
@@ -94,7 +97,8 @@ public:
             m_losers.data() + m_end[group] };
     }
 
-    /// For each of those losers, a word for the two functions that follow.
+    /// For each of those losers, a word that amount_of() and is_exact() can
+    /// read.
     const degree_type* packed(std::size_t group = 0) const
     {
         return m_packed.data() + m_start[group];
@@ -103,8 +107,8 @@ public:
     static degree_type amount_of(degree_type packed) { return packed & ~rough; }
     static bool is_exact(degree_type packed) { return packed < rough; }
 
-    /// Leaves in losers(group) what filter(first) writes from `first` on, which
-    /// is their start. It returns the end.
+    /// Replaces losers(group) in place. filter(first) writes the new list from
+    /// `first` on, and returns its end.
     template < class Filter >
     void filter(std::size_t group, const Filter& filter)
     {

@@ -4,8 +4,19 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_ONE_HOP_ENGINE_HPP
 
+// The engine for h = 1: ordinary cores, in O(n + m) time.
+//
+// It stores the degree of each vertex, and lowers those of a deleted vertex's
+// neighbours. Invariant: m_due lists exactly the living vertices whose degree
+// is at most the last limit.
+//
+// Each new limit scans the vertices that are left. A vertex is scanned once for
+// each level that it survives, and that is at most its degree.
+
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/assert.hpp>
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -18,8 +29,6 @@ namespace detail
 namespace kh_core
 {
 
-/// Ordinary cores, in O(n + m) time: a vertex is scanned once for each level
-/// that it survives, and that is at most its degree.
 class one_hop_engine final : public engine
 {
 public:
@@ -71,12 +80,17 @@ public:
             m_worker.charge(work);
         }
         m_due_count = due;
+        BOOST_ASSERT_MSG(
+            std::all_of(m_due.begin(), m_due.begin() + std::ptrdiff_t(due),
+                [&](vertex_id v) { return m_degree[v] <= limit; }),
+            "all that are due are within the limit");
     }
 
     degree_type least_degree_bound() override { return m_collected_below; }
 
 private:
-    /// Those under the last limit are deleted or due already.
+    /// Adds to m_due the vertices that the new limit reaches. Those at or under
+    /// the last limit are deleted or due already.
     void collect(degree_type limit)
     {
         std::size_t kept = 0;

@@ -71,7 +71,7 @@ sample_key draw_key(Generator& gen, std::false_type /* is real */)
     return static_cast< sample_key >(key);
 }
 
-/// The result refers to `gen`.
+/// Keys from the caller's generator, which must outlive the result.
 ///
 /// A cheap generator has patterns, such as the short periods in the low bits of
 /// a linear congruential one, and a regular graph can fall in step with them.

@@ -25,9 +25,9 @@ namespace kh_core
 class bit_matrix
 {
 public:
-    /// To read a block and use it; measured on rows in the cache.
+    /// The work to read a block and use it, measured on rows in the cache.
     static constexpr ticks ticks_per_block = 2;
-    /// To fault it in and clear it.
+    /// The work to get a new block from the system and clear it.
     static constexpr ticks ticks_per_new_block = 16;
 
     static std::uint64_t bytes(std::uint64_t n)
@@ -104,7 +104,7 @@ public:
     }
 
     vertex_id size() const { return m_size; }
-    /// Of a row, in blocks.
+    /// The length of a row, in blocks.
     std::size_t width() const { return m_width; }
     const bit_block* row(vertex_id v) const { return &m_rows[v * m_width]; }
     bit_block* row(vertex_id v) { return &m_rows[v * m_width]; }

@@ -55,10 +55,11 @@ struct compact_graph
     }
 };
 
-/// What a pass over a graph spends on a vertex, in arcs read. Swept.
+/// What a pass over a graph spends on a vertex, in arcs read. Half or twice
+/// this is about as fast.
 constexpr std::uint64_t arcs_per_vertex_visit = 4;
 
-/// A plain pass tells the meter of its work after this many.
+/// A pass over the graph charges the meter once for this many vertices.
 constexpr vertex_id vertices_per_charge = 256;
 
 /// The time of a pass over g, in arcs read.
@@ -72,7 +73,8 @@ template < class Ids > vertex_range range_of(const Ids& ids)
     return { ids.data(), ids.data() + ids.size() };
 }
 
-/// The vertex that many places after the i-th, or else the last.
+/// The vertex `places` after the i-th, or the last one if the range ends
+/// sooner. Loops use it to prefetch.
 inline vertex_id look_ahead(
     vertex_range vertices, std::size_t i, std::size_t places)
 {

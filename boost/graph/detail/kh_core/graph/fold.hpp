@@ -4,7 +4,10 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_FOLD_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_FOLD_HPP
 
-// Makes a folded graph.
+// Makes a folded graph: one vertex for each class of twins.
+//
+// The classes are given as a "representative" for each vertex: the member that
+// stands for its class. A deleted vertex has no_vertex.
 
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/passes.hpp>
@@ -23,12 +26,14 @@ namespace detail
 namespace kh_core
 {
 
-/// Neighbours of the end of a random edge. Road networks have about 3. Swept.
+/// Degrees count as high if the end of a random edge has more neighbours than
+/// this on average. Road networks have about 3. Half or twice this is about as
+/// fast.
 constexpr double least_mean_end_degree = 6;
 
 /// Whether the end of a random edge has many neighbours. Where it has not, as
 /// on road networks, twins are rare and floors are low.
-inline bool has_hubs(const compact_graph& g)
+inline bool has_high_degrees(const compact_graph& g)
 {
     double squares = 0;
     for (vertex_id v = 0; v < g.size(); ++v)
@@ -36,54 +41,57 @@ inline bool has_hubs(const compact_graph& g)
     return squares > least_mean_end_degree * double(g.arcs());
 }
 
-/// Lists the members of each class, its leader first.
-inline void list_members(folded_graph& folded, const vertex_array& leader,
-    const vertex_array& leaders, const vertex_array& class_of)
+/// Lists the members of each class, its representative first.
+inline void list_members(folded_graph& folded,
+    const vertex_array& representative, const vertex_array& representatives,
+    const vertex_array& class_of)
 {
-    const auto follows = [&leader](std::size_t v)
-    { return leader[v] != v && leader[v] != no_vertex; };
-    folded.weight.assign(leaders.size(), 1);
-    for (std::size_t v = 0; v < leader.size(); ++v)
+    const auto follows = [&representative](std::size_t v)
+    { return representative[v] != v && representative[v] != no_vertex; };
+    folded.weight.assign(representatives.size(), 1);
+    for (std::size_t v = 0; v < representative.size(); ++v)
         if (follows(v))
-            ++folded.weight[class_of[leader[v]]];
+            ++folded.weight[class_of[representative[v]]];
 
     // A counting sort: each place runs from the end of its class to the start.
     vertex_array& place = folded.first_member;
-    place.resize(leaders.size());
+    place.resize(representatives.size());
     std::partial_sum(folded.weight.begin(), folded.weight.end(), place.begin());
-    folded.members.resize(leaders.empty() ? 0 : place.back());
-    for (auto v = vertex_id(leader.size()); v-- > 0;)
+    folded.members.resize(representatives.empty() ? 0 : place.back());
+    for (auto v = vertex_id(representative.size()); v-- > 0;)
         if (follows(v))
-            folded.members[--place[class_of[leader[v]]]] = v;
-    for (std::size_t c = 0; c < leaders.size(); ++c)
-        folded.members[--place[c]] = leaders[c];
+            folded.members[--place[class_of[representative[v]]]] = v;
+    for (std::size_t c = 0; c < representatives.size(); ++c)
+        folded.members[--place[c]] = representatives[c];
 }
 
-/// One vertex for each class of `leader`, in which a leader leads itself.
-inline folded_graph fold(
-    const compact_graph& g, const vertex_array& leader, const executor& on)
+/// A graph with one vertex for each class. A representative must be its own
+/// representative.
+inline folded_graph fold(const compact_graph& g,
+    const vertex_array& representative, const executor& on)
 {
-    vertex_array leaders;
-    leaders.reserve(g.size());
+    vertex_array representatives;
+    representatives.reserve(g.size());
     for (vertex_id v = 0; v < g.size(); ++v)
-        if (leader[v] == v)
-            leaders.push_back(v);
-    put_in_search_order(g, leaders, on);
-    const vertex_array class_of = indices_in(g, range_of(leaders));
+        if (representative[v] == v)
+            representatives.push_back(v);
+    put_in_search_order(g, representatives, on);
+    const vertex_array class_of = indices_in(g, range_of(representatives));
 
     folded_graph result;
-    list_members(result, leader, leaders, class_of);
-    // Two classes are adjacent exactly when their leaders are.
+    list_members(result, representative, representatives, class_of);
+    // Two classes are adjacent exactly when their representatives are.
     result.graph = induced_subgraph(
-        g, range_of(leaders), class_of, folded_graph::padding, on);
+        g, range_of(representatives), class_of, folded_graph::padding, on);
     sort_lists(result.graph, on);
-    result.connected.resize(leaders.size());
+    result.connected.resize(representatives.size());
     for_each_vertex(result.graph, on,
         [&](vertex_id c)
         {
             if (result.weight[c] > 1)
-                for (vertex_id w : g.neighbours(leaders[c]))
-                    result.connected[c] |= leader[w] == leaders[c];
+                for (vertex_id w : g.neighbours(representatives[c]))
+                    result.connected[c]
+                        |= representative[w] == representatives[c];
         });
     return result;
 }
@@ -103,17 +111,18 @@ inline folded_graph without_folding(const compact_graph& g,
 inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
     std::size_t hops, const executor& on)
 {
-    const bool hubs = has_hubs(g);
-    big_vector< vertex_id > leader
-        = hubs ? twin_finder(g, alive, on).leaders() : singleton_classes(alive);
+    const bool hubs = has_high_degrees(g);
+    big_vector< vertex_id > representative = hubs
+        ? twin_finder(g, alive, on).representatives()
+        : singleton_classes(alive);
     if (hops >= least_hops_to_join_components)
-        join_narrow_components(g, hops, leader, on.caller());
-    return fold(g, leader, on);
+        join_narrow_components(g, hops, representative, on.caller());
+    return fold(g, representative, on);
 }
 
-/// What fold() holds beside its result: the leader of each vertex, the leaders
-/// in order, and their classes. Its earlier steps need less than the two
-/// together.
+/// What fold() holds beside its result: the representative of each vertex, the
+/// representatives in order, and their classes. Its earlier steps need less
+/// than the two together.
 inline std::uint64_t folding_bytes(std::uint64_t n)
 {
     return bytes_of< vertex_array, vertex_array, vertex_array >(n);

@@ -21,8 +21,9 @@ namespace detail
 namespace kh_core
 {
 
-/// A graph whose vertices are classes of twins. For h >= 2, a member's h-degree
-/// follows from the weight of the classes within h edges of its own.
+/// A graph whose vertices are classes of twins. For h >= 2, the h-degree of
+/// each member of a class is the weight of the classes within h edges of it,
+/// its own included, less one.
 struct folded_graph
 {
     /// Searches copy up to this many neighbours at a time, past the end of a
@@ -31,7 +32,7 @@ struct folded_graph
 
     /// Hubs come first, and then clusters. Each list is in rising order.
     compact_graph graph;
-    /// The number of members.
+    /// The number of members of each class.
     big_vector< degree_type > weight;
     /// The members of v are members[first_member[v] ...], as unfolded ids.
     big_vector< vertex_id > first_member;
@@ -49,6 +50,9 @@ struct folded_graph
 
     vertex_id size() const { return graph.size(); }
 
+    /// The h-degree of each member of v, given the weight of the ball of v.
+    /// Twins that have no neighbour left reach each other only if they are
+    /// adjacent.
     degree_type member_degree(vertex_id v, degree_type ball_weight) const
     {
         return ball_weight == weight[v] && !connected[v] ? 0 : ball_weight - 1;
@@ -60,7 +64,8 @@ struct folded_graph
         return { first, first + weight[v] };
     }
 
-    /// For a loop that will come to the class `soon`, and after it to `later`.
+    /// Prefetches for a loop that will come to the class `soon`, and after it
+    /// to `later`.
     void prefetch_members(vertex_id later, vertex_id soon) const
     {
         prefetch(&weight[later]);
@@ -84,7 +89,8 @@ struct folded_graph
             });
     }
 
-    /// In place. The classes that are left keep their order.
+    /// Removes the classes whose members are deleted, in place. The others keep
+    /// their order, and get new numbers.
     void drop_dead_classes(const vertex_flags& member_alive, const executor& on)
     {
         vertex_array new_id(size(), no_vertex);

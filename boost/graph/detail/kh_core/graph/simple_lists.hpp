@@ -24,7 +24,8 @@ namespace kh_core
 /// Drops loops and repeats.
 inline void make_simple(compact_graph& g, const executor& on)
 {
-    // Their arrays then take less memory than the fold that follows.
+    // Each worker needs an array. With no more than this, those take less
+    // memory than the fold that follows.
     const std::uint64_t most_workers = 8;
     const executor few = on.at_most(
         (std::min)(most_workers, pass_cost(g) / least_steps_per_task));

@@ -27,13 +27,14 @@ namespace detail
 namespace kh_core
 {
 
-/// Every living vertex leads a class of its own. The others have no_vertex.
+/// Makes each living vertex the representative of a class of its own. The
+/// others get no_vertex.
 inline big_vector< vertex_id > singleton_classes(const vertex_flags& alive)
 {
-    big_vector< vertex_id > leader(alive.size());
+    big_vector< vertex_id > representative(alive.size());
     for (vertex_id v = 0; v < alive.size(); ++v)
-        leader[v] = alive[v] ? v : no_vertex;
-    return leader;
+        representative[v] = alive[v] ? v : no_vertex;
+    return representative;
 }
 
 /// Finds twins: vertices with the same neighbours, apart from each other. They
@@ -64,24 +65,26 @@ public:
     }
 
     /// For each living vertex, the first of its twins.
-    big_vector< vertex_id > leaders()
+    big_vector< vertex_id > representatives()
     {
-        big_vector< vertex_id > leader = singleton_classes(m_alive);
+        big_vector< vertex_id > representative = singleton_classes(m_alive);
         big_vector< vertex_id > table;
         for (bool adjacent : { false, true })
         {
             table.assign(2 * std::size_t(m_graph.size())
                     + mail_owners * (most_probes + 1),
                 no_vertex);
-            join_equal(leader, adjacent, table);
+            join_equal(representative, adjacent, table);
         }
-        return leader;
+        return representative;
     }
 
 private:
-    /// Each vertex is looked up in a hash table, of which each owner has a
-    /// part.
-    void join_equal(vertex_array& leader, bool adjacent, vertex_array& table)
+    /// Joins the vertices whose neighbours have the same hash: those that are
+    /// adjacent to each other, or those that are not. Each owner of a mailbox
+    /// has its own part of the hash table.
+    void join_equal(
+        vertex_array& representative, bool adjacent, vertex_array& table)
     {
         send_letters(
             m_graph.size(), m_on,
@@ -90,7 +93,7 @@ private:
                 // Isolated vertices have the hash 0, and do not reach each
                 // other.
                 for (vertex_id v = 0; v < m_graph.size(); ++v)
-                    if (leader[v] == v && m_hash[v] != 0)
+                    if (representative[v] == v && m_hash[v] != 0)
                     {
                         const std::uint32_t hash = this->hash_of(v, adjacent);
                         send(owner_of(hash), letter { hash, v });
@@ -98,13 +101,13 @@ private:
             },
             [&](letter_range letters, worker& own)
             {
-                look_up(
-                    letters, adjacent, table, leader, m_marked[own.index()]);
+                look_up(letters, adjacent, table, representative,
+                    m_marked[own.index()]);
                 own.charge(arcs_per_vertex_visit * letters.size());
             });
-        for (vertex_id& first : leader)
+        for (vertex_id& first : representative)
             if (first != no_vertex)
-                first = leader[first];
+                first = representative[first];
     }
 
     std::uint32_t hash_of(vertex_id v, bool adjacent) const
@@ -119,7 +122,7 @@ private:
 
     /// A hash only proposes a twin, so a collision costs at most a missed one.
     void look_up(letter_range letters, bool adjacent, vertex_array& table,
-        vertex_array& leader, vertex_bits& marked) const
+        vertex_array& representative, vertex_bits& marked) const
     {
         const auto home_of = [&](std::size_t i)
         {
@@ -145,7 +148,7 @@ private:
             if (*slot == no_vertex)
                 *slot = now.vertex;
             else if (same_neighbours(now.vertex, *slot, marked))
-                leader[now.vertex] = *slot;
+                representative[now.vertex] = *slot;
         }
     }
 
@@ -166,7 +169,8 @@ private:
         return has_all && unmatched == 0;
     }
 
-    /// Slots: a cache line of the table, which is at most half full.
+    /// The most entries that a lookup tries: one cache line of the table, which
+    /// is at most half full.
     static constexpr std::size_t most_probes = 16;
 
     const compact_graph& m_graph;
@@ -177,30 +181,33 @@ private:
     std::vector< vertex_bits > m_marked;
 };
 
-/// Hops. With fewer, a narrow component is cheap to peel as it is.
+/// A component is "narrow" if all of it is plainly within h edges. At a smaller
+/// h than this, such a component is cheap to peel as it is.
 constexpr std::size_t least_hops_to_join_components = 5;
 
 /// Makes one class of each component that lies within hops / 2 of its first
 /// vertex. All its vertices reach each other, so a huge h costs one search.
-inline void join_narrow_components(
-    const compact_graph& g, std::size_t hops, vertex_array& leader, worker& own)
+inline void join_narrow_components(const compact_graph& g, std::size_t hops,
+    vertex_array& representative, worker& own)
 {
     vertex_flags seen(g.size());
     big_vector< vertex_id > queue;
     queue.reserve(g.size());
     for (vertex_id root = 0; root < g.size(); ++root)
     {
-        if (seen[root] || leader[root] == no_vertex)
+        if (seen[root] || representative[root] == no_vertex)
             continue;
         queue.assign(1, root);
         seen[root] = 1;
         const search_extent found = search_breadth_first(g, queue,
-            [&](vertex_id w)
-            { return leader[w] != no_vertex && !std::exchange(seen[w], 1); });
+            [&](vertex_id w) {
+                return representative[w] != no_vertex
+                    && !std::exchange(seen[w], 1);
+            });
         own.charge(queue.size() * (pass_cost(g) / g.size()));
         if (found.depth <= hops / 2 || queue.size() - 1 <= hops)
             for (vertex_id v : queue)
-                leader[v] = root;
+                representative[v] = root;
     }
 }
 

@@ -56,7 +56,7 @@ public:
 
     void clear() { std::fill(m_words.begin(), m_words.end(), 0); }
 
-    /// The same in less time, given a list that holds all that have a bit.
+    /// Clears every bit in less time. `all` must hold each vertex that has one.
     void clear(vertex_range all)
     {
         for (vertex_id v : all)

@@ -24,7 +24,8 @@ namespace detail
 namespace kh_core
 {
 
-/// A vertex for each bit of a block.
+/// A cluster is a run of this many vertices that lie close together: one for
+/// each bit of a block.
 constexpr vertex_id cluster_size = block_bits;
 
 /// Puts `vertices`, from the `first` on, in clusters that are each grown by
@@ -97,8 +98,8 @@ struct clustered_graph
     std::vector< vertex_id > id;
 };
 
-/// A pass over the lists then meets equal lengths in a row, so the processor
-/// foresees their ends.
+/// Sorts one cluster by falling degree. A pass over the lists then meets equal
+/// lengths in a row, so the processor can predict where they end.
 inline void sort_cluster_by_degree(
     const compact_graph& g, vertex_id* cluster, std::size_t count)
 {

@@ -23,7 +23,7 @@ class vertex_subset
 public:
     vertex_subset() = default;
 
-    /// Of n vertices, the first `size`.
+    /// Holds the first `size` of n vertices.
     vertex_subset(vertex_id n, vertex_id size) { assign(n, size); }
 
     void assign(vertex_id n, vertex_id size)
@@ -36,9 +36,9 @@ public:
     }
 
     vertex_id size() const { return m_size; }
-    /// In blocks.
+    /// The length of bits(), in blocks.
     std::size_t width() const { return m_bits.size(); }
-    /// Up to the last block that has a member.
+    /// The same, up to the last block that has a member.
     std::size_t used_width() const
     {
         std::size_t used = width();

@@ -185,8 +185,8 @@ template < class Array > std::uint64_t array_bytes(std::uint64_t entries)
                                                               : in_pages(bytes);
 }
 
-/// The memory of an array of each of these types, with n entries and one to
-/// spare. Every figure of memory is a sum of these.
+/// The bytes of one array of each of these types, each with n + 1 entries.
+/// Every figure of memory in the library is a sum of these.
 template < class... Arrays > std::uint64_t bytes_of(std::uint64_t n)
 {
     std::uint64_t total = 0;

@@ -14,7 +14,7 @@
 // least(), join() or exchange() brings in the rest. With one process, those
 // cost nothing.
 
-#include <boost/graph/detail/kh_core/machine/cluster.hpp>
+#include <boost/graph/detail/kh_core/machine/process_group.hpp>
 #include <boost/graph/detail/kh_core/machine/worker_pool.hpp>
 #include <algorithm>
 #include <memory>
@@ -36,7 +36,7 @@ class executor
 public:
     explicit executor(std::size_t threads = 1,
         kh_core_monitor* monitor = nullptr,
-        const cluster& processes = single_process(),
+        const process_group& processes = single_process(),
         simd_level simd = best_simd_level())
     : m_team(std::make_shared< team >(threads, monitor, simd)),
       m_processes(&processes),
@@ -48,15 +48,15 @@ public:
     worker& caller() const { return meter().caller(); }
     worker& operator[](std::size_t index) const { return meter()[index]; }
 
-    /// In each process.
+    /// The number of threads in each process.
     std::size_t workers() const { return m_workers; }
     std::size_t processes() const { return m_processes->size(); }
     std::size_t all_workers() const { return workers() * processes(); }
 
     /// For the few steps that are about the processes themselves.
-    const cluster& group() const { return *m_processes; }
+    const process_group& group() const { return *m_processes; }
 
-    /// The same on fewer workers, but at least one.
+    /// This executor, limited to that many workers, but at least one.
     executor at_most(std::uint64_t workers) const
     {
         executor fewer = *this;
@@ -65,7 +65,8 @@ public:
         return fewer;
     }
 
-    /// On as many workers as fits(workers) allows, but at least one.
+    /// This executor, limited to as many workers as fits(workers) allows, but
+    /// at least one.
     template < class Fits > executor while_fitting(const Fits& fits) const
     {
         std::size_t workers = m_workers;
@@ -74,7 +75,8 @@ public:
         return at_most(workers);
     }
 
-    /// Each process then does all the work itself.
+    /// This executor without the other processes, so that each does all the
+    /// work itself.
     executor unshared() const
     {
         executor alone = *this;
@@ -119,13 +121,13 @@ public:
     template < class Body >
     void share(std::size_t pieces, const Body& body) const
     {
-        const std::size_t rank = m_processes->rank(), ranks = processes();
+        const std::size_t number = m_processes->number(), count = processes();
         apart(
             [&]
             {
-                this->for_each((pieces + ranks - 1 - rank) / ranks,
+                this->for_each((pieces + count - 1 - number) / count,
                     [&](std::size_t i, worker& own)
-                    { body(i * ranks + rank, own); });
+                    { body(i * count + number, own); });
             });
     }
 
@@ -133,7 +135,7 @@ public:
     template < class Visit >
     void for_own(std::size_t pieces, const Visit& visit) const
     {
-        for (std::size_t piece = m_processes->rank(); piece < pieces;
+        for (std::size_t piece = m_processes->number(); piece < pieces;
              piece += processes())
             visit(piece);
     }
@@ -144,8 +146,9 @@ public:
     template < class Body >
     void split(std::size_t parts, const Body& body) const
     {
-        const std::size_t rank = m_processes->rank(), ranks = processes();
-        apart([&] { body(parts * rank / ranks, parts * (rank + 1) / ranks); });
+        const std::size_t number = m_processes->number(), count = processes();
+        apart([&]
+            { body(parts * number / count, parts * (number + 1) / count); });
     }
 
     /// Each value becomes its sum over the processes.
@@ -195,9 +198,11 @@ public:
     }
 
 private:
-    /// A worker then waits for an eighth of its share at most.
+    /// With this many pieces each, a worker that finishes first waits for about
+    /// an eighth of its own work at most.
     static constexpr std::size_t pieces_per_worker = 8;
-    /// In pieces of the least size. Longer ones would save no time.
+    /// A piece is at most this many times its least size. Longer ones would
+    /// save no time.
     static constexpr std::size_t longest_piece = 16;
 
     struct team
@@ -226,7 +231,7 @@ private:
     }
 
     std::shared_ptr< team > m_team;
-    const cluster* m_processes;
+    const process_group* m_processes;
     std::size_t m_workers;
 };
 

@@ -38,7 +38,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Turns by which a loop asks for memory ahead of reading it. Swept.
+/// How many iterations ahead a loop asks for the memory that it will read.
+/// Half or twice this is about as fast.
 constexpr std::size_t prefetch_distance = 16;
 
 inline void prefetch(const void* address)
@@ -97,8 +98,8 @@ struct portable_simd
 
     static bool none(const bit_block& bits) { return equal(bits, bit_block()); }
 
-    /// Adds three bits in each place, and leaves their two digits in the first
-    /// two.
+    /// A full adder for each of the 512 positions: adds the bits of the three
+    /// blocks, and leaves the low digit in `sum` and the high one in `carry`.
     static void add_three(bit_block& sum, bit_block& carry, const bit_block& c)
     {
         for (std::size_t i = 0; i < block_words; ++i)

@@ -43,8 +43,8 @@ inline ticks to_ticks(double work)
     return static_cast< ticks >((std::min)(work, double(endless)));
 }
 
-/// Under a millisecond as a rule. But where each step touches new memory, it
-/// can be hundreds of times more.
+/// The work between two reports to the monitor. It takes under a millisecond as
+/// a rule, but hundreds of times more where each step touches new memory.
 constexpr ticks ticks_between_reports = 1 << 19;
 
 /// Keeps what stands before and after it on different cache lines.
@@ -66,7 +66,8 @@ public:
     {
     }
 
-    /// From 0, to find what the thread keeps for itself.
+    /// The thread's number, from 0. It serves to find the thread's own scratch
+    /// space.
     std::size_t index() const { return m_index; }
 
     simd_level simd() const { return m_simd; }
@@ -78,10 +79,11 @@ public:
             check_in();
     }
 
-    /// By this thread alone.
+    /// The work that this thread has charged.
     ticks spent() const { return m_spent; }
 
-    /// What charge() does now and then, for slow steps that count as no work.
+    /// Reports progress and throws if the call is cancelled. charge() calls it
+    /// now and then; call it directly after a slow step that counts as no work.
     void check_in();
 
 private:
@@ -117,7 +119,8 @@ public:
     worker& operator[](std::size_t index) { return m_workers[index]; }
     worker& caller() { return m_workers[0]; }
 
-    /// Between parallel loops it is exact, and the same on any threads.
+    /// The work so far. Between parallel loops it is exact, and the same on any
+    /// number of threads.
     ticks spent() const
     {
         return m_total.load(std::memory_order_relaxed)
@@ -230,7 +233,7 @@ public:
     ticks left() const { return m_amount - (std::min)(m_amount, spent()); }
     bool is_used_up() const { return spent() >= m_amount; }
 
-    /// That much of it, or what is left if that is less.
+    /// A smaller budget: `amount`, or what is left of this one if that is less.
     work_budget part(ticks amount) const
     {
         return { *m_meter, (std::min)(amount, left()) };

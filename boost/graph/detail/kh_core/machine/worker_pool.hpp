@@ -27,8 +27,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Reads from memory: a few microseconds, against a third of one to hand a task
-/// to another core.
+/// The fewest reads from memory that are worth a task. They take a few
+/// microseconds, and handing a task to another core takes a third of one.
 constexpr std::size_t least_steps_per_task = 4096;
 
 /// The number of threads that kh_core_options::threads asks for.
@@ -105,7 +105,8 @@ private:
         }
     };
 
-    /// If it cannot start, the caller takes back its tasks, as from a slow one.
+    /// If the thread cannot start, the calling thread does its tasks, as it
+    /// does for a thread that is slow to begin.
     void start_thread()
     {
         m_threads.reserve(m_slots.size() - 1);
@@ -236,7 +237,8 @@ private:
             std::this_thread::yield();
     }
 
-    /// Turns of an idle loop: longer than the serial part of a usual round.
+    /// Iterations of an idle thread's loop. They last longer than the serial
+    /// part of a usual round.
     static constexpr unsigned spins_before_yield = 1 << 17;
     static constexpr unsigned spins_before_sleep = spins_before_yield + 2000;
 
@@ -249,7 +251,7 @@ private:
     std::mutex m_mutex;
     std::condition_variable m_wake;
 
-    /// The tasks past each worker's first.
+    /// Hands out the tasks that remain once each worker has its first.
     struct
     {
         cache_line_gap before;

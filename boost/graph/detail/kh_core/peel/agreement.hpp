@@ -24,10 +24,10 @@ namespace kh_core
 {
 
 /// Makes the request that make_own() returns the same on every process, so that
-/// all choose alike: the least of their resources, and the random numbers of
-/// rank 0.
+/// all choose alike. It gets the least of their resources, and the random
+/// numbers of process 0.
 template < class MakeOwn >
-request share_request(const cluster& processes, const MakeOwn& make_own)
+request share_request(const process_group& processes, const MakeOwn& make_own)
 {
     request own = kh_core::succeed_together(processes, make_own);
     own.options.threads = static_cast< std::size_t >(
@@ -38,7 +38,7 @@ request share_request(const cluster& processes, const MakeOwn& make_own)
     {
         // All draw, so that generators that start alike end alike.
         std::vector< sample_key > keys = draw(count);
-        if (processes.rank() != 0)
+        if (processes.number() != 0)
             std::fill(keys.begin(), keys.end(), 0);
         processes.sum(keys.data(), keys.size());
         return keys;

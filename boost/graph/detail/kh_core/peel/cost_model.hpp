@@ -70,7 +70,8 @@ public:
         }
     }
 
-    /// For one process, apart from the graph and the keys.
+    /// The memory of an engine in one process, apart from the graph and the
+    /// keys.
     std::uint64_t bytes(engine_kind kind, graph_counts left,
         std::uint64_t workers, std::uint64_t processes) const
     {
@@ -87,10 +88,10 @@ public:
             shape(kind), workers, processes);
     }
 
-    /// The compact and the folded graph, with the peeling loop.
+    /// The memory of the compact and the folded graph, with the peeling loop.
     std::uint64_t graph_bytes() const { return m_graph_bytes; }
 
-    /// As large as fit beside one thread and any keys.
+    /// The largest regions with which the local engine fits on one thread.
     region_capacity regions(graph_counts left) const
     {
         return capacity_within< region_losses >(
@@ -99,8 +100,8 @@ public:
             left.classes, left.arcs);
     }
 
-    /// As many as fit there, but at least one. The scout alone can run one
-    /// level.
+    /// The blocks of a window: as many as fit on one thread, but at least one.
+    /// A peel of one level needs none, since the scout can run it alone.
     std::size_t window_blocks(graph_counts left) const
     {
         if (m_budget.steps.is_one_level())
@@ -108,7 +109,7 @@ public:
         const std::uint64_t room = room_beside(window_engine::bytes(
             left.classes, m_asked.hops, 0, 1, m_processes));
         const std::uint64_t fitting = room
-            / watched_block::bytes(left.classes, m_asked.hops) * m_processes;
+            / followed_block::bytes(left.classes, m_asked.hops) * m_processes;
         return static_cast< std::size_t >((std::max< std::uint64_t >)(1,
             (std::min)(fitting, window_engine::useful_blocks(left.classes))));
     }
@@ -149,29 +150,32 @@ private:
             : window_engine::cost(left, m_asked.hops, window_blocks(left));
     }
 
-    /// The arcs of a pass for each stored row.
+    /// The arcs that h - 1 passes over the graph read: one for each stored row
+    /// of a sketch.
     std::uint64_t passes(graph_counts left) const
     {
         return times(
             m_asked.hops - 1, left.arcs + arcs_per_vertex_visit * left.classes);
     }
 
-    // Each is a round figure from runs on the benchmark's graphs.
+    // The constants are rough figures from runs on the benchmark's graphs.
 
-    /// For each vertex of the whole graph, to shrink or refold it.
+    /// The work for each vertex of the whole graph, to shrink or refold it.
     static constexpr ticks start_ticks_per_vertex = 8;
-    /// Arcs that all the searches from a vertex read, for each of its degree.
+    /// The searches from a vertex read this many arcs in all, times its degree.
     static constexpr std::uint64_t local_arcs_per_degree = 8;
-    /// Of each class, to get to one core without the levels under it.
+    /// How often each class is counted in a leap to one core.
     static constexpr std::uint64_t counts_of_a_leap = 2;
-    /// For each arc, stored row and slice, over a whole peel: to fill the rows
-    /// at each rate, and to follow the rounds, for each unit of the divisor.
+    /// The work for each arc, stored row and slice, over a whole peel. The
+    /// first is to fill the rows at each rate. The second is to follow the
+    /// rounds, whose number grows with step_rule::divisor.
     static constexpr ticks kept_ticks_per_arc = 40;
     static constexpr ticks kept_ticks_per_divisor = 4;
-    /// For each arc of a pass with one block.
+    /// The work for each arc of a pass with one block.
     static constexpr ticks streamed_ticks_per_arc = 3;
 
-    /// Rounds on a graph of the full size, for each unit of the step's divisor.
+    /// A peel costs as much as this many rounds on the whole graph, times
+    /// step_rule::divisor.
     static constexpr std::uint64_t streamed_rounds_per_divisor = 8;
 
     std::uint64_t m_vertices;

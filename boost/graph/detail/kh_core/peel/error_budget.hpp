@@ -4,8 +4,8 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_ERROR_BUDGET_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_ERROR_BUDGET_HPP
 
-// How the automatic method spends epsilon and delta. doc/engines.adoc has the
-// proof that these values keep the guarantee.
+// How the automatic method spends epsilon and delta.
+// doc/internals/guarantee.adoc proves that these values keep the guarantee.
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_width.hpp>
@@ -27,11 +27,13 @@ struct error_budget
 {
     /// A quarter of epsilon pays for rounds that reach past the level.
     step_rule steps;
-    /// The rest, and delta, for sketches of this many bits; 0 for none.
+    /// The rest of epsilon, and delta, pay for sketches of this many bits; 0
+    /// for none.
     std::size_t sketch_width = 0;
 };
 
-/// A wider share saves rounds, but at epsilon 0.5 would need a second slice.
+/// Wide rounds get one part in this many of epsilon. More would save rounds,
+/// but at epsilon 0.5 the sketches would then need a second slice.
 constexpr double epsilons_per_step = 4;
 
 /// Whether sketches of that width keep each estimate that matters within its

@@ -19,7 +19,7 @@ namespace kh_core
 BOOST_GRAPH_KH_CORE_DECL std::uint64_t least_memory(
     std::uint64_t n, std::uint64_t arcs)
 {
-    // With a byte a vertex towards its regions.
+    // The last term gives the local engine a byte a vertex towards its regions.
     return resident_bytes(n, arcs) + floored_graph::bytes(n, arcs)
         + local_engine::bytes(n, {}, 1, 1) + n;
 }

@@ -4,13 +4,24 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_PEEL_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_PEEL_HPP
 
-// The one peeling loop. Its rounds are synchronous and it sorts each of them,
-// so the deletion order follows from the degrees alone: it is the same for
-// every exact engine, thread count and processor.
+// The one peeling loop. See doc/internals/engines.adoc.
+//
+// A "round" deletes every vertex whose h-degree is at most a "limit" when the
+// round begins. An engine finds those vertices. The loop chooses the limits,
+// and turns deletions into core numbers.
+//
+// Invariant of an exact peel: every remaining vertex has a core number of at
+// least `level`. The limit is then the level, so a vertex that is deleted has
+// exactly that core number. When a round deletes nothing, the level rises.
+//
+// Each round is sorted before it is reported. So the order of deletion follows
+// from the degrees alone, and is the same for every exact engine, thread count
+// and processor.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/peel/deletion_sink.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -27,23 +38,25 @@ namespace detail
 namespace kh_core
 {
 
-/// How far a round may reach past the level that every remaining vertex is
-/// known to have. Reaching further saves rounds, at a bounded relative error.
+/// Gives the limit of a round for each level. The default is an exact peel of
+/// all levels. A limit above the level makes a "wide" round, which saves rounds
+/// at a bounded relative error.
 struct step_rule
 {
     /// Levels under this one are peeled one at a time.
     degree_type exact_below = (std::numeric_limits< degree_type >::max)();
     /// From there on, a round reaches level / divisor further.
     degree_type divisor = 1;
-    /// The levels up to this one are peeled as one.
+    /// The peel starts with this limit, and so does not tell the levels up to
+    /// it apart. Those first rounds are the "leap".
     degree_type first_level = 0;
-    /// Those that outlast this level are not told apart.
+    /// The peel ends after this level, and does not tell the higher ones apart.
     degree_type last_level = (std::numeric_limits< degree_type >::max)();
 
-    /// Whether the leap to the first level should leave few vertices.
+    /// For the planner: whether the leap is expected to leave few vertices.
     bool leaves_few = true;
 
-    /// Whether the rounds at that limit should be most of the peel.
+    /// Whether the rounds at that limit are expected to be most of the peel.
     bool is_main_level(degree_type limit) const
     {
         return is_one_level()
@@ -62,13 +75,15 @@ struct peel_state
 {
     vertex_flags alive;
     vertex_id remaining;
-    /// No remaining vertex has a core number under this.
+    /// In an exact peel, once any leap is over, no remaining vertex has a core
+    /// number under this.
     degree_type level;
 };
 
 /// Names the engine for the next round. A new one starts from `alive`.
 using engine_source = std::function< engine&(const peel_state&) >;
 
+/// Has one engine run every round.
 inline engine_source only(engine& one, work_meter& meter)
 {
     return [&one, &meter](const peel_state& state) -> engine&
@@ -78,7 +93,7 @@ inline engine_source only(engine& one, work_meter& meter)
     };
 }
 
-/// Passes deletions on in the order of (core number, vertex).
+/// Passes each round on, sorted by core number and then by vertex.
 class deletion_reporter
 {
 public:
@@ -91,9 +106,9 @@ public:
     /// The last core number given out.
     degree_type core() const { return m_core; }
 
-    /// A vertex's core number is its degree, held to [least, most] and never
-    /// under an earlier one. A new number k needs k + 1 vertices to share it
-    /// or a higher one.
+    /// Reports a round. A vertex's core number is its degree, held to [least,
+    /// most] and never under an earlier one. It is also held down to the
+    /// unreported vertices less one, since a k-core has at least k + 1.
     void report(
         std::vector< deletion >& round, degree_type least, degree_type most)
     {
@@ -156,11 +171,14 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
         degree_type least = limit + 1;
         for (const deletion& d : round)
         {
+            BOOST_ASSERT_MSG(state.alive[d.vertex] && d.degree <= limit,
+                "a round deletes living vertices within its limit");
             least = (std::min)(least, d.degree);
             state.alive[d.vertex] = 0;
         }
-        // An engine's bound is its own, so it may skip empty levels only where
-        // that cannot move the limits of later rounds.
+        // Engines give different bounds. So a bound may skip empty levels only
+        // in the exact part of the peel, where that cannot move the limits of
+        // later rounds.
         if (round.empty())
             least = (std::max)(least,
                 (std::min)(current.least_degree_bound(), steps.exact_below));
@@ -173,6 +191,7 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
         round.clear();
     }
 
+    // Those that are left are the last batch, and all get the same number.
     for (vertex_id v = 0; v < state.alive.size(); ++v)
         if (state.alive[v])
             round.push_back({ v, 0 });

@@ -5,14 +5,22 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_PLANNER_HPP
 
 // Chooses the engine for each round of the automatic method, for h >= 2.
+// doc/internals/engines.adoc has a picture.
 //
-// The local engine starts, because it costs nothing up front. Every engine that
-// fits the memory has a forecast of its time for the rest of the peel. An
-// engine that has run past its forecast is judged by its recent pace, now and
-// from then on. The planner changes to the engine with the least time, if that
-// is under half of the running one's. But a pace can mislead, so the running
-// engine must first have spent that time itself, or a thirty-second of it for
-// the local engine, whose work does not come in bursts.
+// The local engine starts, because it costs nothing up front. Now and then the
+// planner reviews that choice:
+//   1. It takes a time for the rest of the peel from each engine that fits the
+//      memory. That is the forecast of cost_model.hpp, or the engine's own
+//      recent pace once it has run past its forecast.
+//   2. It changes to the fastest, if that is at least twice as fast as the
+//      running one.
+//   3. But a pace can mislead. So it changes only when the running engine has
+//      already spent as long as the new one would take. The local engine
+//      works evenly, so for it 1/32 of that is enough.
+//
+// Under the sample size M an approximate run must be exact, so sketches may
+// start only from that level on. Every engine starts from the set of living
+// vertices alone, so a change cannot make a result wrong.
 
 #include <boost/graph/detail/kh_core/engines/one_hop_engine.hpp>
 #include <boost/graph/detail/kh_core/peel/cost_model.hpp>
@@ -71,10 +79,11 @@ public:
     engine_kind kind() const { return m_kind; }
 
 private:
-    /// How many times sooner another engine must finish.
+    /// Another engine must promise to finish this many times sooner.
     static constexpr ticks least_gain = 2;
-    /// The part of its time that the local engine spends before it starts.
-    static constexpr ticks patience_divisor = 32;
+    /// The local engine runs for the other engine's time divided by this,
+    /// before that one may start.
+    static constexpr ticks local_trial_divisor = 32;
     /// A review takes about a microsecond, which is more than many a round.
     static constexpr ticks ticks_between_reviews = 50000;
     /// How many times slower a pace may well become as the level rises.
@@ -98,7 +107,7 @@ private:
             }
         }
         const bool changes = least < to_beat
-            && least / (m_kind == engine_kind::local ? +patience_divisor : 1)
+            && least / (m_kind == engine_kind::local ? +local_trial_divisor : 1)
                 < now.spent()
             && !m_asked.keeps_engine
             && !(is_sketch(best) && state.level < m_budget.steps.exact_below);
@@ -109,7 +118,8 @@ private:
         return changes ? best : m_kind;
     }
 
-    /// For the rest of the peel. Endless for an engine that cannot run.
+    /// The time that an engine would take for the rest of the peel; endless if
+    /// it cannot run.
     ticks time_with(engine_kind kind, const peel_state& state)
     {
         const graph_counts left = record(m_kind).left();
@@ -126,7 +136,8 @@ private:
             + (std::max)(m_costs.forecast(kind, left, limit), at_pace);
     }
 
-    /// The work so far has grown about as the square of the level.
+    /// The time until the level is M, from which sketches may run. It assumes
+    /// that the work grows as the square of the level.
     ticks until_sampling(degree_type level)
     {
         const std::uint64_t m = (std::max)(m_budget.steps.exact_below, level);
@@ -135,7 +146,8 @@ private:
             times(record(m_kind).spent() / from, m - level) / from, m + level);
     }
 
-    /// For the monitor.
+    /// Tells the monitor the time that is left, and any memory limit that would
+    /// shorten it.
     void expect(ticks left, bool is_firm)
     {
         work_meter& meter = m_asked.on.meter();
@@ -148,7 +160,7 @@ private:
             helpful > m_asked.options.memory_limit ? helpful : 0);
     }
 
-    /// The bytes that the graphs leave.
+    /// The bytes of the memory limit that are left beside the graphs.
     std::uint64_t room() const
     {
         const std::uint64_t limit = m_asked.options.memory_limit;
@@ -165,7 +177,8 @@ private:
             <= room();
     }
 
-    /// Shared among the processes, or else by each alone.
+    /// Whether the engine fits the memory: shared among the processes, or else
+    /// run by each alone.
     bool can_run(engine_kind kind, graph_counts left) const
     {
         return fits(kind, left, 1, m_asked.on.processes())
@@ -185,7 +198,8 @@ private:
             { return fits(kind, left, workers, on.processes()); });
     }
 
-    /// Leaves m_folded with the living vertices alone.
+    /// Makes m_folded hold just the living vertices, and returns its size. The
+    /// matrix and the window are worth a new fold.
     graph_counts prepare_graph(engine_kind kind, const vertex_flags& alive)
     {
         if (!m_folded)
@@ -211,6 +225,8 @@ private:
 
         m_next_review = 0;
         m_kind = kind;
+        if (m_asked.started_engines)
+            m_asked.started_engines->push_back(kind);
         const graph_counts left = prepare_graph(kind, state.alive);
         // The local engine builds nothing, so its pace tells from the start.
         record(kind) = work_record(kind == engine_kind::local
@@ -250,7 +266,7 @@ private:
     const request& m_asked;
     error_budget m_budget;
     cost_model m_costs;
-    /// Of the last time that each engine ran.
+    /// The work of each engine, the last time that it ran.
     std::array< work_record, engine_kinds > m_records;
 
     std::unique_ptr< floored_graph > m_folded;

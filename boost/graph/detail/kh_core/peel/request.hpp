@@ -10,6 +10,7 @@
 #include <boost/graph/kh_core_options.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace boost
 {
@@ -30,7 +31,7 @@ struct request
     /// 0 means exact, and then `delta` and `draw_keys` are not used.
     double epsilon = 0;
     double delta = 0.5;
-    /// Gives every process of the cluster the same keys.
+    /// Gives every process of the call the same keys.
     key_source draw_keys;
     /// Bytes of the memory limit that the caller holds during a peel.
     std::uint64_t held_bytes = 0;
@@ -39,6 +40,8 @@ struct request
     /// For tests and benchmarks: the engine that starts, and whether it stays.
     engine_kind first_engine = engine_kind::local;
     bool keeps_engine = false;
+    /// For tests: gets each engine that the planner starts.
+    std::vector< engine_kind >* started_engines = nullptr;
 };
 
 } // namespace kh_core

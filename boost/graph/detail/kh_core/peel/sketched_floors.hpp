@@ -6,9 +6,10 @@
 
 // Floors from sketches, for graphs without hubs, whose other floors are low.
 //
-// A ball has at least as many vertices as its sketch has bits. So whatever is
-// left by a peel of the sketches with at most k bits lies in the k-core, with
-// certainty, and an exact engine need not look at it before level k.
+// A ball has at least as many vertices as its sketch has bits. Delete each
+// vertex whose sketch has at most k bits, until none does. What is left lies in
+// the k-core with certainty, so an exact engine need not look at it before
+// level k.
 
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_engine.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
@@ -24,13 +25,15 @@ namespace detail
 namespace kh_core
 {
 
-/// A fifth of the bits stay clear, or only far larger balls would pass.
+/// The sketches for floors of k. They are a quarter wider than k, since only a
+/// far larger ball would set almost every bit.
 inline sketch_shape shape_for_floors(degree_type k)
 {
     return { ((k + std::size_t(k) / 4) / slice_bits + 1) * slice_bits, true };
 }
 
-/// Needs a copy of g, and keys for the `vertices` that it was folded from.
+/// Raises to k the floors of the classes that a peel of the sketches leaves. It
+/// gives up after `most` work. g was folded from that many `vertices`.
 inline void raise_floors_by_sketches(floored_graph& g, vertex_id vertices,
     std::size_t hops, degree_type k, ticks most, const executor& on)
 {
@@ -69,12 +72,13 @@ inline void raise_floors_by_sketches(floored_graph& g, vertex_id vertices,
 inline ticks sketched_floors_cost(
     const folded_graph& g, std::size_t hops, degree_type k)
 {
-    const ticks each_arc_and_slice = 24; // A round figure from the benchmark.
+    const ticks each_arc_and_slice = 24; // A rough figure from the benchmark.
     return times(times(hops - 1, pass_cost(g.graph)),
         each_arc_and_slice * (shape_for_floors(k).width / slice_bits));
 }
 
-/// Its memory, with its own graph, keys and round.
+/// The memory of raise_floors_by_sketches(), with its own graph, keys and
+/// round.
 inline std::uint64_t sketched_floors_bytes(const compact_graph& whole,
     const folded_graph& g, std::size_t hops, degree_type k, const executor& on)
 {

@@ -39,9 +39,9 @@ public:
         return is_on_forecast() ? m_forecast - spent() : 0;
     }
 
-    /// The time for that many classes at the pace of about the later half of
-    /// the work. It is 0 while the forecast holds, since an engine may have to
-    /// build much before it gets anywhere.
+    /// The time for that many classes, at the pace of about the later half of
+    /// the work so far. It is 0 while the forecast holds, since an engine may
+    /// have to build much before it makes progress.
     ticks time_at_pace(std::uint64_t classes) const
     {
         return is_on_forecast()
@@ -51,7 +51,8 @@ public:
                 classes);
     }
 
-    /// To tell a user. It is 0 while too few classes are done to go by.
+    /// The time left, to tell a user. It is 0 while too few classes are done to
+    /// go by.
     ticks time_left() const
     {
         if (is_on_forecast())

@@ -8,11 +8,10 @@
 // and draws more of them until the error is proved.
 //
 // The proof is a bet. A fixed share of a capital is staked on each draw being
-// above some value. If the mean is not above it, the capital ever grows C times
-// with a probability of at most 1 / C. So a large
-// gain rules such means out. See I. Waudby-Smith and A. Ramdas, "Estimating
-// means of bounded random variables by betting" (2024), and
-// doc/kh_densest_subgraph.adoc.
+// above some value. If the true mean is not above that value, the capital ever
+// grows C times with a probability of at most 1 / C. So a large gain rules such
+// means out. See I. Waudby-Smith and A. Ramdas, "Estimating means of bounded
+// random variables by betting" (2024), and doc/internals/densest_search.adoc.
 
 #include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
@@ -88,7 +87,8 @@ inline std::uint64_t estimate_pairs(const compact_graph& whole,
     const folded_graph g = without_folding(whole, members, asked.on);
     const auto size = double(members.size());
 
-    // 0 until it is counted, which is once however often it is drawn.
+    // The weight of each ball, or 0 until it is counted. A vertex that is drawn
+    // again is not counted again.
     std::vector< degree_type > weight(g.size());
     const auto count = [&](big_vector< vertex_id > centres)
     {

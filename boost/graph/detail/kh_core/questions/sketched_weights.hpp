@@ -52,11 +52,11 @@ inline std::size_t width_for_degrees(
             const double error = epsilon - 4 / bits;
             const double least = double(crowded_load) / rate_step;
             const double least_low = least * (1 - error) / (1 + error);
-            const double piece = 1 + epsilon / 512;
+            const double ratio = 1 + epsilon / 512;
             return error > 0
                 && is_seldom_high(
-                    bits, { least, crowded_load, piece }, 1 + error, confidence)
-                && is_seldom_low(bits, { least_low, crowded_load, piece },
+                    bits, { least, crowded_load, ratio }, 1 + error, confidence)
+                && is_seldom_low(bits, { least_low, crowded_load, ratio },
                     1 / (1 - error), least_low * bits, confidence);
         });
 }

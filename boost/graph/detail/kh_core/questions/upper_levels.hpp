@@ -56,7 +56,8 @@ inline big_vector< degree_type > peel_levels(const compact_graph& g,
     return core;
 }
 
-/// A core number that some vertex has. Drops some that do not have it.
+/// The highest floor, and so a lower bound on the top core number. It also
+/// drops from `alive` some vertices whose core number is under that.
 inline degree_type highest_floor(
     const compact_graph& g, const request& asked, vertex_flags& alive)
 {
@@ -80,8 +81,8 @@ inline degree_type highest_floor(
 constexpr std::ptrdiff_t least_vertices_to_guess = 1 << 16;
 constexpr degree_type least_floor_to_guess = 256;
 
-/// Somewhat under the top core number, as a rule: it comes from a rough peel,
-/// whose results are seldom an eighth too high.
+/// A guess that is somewhat under the top core number, as a rule. It comes from
+/// a rough peel by sketches, whose results are seldom an eighth too high.
 inline degree_type guess_top(const compact_graph& g, request asked,
     const vertex_flags& alive, degree_type floor)
 {
@@ -100,7 +101,8 @@ inline degree_type guess_top(const compact_graph& g, request asked,
     return (std::max)(floor, top - top / 8);
 }
 
-/// Core numbers that are right at the top, whether or not the guess is.
+/// Peels exactly from the guess on, and again from the floor if the guess was
+/// too high. The highest numbers of the result are right either way.
 inline big_vector< degree_type > peel_top(const compact_graph& g,
     const request& asked, const vertex_flags& alive, degree_type floor,
     degree_type guess)

@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/graph/keep_if.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <boost/config.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -24,17 +25,20 @@ namespace detail
 namespace kh_core
 {
 
-/// Breadth-first search to a given depth, among the vertices not removed.
+/// Breadth-first search from one centre, to a given depth, among the vertices
+/// that are not removed. It takes O(arcs in the ball) time.
 ///
 /// Balls are small and their lists short, so mispredicted branches and cache
-/// misses would dominate. Short lists are therefore copied into one buffer in
-/// fixed-size pieces, that is filtered without a branch, and one byte holds
-/// all that it reads about a vertex. The searches of several threads
-/// may stand side by side.
+/// misses would dominate. Short lists are therefore copied into one buffer,
+/// which is filtered without a branch. One byte holds all that the filter reads
+/// about a vertex.
+///
+/// Invariant: between searches, exactly the living vertices are `unseen`.
 class ball_search : cache_line_gap
 {
 public:
-    /// For a search, and for each arc that it reads: a fit to timings.
+    /// The work of starting a search, and of each arc that it reads: a fit to
+    /// timings.
     static constexpr std::uint64_t ticks_per_search = 60;
     static constexpr std::uint64_t ticks_per_arc = 2;
 
@@ -65,6 +69,8 @@ public:
     degree_type run(
         vertex_id centre, std::size_t hops, std::size_t enough = max_vertices)
     {
+        BOOST_ASSERT_MSG(
+            m_state[centre] & unseen, "the centre is alive and unseen");
         m_queue[0] = centre;
         m_state[centre] ^= unseen;
         m_size = 1;
@@ -131,15 +137,20 @@ public:
     }
 
 private:
-    /// The bit of a state that is set for a living vertex, unless the running
-    /// search has met it. The others hold its weight, up to `heavy`.
+    /// The lowest bit of a vertex's state is set while it is alive and the
+    /// running search has not met it. The other bits hold its weight, or
+    /// `heavy` if that is less.
     static constexpr unsigned unseen = 1;
     static constexpr unsigned heavy = 64;
-    /// Arcs. A longer list is filtered where it stands. Swept.
+    /// A list of more arcs than this is filtered where it stands, and not
+    /// copied. Half or twice this is about as fast.
     static constexpr std::size_t long_list = 48;
-    /// Arcs that are copied before they are filtered. Swept.
+    /// Arcs that are copied before they are filtered. Half or twice this is
+    /// about as fast.
     static constexpr std::size_t batch = 256;
 
+    /// The sum of the vertices' weights. With Forget, it also marks them as
+    /// unseen for the next search.
     template < bool Forget > degree_type weigh(vertex_range vertices)
     {
         std::uint8_t* const states = m_state.data();
@@ -231,7 +242,7 @@ private:
     big_vector< vertex_id > m_queue;
     std::size_t m_size = 0;
     std::vector< vertex_id > m_layer_end;
-    /// Those that the running search has read.
+    /// The arcs that the running search has read.
     std::uint64_t m_arcs = 0;
 };
 

@@ -43,14 +43,15 @@ struct weighing_job
 {
     const folded_graph& graph;
     std::size_t hops;
-    /// Different classes, best in rising order.
+    /// The centres of the balls, none of them twice. Rising order is fastest.
     vertex_range centres;
-    /// If this gives each class a place in some order, a ball counts only the
-    /// classes that come before its centre. The last place is no_vertex.
+    /// Null, or the place of each class in some order. A ball then counts only
+    /// the classes that come before its centre. A class with the place
+    /// no_vertex is never counted.
     const vertex_id* place = nullptr;
 };
 
-/// For one thread.
+/// One thread's searches for a weighing_job.
 class ball_weigher
 {
 public:
@@ -116,7 +117,8 @@ private:
         return sum;
     }
 
-    /// False if they have to be searched singly.
+    /// Weighs the balls by one search from all the centres. False if they have
+    /// to be searched singly.
     bool weigh_together(vertex_range centres, degree_type* weights)
     {
         if (!m_blocks && !m_regions)

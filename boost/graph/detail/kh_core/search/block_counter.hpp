@@ -20,8 +20,9 @@ namespace detail
 namespace kh_core
 {
 
-/// Sums what blocks of sources contribute to the balls of some vertices. Blocks
-/// are independent, so threads and processes share them out.
+/// For each of some centres, counts the bits that reach it, summed over several
+/// blocks of sources. Blocks are independent, so threads and processes share
+/// them out.
 class block_counter
 {
 public:

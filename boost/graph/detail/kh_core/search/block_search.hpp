@@ -4,9 +4,23 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_BLOCK_SEARCH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_BLOCK_SEARCH_HPP
 
+// Breadth-first search from up to 512 sources at once, over the whole graph.
+//
+// Each vertex has a row of one block, with a bit for each source. Invariant:
+// after i hops, the row of v holds exactly the sources within i edges of v. A
+// hop makes each row the union of itself and its neighbours' rows, in O(n + m)
+// operations on blocks. See M. Then et al., "The more the merrier: efficient
+// multi-source graph traversal" (2014).
+//
+// A hop goes one of two ways. While few vertices are reached, those "push"
+// their rows to their neighbours. After that every vertex "pulls" its
+// neighbours' rows, and stops early once it has every source. The choice is
+// that of S. Beamer et al., "Direction-optimizing breadth-first search" (2012).
+
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -29,15 +43,11 @@ inline vertex_range block_of(vertex_range vertices, std::size_t block)
             + (std::min)(vertices.size(), (block + 1) * block_bits) };
 }
 
-/// Breadth-first search from 512 sources at once. Each vertex has a block with
-/// a bit for every source that has reached it.
-///
-/// While few vertices are reached, they push their bits to their neighbours.
-/// After that every vertex pulls, and stops early once it has all sources.
 class block_search
 {
 public:
-    /// For each arc that a pass reads: a round figure from the benchmark.
+    /// The work for each arc that a pass reads: a rough figure from the
+    /// benchmark.
     static constexpr ticks ticks_per_arc = 2;
 
     static std::uint64_t bytes(std::uint64_t n)
@@ -61,7 +71,7 @@ public:
         own.check_in();
     }
 
-    /// The searches that follow pass over the other vertices.
+    /// The searches that follow ignore the vertices that are not alive.
     void keep_to(const vertex_flags& alive) { m_alive = &alive; }
 
     /// Starts anew, and goes `hops` far. sources(add) calls add(vertex, bit)
@@ -118,8 +128,9 @@ public:
     /// graph.
     bool is_sparse() const { return push_is_cheaper_than(m_graph->arcs()); }
 
-    /// That pass, for one vertex. For the last hop of a search, threads may do
-    /// this for different vertices at once, and charge for it themselves.
+    /// A pull for one vertex. For the last hop of a search, threads may call
+    /// this for different vertices at once; they then charge the meter
+    /// themselves.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT void step_at(Simd simd, vertex_id v)
     {
@@ -132,7 +143,7 @@ public:
     /// After step_at(v): the sources within one more hop than at(v) has.
     const bit_block& further_at(vertex_id v) const { return m_next[v]; }
 
-    /// The sources within `hops` of v.
+    /// The sources that have reached v in the hops taken so far.
     const bit_block& at(vertex_id v) const { return m_bits[v]; }
 
     /// Calls visit(v) for each vertex that is reached, and maybe for others.
@@ -147,7 +158,7 @@ public:
                 visit(m_reached[i]);
     }
 
-    /// The same, with what at() gives.
+    /// The same, but it calls visit(v, at(v)).
     template < class Visit >
     BOOST_GRAPH_KH_CORE_FLAT void for_each_row(const Visit& visit) const
     {
@@ -155,8 +166,9 @@ public:
             [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT { visit(v, m_bits[v]); });
     }
 
-    /// Calls visit(simd, v, sources within hops + 1 of v) for each v of
-    /// `wanted`, though it may skip those that have none.
+    /// Takes a last hop for the vertices of `wanted` alone, whose lists have
+    /// `wanted_arcs` in all. Calls visit(simd, v, its new row) for each, but
+    /// may skip those whose row is empty.
     template < class Visit >
     void look_one_further(
         vertex_range wanted, std::size_t wanted_arcs, const Visit& visit)
@@ -188,7 +200,7 @@ public:
     }
 
 private:
-    /// The time to write along an arc, in reads along one.
+    /// A push along an arc costs as much as this many pulls.
     static constexpr std::size_t pulls_per_push = 3;
     /// Arcs between asking for a block and using it.
     static constexpr std::size_t arcs_ahead = 2 * prefetch_distance;
@@ -215,6 +227,8 @@ private:
 
     void add_source(vertex_id source, std::size_t bit)
     {
+        BOOST_ASSERT_MSG(bit < block_bits && source < m_graph->size(),
+            "a source is a vertex, and has a bit of the block");
         set_bit(m_all.data(), bit);
         set_bit(&m_bits[source], bit);
         if (m_listed[source])
@@ -354,7 +368,8 @@ private:
     /// One block, with the bit of every source.
     big_vector< bit_block > m_all;
 
-    // Who has any bit, until the first pull.
+    // Until the first pull, the vertices that have any bit are listed here.
+    // After it m_everywhere is set, and any vertex may have one.
     bool m_everywhere = false;
     vertex_flags m_listed;
     big_vector< vertex_id > m_reached;

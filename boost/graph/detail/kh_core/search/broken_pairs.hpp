@@ -4,17 +4,33 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_BROKEN_PAIRS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_BROKEN_PAIRS_HPP
 
-// The pairs that one deletion pushes out of each other's reach.
+// Finds the "broken pairs" of a deletion: those that were within a radius only
+// by way of the deleted vertex u. It works on the whole graph, for the matrix
+// and the window; region_losses.hpp does the same in a small copy.
 //
-// Deleting u breaks (s, t) only if a path through u held it within the radius,
-// so one end is within radius / 2 of u. Those ends are the sources, 64 to a
-// word. From each, a wave runs outwards from u, through the vertices that the
-// source now reaches later than it did through u. Most waves die at u's
-// neighbours, and a source further out matters only if a wave met it.
+// One end of a broken pair is within radius / 2 of u. Those ends are the
+// sources, and are searched 64 at a time, with a bit for each. Two searches go
+// side by side, one hop at a time:
+// - m_reach is an ordinary search from the sources, without u.
+// - The "wave" starts at u, and follows the paths that the sources had through
+//   u. A vertex that it meets is a "suspect" of those sources that do not have
+//   it in m_reach. It is acquitted as soon as they reach one of its neighbours.
+//
+// Invariant: after i hops of m_reach, m_missing[t] holds the sources that
+// reached t within i + 1 edges through u, and no longer do. What is missing
+// after radius - 1 hops is broken.
+//
+// Example, at radius 2 on the cycle a-u-b-c-d-a. The sources are a and b. The
+// wave takes the bit of a through u to b. In two hops without u, a reaches d
+// and c only. So (a, b) is broken. At radius 3 the next hop would acquit b.
+//
+// Most waves die at the neighbours of u. A vertex further out becomes a source
+// only if a wave meets it, since otherwise it has lost no path.
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -29,8 +45,9 @@ namespace detail
 namespace kh_core
 {
 
-/// A good order for deletions: by rising degree(vertex), and hubs last. Most
-/// vertices are then leaves by their turn, and break no pair.
+/// A good order for the deletions of one round: by rising degree(vertex), and
+/// hubs last. Many vertices then have at most one neighbour left when they go,
+/// and so break no pair.
 template < class Degree >
 void sort_outside_in(vertex_id* first, vertex_id* last, const Degree& degree)
 {
@@ -42,11 +59,12 @@ void sort_outside_in(vertex_id* first, vertex_id* last, const Degree& degree)
 class broken_pairs
 {
 public:
-    /// Past this radius, sources are found as the search goes.
+    /// Up to this radius the sources are just the neighbours, so several calls
+    /// can share them. Past it, more are found as the search goes.
     static constexpr std::size_t most_radius_in_parts = 3;
 
-    /// Its lists seldom hold more than a part of the graph at once, so room for
-    /// one entry a vertex in three of them serves all.
+    /// The lists that grow seldom hold more than a part of the graph at once.
+    /// So three of them are counted at full length, and stand for all.
     static std::uint64_t bytes(std::uint64_t n)
     {
         return bytes_of< decltype(m_reach), decltype(m_missing),
@@ -54,7 +72,8 @@ public:
             decltype(m_sources), decltype(m_frontier), decltype(m_wave) >(n);
     }
 
-    /// Vertices are deleted in the order of `turn`. Calls may come in any
+    /// turn[v] is the place of v in the order of deletion, or no_vertex. Each
+    /// call sees the graph as it was at its own turn, so calls may come in any
     /// order.
     broken_pairs(const compact_graph& g, const big_vector< vertex_id >& turn,
         std::size_t radius)
@@ -69,15 +88,16 @@ public:
     {
     }
 
-    /// Calls report(s, t) once for each pair that the deletion of u breaks,
-    /// among the vertices whose turn is `first_turn` > turn[u] or later.
-    /// Up to most_radius_in_parts, the sources may be dealt out to several
-    /// calls.
+    /// Calls report(s, t) once for each pair that the deletion of u breaks, if
+    /// both ends have the turn `first_turn` or a later one. With `parts` above
+    /// 1, it takes only that `part` of the sources.
     template < class Report >
     void find(vertex_id u, vertex_id first_turn, worker& own,
         const Report& report, std::size_t part = 0, std::size_t parts = 1)
     {
         const vertex_id* const turn = m_turn->data();
+        BOOST_ASSERT_MSG(
+            turn[u] < first_turn, "the deleted vertex is no end of a pair");
         m_deleted = u;
         m_sources.clear();
         std::size_t neighbours = 0;
@@ -141,11 +161,12 @@ public:
             m_distance[v] = 0;
     }
 
-    /// Lists read so far, which pruning does not change.
+    /// How many lists the searches have read so far. Pruning does not change
+    /// this, so it is a steady measure of their work.
     std::uint64_t senders() const { return m_senders; }
 
 private:
-    /// A round figure from the benchmark.
+    /// A rough figure from the benchmark.
     static constexpr ticks ticks_per_arc = 2;
 
     struct sent_bits
@@ -154,7 +175,9 @@ private:
         std::uint64_t bits;
     };
 
-    /// Leaves in m_missing, for each suspect, the sources that have lost it.
+    /// Searches from m_sources[first, last), which are `distance` edges from
+    /// the deleted vertex. Leaves in m_missing, for each suspect, the sources
+    /// that have lost it.
     void search(std::size_t first, std::size_t last, std::size_t distance)
     {
         std::uint64_t active = 0;
@@ -162,6 +185,8 @@ private:
         for (std::size_t i = first; i < last; ++i)
         {
             active |= m_reach[m_sources[i]] = std::uint64_t(1) << (i - first);
+            BOOST_ASSERT_MSG(m_missing[m_sources[i]] == 0,
+                "the last search has left no suspect behind");
             m_touched[m_touched_count++] = m_sources[i];
         }
         m_pushed.clear();
@@ -210,7 +235,9 @@ private:
             [reach](vertex_id v) { return reach[v]; });
     }
 
-    /// Sends bits to the living neighbours, and lists those that had none.
+    /// Adds each sender's bits to `bits_at` of its living neighbours w, apart
+    /// from the bits in except(w). Appends to `list` those that had no bit
+    /// before.
     template < class Except >
     void spread(const std::vector< sent_bits >& senders, std::uint64_t* bits_at,
         vertex_id* list, std::size_t& listed, const Except& except)
@@ -289,10 +316,12 @@ private:
     std::size_t m_radius;
     vertex_id m_deleted = 0;
 
-    // For each vertex; all zero between calls.
+    // For each vertex, the sources that reach it and those that miss it. Both
+    // are all zero between calls.
     big_vector< std::uint64_t > m_reach;
     big_vector< std::uint64_t > m_missing;
-    /// From the deleted vertex, for sources.
+    /// The distance of each source from the deleted vertex, and 0 for the
+    /// others.
     big_vector< vertex_id > m_distance;
 
     std::vector< vertex_id > m_sources;
@@ -306,7 +335,7 @@ private:
     std::vector< std::uint64_t > m_known;
     std::vector< sent_bits > m_frontier;
     std::vector< sent_bits > m_wave;
-    /// Those that the running search has read.
+    /// The arcs that the running search has read.
     std::uint64_t m_arcs = 0;
     std::uint64_t m_senders = 0;
 };

@@ -4,11 +4,16 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_CORE_FLOORS_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_CORE_FLOORS_HPP
 
-// Lower bounds on core numbers that hold for the whole peel.
+// A "floor" is a lower bound on a vertex's core number. The vertex need not be
+// looked at until the peel gets to that level.
 //
-// Take a centre and radii i >= j with i + j = h. Inside the centre's i-ball,
-// every vertex reaches all of its j-ball. So that i-ball lies in the core of
-// the j-ball's size, less one, and needs no attention before that level.
+// Take a centre, and radii i >= j with i + j = h. Each vertex of the centre's
+// i-ball reaches all of its j-ball by way of the centre, within h edges and
+// without leaving the i-ball. So the whole i-ball lies in the k-core, where k
+// is the size of the j-ball less one.
+//
+// For example, at h = 2 a vertex with 5 neighbours gives itself and all of them
+// the floor 5.
 
 #include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/graph/passes.hpp>
@@ -25,8 +30,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Passes over the graph to spread a floor. Only a large h needs more, and a
-/// lower floor is still right.
+/// The most passes over the graph that spread a floor. Only a large h would
+/// need more, and a lower floor is still right.
 constexpr std::size_t most_floor_passes = 8;
 /// Arcs that the searches for floors may read, for each arc of the graph. At
 /// h = 4 on graphs of 300,000 vertices, 1.5 and 24 were both slower.
@@ -53,8 +58,9 @@ inline void spread_maximum(const compact_graph& g,
     }
 }
 
-/// Raises values to the degrees at `radius`, for as many vertices as a budget
-/// allows. Hubs come first, and have the largest.
+/// Raises the value of each vertex to the number of others within `radius`
+/// edges, for as many vertices as a budget allows. Hubs come first, and have
+/// the most.
 inline void raise_to_degrees(const folded_graph& g,
     big_vector< degree_type >& values, std::size_t radius, const executor& on)
 {
@@ -80,6 +86,7 @@ inline void raise_to_degrees(const folded_graph& g,
     }
 }
 
+/// The floor of each class, for `hops` >= 2.
 inline big_vector< degree_type > core_floors(
     const folded_graph& g, std::size_t hops, const executor& on)
 {
@@ -94,7 +101,7 @@ inline big_vector< degree_type > core_floors(
         });
     const std::size_t half = hops / 2;
     spread_maximum(g.graph, floor, half - 1, on);
-    if (half > 1 && has_hubs(g.graph))
+    if (half > 1 && has_high_degrees(g.graph))
         raise_to_degrees(g, floor, half, on);
     spread_maximum(g.graph, floor, hops - half, on);
     return floor;

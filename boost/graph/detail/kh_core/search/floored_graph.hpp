@@ -24,7 +24,7 @@ namespace kh_core
 /// floors hold for the whole peel, so they pass from one engine to the next.
 struct floored_graph : folded_graph
 {
-    /// With what a fold or refold() holds for a while. The searches for the
+    /// Includes what a fold or refold() holds for a while. The searches for the
     /// first floors need a ball_search for each worker too.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
@@ -73,11 +73,13 @@ struct floored_graph : folded_graph
         }
     }
 
-    /// At least the degree that a class has without any neighbour.
+    /// For each class. It is at least the degree that the members give each
+    /// other without any neighbour.
     big_vector< degree_type > floor;
 };
 
-/// Hands out the vertices as the level reaches their floors.
+/// The vertices whose floor is still above the limit. They cannot be deleted
+/// yet, so an engine ignores them until this class "wakes" them.
 class dormant_vertices
 {
 public:

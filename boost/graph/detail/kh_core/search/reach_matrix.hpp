@@ -144,7 +144,8 @@ private:
     big_vector< bit_block > m_next;
 };
 
-/// The whole matrix, for one subset after another.
+/// The whole matrix of who is within h edges of whom. It can be filled anew for
+/// one subset after another.
 class reach_matrix
 {
 public:

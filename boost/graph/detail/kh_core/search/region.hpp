@@ -15,6 +15,7 @@
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/keep_if.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
@@ -46,10 +47,10 @@ public:
     static constexpr place nowhere = 1;
     static constexpr place first_place = 2;
     static constexpr std::size_t bundle_arcs = 4;
-    /// Leaves room in a place for the overshoot.
+    /// Under 2^16, so that the vertices of the `overshoot` can be numbered too.
     static constexpr std::size_t most_vertices = 65000;
 
-    /// In a graph of n vertices.
+    /// The memory of a region of that capacity, in a graph of n vertices.
     static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
         return bytes_of< decltype(m_place) >(n)
@@ -74,8 +75,9 @@ public:
         m_place[v] = is_removed ? place(nowhere) : place(unseen);
     }
 
-    /// Copies what lies within `radius` of the starts, which are layer 0. Every
-    /// layer but the last gets its lists. False if that exceeds the capacity.
+    /// Copies what lies within `radius` of the starts. Layer i has the vertices
+    /// at distance i from them, and every layer but the last gets its lists.
+    /// False if that exceeds the capacity.
     bool copy_around(vertex_range starts, std::size_t radius)
     {
         m_end = first_place;
@@ -97,17 +99,20 @@ public:
         place* const places = m_place.data();
         for (vertex_id v : vertices())
             places[v] = unseen;
+        BOOST_ASSERT_MSG(!fits || m_end <= first_place + m_most.vertices,
+            "a whole copy is within the capacity");
         return fits;
     }
 
-    /// By rising place, from first_place on.
+    /// The vertices of the copy, by rising place from first_place on.
     vertex_range vertices() const
     {
         return { m_vertices.data() + first_place, m_vertices.data() + m_end };
     }
     vertex_id vertex_at(std::size_t p) const { return m_vertices.data()[p]; }
 
-    /// The last layer, which has no lists, and is empty if the graph ended.
+    /// The number of the last layer. It has no lists, and is empty if the
+    /// search ran out of vertices.
     std::size_t depth() const { return m_layers.size() - 1; }
 
     /// The place after a layer, or after the last one that there is.
@@ -125,7 +130,8 @@ public:
     std::size_t bundles() const { return m_bundles; }
 
     /// For the bundles from `first` to under `end`, adds the row of the owner
-    /// to the rows of the four ends.
+    /// to the rows of the four ends. The owner is the vertex whose list the
+    /// bundle is part of.
     template < class Simd, class Row >
     BOOST_GRAPH_KH_CORE_FLAT void push(Simd simd, std::size_t first,
         std::size_t end, const Row* from, Row* into) const
@@ -169,9 +175,12 @@ private:
     /// Bundles that are copied before their ends are looked up.
     static constexpr std::size_t batch = 64;
     /// Bundles that are copied at once, however short the list is.
-    static constexpr std::size_t stride = folded_graph::padding / bundle_arcs;
-    /// The capacity is checked only after a batch.
-    static constexpr std::size_t overshoot = (batch + stride + 1) * bundle_arcs;
+    static constexpr std::size_t bundles_at_once
+        = folded_graph::padding / bundle_arcs;
+    /// The capacity is checked only after a batch, so the arrays have this many
+    /// entries more.
+    static constexpr std::size_t overshoot
+        = (batch + bundles_at_once + 1) * bundle_arcs;
 
     struct layer_end
     {
@@ -197,8 +206,9 @@ private:
         m_end = end;
     }
 
-    /// Of the vertices from `head` to under `end`. A list is filled up with its
-    /// owner, whose own bits do no harm.
+    /// Copies the lists of the places from `head` to under `end`. The last
+    /// bundle of a list is filled up with its owner, whose own bits do no harm.
+    /// False if the capacity is exceeded.
     bool copy_lists(std::size_t head, std::size_t end)
     {
         const std::size_t* const offsets = m_graph->offsets.data();
@@ -208,7 +218,7 @@ private:
             prefetch(targets + offsets[queue[p]]);
         for (std::size_t copied = 0; head < end;)
         {
-            vertex_id ends[(batch + stride + 1) * bundle_arcs];
+            vertex_id ends[(batch + bundles_at_once + 1) * bundle_arcs];
             place* const owners = m_owners.data() + m_bundles;
             std::size_t filled = 0;
             while (head < end && filled < batch)
@@ -216,12 +226,12 @@ private:
                 const vertex_id v = queue[head];
                 const std::size_t left = offsets[v + 1] - offsets[v] - copied;
                 const std::size_t count
-                    = (std::min)(left, stride * bundle_arcs);
+                    = (std::min)(left, bundles_at_once * bundle_arcs);
                 vertex_id* const into = ends + filled * bundle_arcs;
                 std::memcpy(into, targets + offsets[v] + copied,
-                    stride * bundle_arcs * sizeof(vertex_id));
+                    bundles_at_once * bundle_arcs * sizeof(vertex_id));
                 std::fill_n(into + count, +bundle_arcs, v);
-                std::fill_n(owners + filled, std::size_t(stride),
+                std::fill_n(owners + filled, std::size_t(bundles_at_once),
                     static_cast< place >(head));
                 filled += (count + bundle_arcs - 1) / bundle_arcs;
                 if (BOOST_UNLIKELY(left > count))

@@ -30,11 +30,12 @@ namespace detail
 namespace kh_core
 {
 
-/// Layer i of the region is i + 1 edges from the removed vertex.
+/// The region starts from the neighbours of the removed vertex, so its layer i
+/// is i + 1 edges from that vertex.
 class region_losses : public region_search
 {
 public:
-    /// In a graph of n vertices.
+    /// The memory of a search of that capacity, in a graph of n vertices.
     static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
         const std::uint64_t places = region::first_place + most.vertices;
@@ -63,7 +64,8 @@ public:
         return true;
     }
 
-    /// The ball that find_losses() went through, and the loss of each in turn.
+    /// After find_losses(): the vertices in the ball, and what the ball of each
+    /// has lost, in the same order.
     vertex_range losers() const { return m_region.vertices(); }
     const degree_type* losses() const
     {
@@ -77,8 +79,9 @@ private:
         return ~std::uint64_t(0) >> (64 - (std::min)(count, std::size_t(64)));
     }
 
-    /// Those within h / 2 that may not be bypassed. If a whole layer is
-    /// bypassed, so is all behind it, and `last_target` is lowered.
+    /// The sources: the vertices within h / 2 of the removed one that are not
+    /// known to be bypassed. If a whole layer is bypassed, so is all behind it,
+    /// and `last_target` is lowered to leave those out.
     place_range find_sources(std::size_t& last_target)
     {
         const std::size_t last = (std::min)(m_hops / 2 - 1, m_region.depth());
@@ -87,7 +90,7 @@ private:
         if (neighbours > 64 || m_hops == 2)
             return sources_up_to(last);
 
-        wave< std::uint64_t > bits
+        search_rows< std::uint64_t > bits
             = start(m_words, sources_up_to(0), last, last + 2);
         spread(word_operations(), bits);
         place* end = m_sources.data();
@@ -128,7 +131,8 @@ private:
                     });
     }
 
-    /// For as many sources as a row holds, which it takes from `rest`.
+    /// Takes as many sources from `rest` as a row has bits, and adds the losses
+    /// of the pairs that they are an end of.
     template < class Simd, class Row >
     BOOST_GRAPH_KH_CORE_FLAT void add_broken_pairs(Simd simd,
         const raw_array< Row >& memory, place_range& rest,
@@ -138,7 +142,7 @@ private:
             rest.begin()
                 + (std::min)(std::size_t(rest.size()), 8 * sizeof(Row)));
         rest.advance_begin(std::ptrdiff_t(sources.size()));
-        wave< Row > bits = start(memory, sources, last_target, m_hops);
+        search_rows< Row > bits = start(memory, sources, last_target, m_hops);
 
         // The search may end early, once every target has every bit.
         constexpr std::size_t row_words = sizeof(Row) / 8;
@@ -178,8 +182,9 @@ private:
         m_worker->charge(2 * pairs);
     }
 
-    /// Each of the first `count` sources whose bit t lacks loses t, and t it.
-    /// Returns how many do.
+    /// `words` is the row of t. Each of the first `count` sources that has no
+    /// bit there forms a broken pair with t, and each end loses the other.
+    /// Returns the number of such pairs.
     std::size_t add_missing(std::size_t t, const std::uint64_t* words,
         const place* sources, std::size_t count)
     {

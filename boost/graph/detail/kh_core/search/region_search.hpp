@@ -4,14 +4,18 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_REGION_SEARCH_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_REGION_SEARCH_HPP
 
-// Breadth-first search from many sources at once, inside a region. Each vertex
-// has a row with a bit for each source, and a pass takes all the bits one edge
-// further. See M. Then et al., "The more the merrier: efficient multi-source
-// graph traversal" (2014).
+// Breadth-first search from many sources at once, inside a region. It is the
+// search of block_search.hpp on a copy that fits the caches, so its time
+// follows the size of the balls and not that of the graph.
+//
+// Invariant: after i passes, the row of a vertex holds the sources within i
+// edges of it. Passes skip the layers from which no bit can get back to a layer
+// that is read, so the rows there may lack bits.
 
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/graph/detail/kh_core/search/region.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -29,7 +33,7 @@ namespace kh_core
 class region_search : cache_line_gap
 {
 public:
-    /// In a graph of n vertices.
+    /// The memory of a search of that capacity, in a graph of n vertices.
     static std::uint64_t bytes(std::uint64_t n, region_capacity most)
     {
         return region::bytes(n, most)
@@ -58,9 +62,11 @@ public:
     /// balls together exceed the capacity.
     bool run(vertex_range centres)
     {
+        BOOST_ASSERT_MSG(centres.size() <= block_bits,
+            "each centre gets a bit of one block");
         if (!copy_around(centres, m_hops))
             return false;
-        wave< bit_block > bits
+        search_rows< bit_block > bits
             = start(m_blocks, sources_up_to(0), m_region.depth(), m_hops);
         with_simd(m_worker->simd(),
             [&](auto simd)
@@ -87,11 +93,13 @@ protected:
     using place = region::place;
     using place_range = iterator_range< const place* >;
 
-    /// A search whose answer is read in the layers up to `last_target`.
+    /// The state of a search whose answer is read in the layers up to
+    /// `last_target`.
     ///
     /// A pass reads `now` and adds to `next`, and then the two change places.
-    /// So `next` holds bits from two passes ago, which all still hold.
-    template < class Row > struct wave
+    /// `next` need not be cleared: it holds bits from two passes ago, and rows
+    /// only grow.
+    template < class Row > struct search_rows
     {
         Row* now;
         Row* next;
@@ -122,8 +130,8 @@ protected:
 
     /// Gives the sources, which are in rising order, a bit each.
     template < class Row >
-    wave< Row > start(const raw_array< Row >& memory, place_range sources,
-        std::size_t last_target, std::size_t passes)
+    search_rows< Row > start(const raw_array< Row >& memory,
+        place_range sources, std::size_t last_target, std::size_t passes)
     {
         std::size_t front = 0;
         while (m_region.end_of(front) <= sources.back())
@@ -133,8 +141,8 @@ protected:
         passes = (std::min)(passes, m_region.end());
         const std::size_t places = m_region.end_of((std::max)(
             { front, last_target, (front + last_target + passes + 1) / 2 }));
-        const wave< Row > bits { memory.data(), memory.data() + places, front,
-            last_target, passes };
+        const search_rows< Row > bits { memory.data(), memory.data() + places,
+            front, last_target, passes };
         std::fill_n(bits.now, 2 * places, Row());
         for (std::size_t bit = 0; bit < sources.size(); ++bit)
             for (Row* rows : { bits.now, bits.next })
@@ -145,7 +153,7 @@ protected:
 
     /// One pass, over the layers from which bits can still get to a target.
     template < class Simd, class Row >
-    BOOST_GRAPH_KH_CORE_FLAT void spread(Simd simd, wave< Row >& bits)
+    BOOST_GRAPH_KH_CORE_FLAT void spread(Simd simd, search_rows< Row >& bits)
     {
         const std::size_t depth = m_region.depth();
         const std::size_t needed = bits.last_target + --bits.passes_left;
@@ -185,8 +193,9 @@ private:
     const bit_block* m_rows = nullptr;
 };
 
-/// As much of a graph of that size as a Search holds in `room` bytes, beside
-/// what it needs for each vertex of the graph.
+/// The largest capacity for a Search in a graph of that size. Its arrays for
+/// the region must fit in `room` bytes; those with an entry for each vertex of
+/// the graph are not counted.
 template < class Search >
 region_capacity capacity_within(
     std::uint64_t room, std::uint64_t vertices, std::uint64_t arcs)

@@ -23,9 +23,10 @@ constexpr std::size_t vertices_per_dropped = 16;
 /// Past this many hops, hardly a vertex is short of walks.
 constexpr std::size_t most_hops_to_filter = 8;
 
-/// Drops vertices that cannot be in the k-core, for a few passes over the
-/// graph: a ball is no larger than the sum of its centre's neighbours' balls of
-/// one radius less.
+/// Drops some vertices that cannot be in the k-core, at the cost of a few
+/// passes over the graph. It bounds each ball from above by counting walks: a
+/// ball is no larger than the sum of its centre's neighbours' balls of one
+/// radius less.
 inline void drop_short_of_walks(const compact_graph& g, std::size_t hops,
     degree_type k, vertex_flags& alive, const executor& on)
 {

@@ -27,7 +27,7 @@ struct weighing_plan
 {
     weighing_way way;
     region_capacity regions = {};
-    /// On one thread, in steps of about a nanosecond.
+    /// The forecast time on one thread, in ticks.
     double time = 0;
 };
 
@@ -41,12 +41,13 @@ inline double block_search_time(const compact_graph& g, std::size_t hops)
 /// What some single searches show.
 struct search_trial
 {
-    /// For each centre.
+    /// The mean work for a centre, in ticks.
     double time;
     std::size_t depth;
 };
 
-/// From up to 64 centres, or fewer if they take as long as a few passes.
+/// Searches from up to 64 centres, or from fewer if that takes as long as a
+/// pass over the graph.
 inline search_trial try_single_searches(const weighing_job& job, worker& own)
 {
     const std::size_t most
@@ -70,8 +71,8 @@ inline search_trial try_single_searches(const weighing_job& job, worker& own)
     return { double(own.spent() - start) / double(tried), depth };
 }
 
-/// For each centre, by up to three groups. Those too large for a region take
-/// the time of single searches too.
+/// The mean work for a centre by regions, as up to three groups show it. A
+/// group that is too large for a region takes the time of single searches too.
 inline double try_regions(const weighing_job& job, region_capacity regions,
     double single_time, worker& own)
 {
@@ -90,8 +91,8 @@ inline double try_regions(const weighing_job& job, region_capacity regions,
     return (double(own.spent() - start) + too_large * single_time) / centres;
 }
 
-/// The way that promises to be fastest. Single searches are allowed in any
-/// case, and `room` has the bytes for more. There is at least one centre.
+/// The way that promises to be fastest. Single searches always fit; the other
+/// ways may use `room` bytes. There is at least one centre.
 inline weighing_plan plan_weighing(
     const weighing_job& job, std::uint64_t room, worker& own)
 {
@@ -115,8 +116,8 @@ inline weighing_plan plan_weighing(
     return best;
 }
 
-/// The weight for each centre, on as many workers as fit. `room` has the bytes
-/// beside the single searches of one.
+/// The weight of each centre's ball. It runs on as many workers as fit in
+/// `room` bytes, and on at least one.
 inline std::vector< degree_type > weigh_balls(const weighing_job& job,
     const weighing_plan& plan, std::uint64_t room, const executor& all)
 {

@@ -5,7 +5,7 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_WEIGH_SOURCES_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
-#include <boost/graph/detail/kh_core/search/place_sums.hpp>
+#include <boost/graph/detail/kh_core/search/bit_sums.hpp>
 #include <cstdint>
 
 namespace boost
@@ -17,11 +17,12 @@ namespace detail
 namespace kh_core
 {
 
-/// For each source of a search, the weight of the vertices that it has reached.
+/// Sums, for each source of a search, the weight of the vertices that it has
+/// reached.
 class source_weights
 {
 public:
-    /// For a vertex of that weight, and the sources in `row`.
+    /// Adds a vertex of that weight, which the sources in `row` have reached.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT void add(
         Simd simd, const bit_block& row, degree_type weight)
@@ -45,12 +46,13 @@ public:
     }
 
 private:
-    place_sums m_total;
+    bit_sums m_total;
     bit_block m_waiting[8];
     std::size_t m_count = 0;
 };
 
-/// Of a search by blocks or in a region.
+/// Writes the weight of each source's ball, after a block_search or a
+/// region_search.
 template < class Search >
 void weigh_sources(const Search& search,
     const big_vector< degree_type >& weight, simd_level level,

@@ -7,6 +7,7 @@
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <numeric>
@@ -21,8 +22,8 @@ namespace kh_core
 {
 
 /// A simple undirected graph whose lists share one array of entries. A list
-/// that outgrows its room moves to the end, and leaves a hole. A change reads
-/// only the shorter of two lists, so a hub is cheap to take apart.
+/// that outgrows its capacity moves to the end, and leaves a hole. A change
+/// reads only the shorter of two lists, so a hub is cheap to take apart.
 class changing_graph
 {
 public:
@@ -63,20 +64,20 @@ public:
         return place != m_lists[u].size;
     }
 
-    /// Those that lists and holes take up.
+    /// The entries that lists and holes take up.
     std::size_t used_entries() const { return m_targets.size(); }
     std::size_t entry_capacity() const
     {
         return (std::max)(m_targets.capacity(), m_reverse.capacity());
     }
 
-    /// The room that a list gets when it moves.
-    static degree_type room_for(std::size_t size)
+    /// The capacity that a list of that size gets when it moves.
+    static degree_type capacity_for(std::size_t size)
     {
         return static_cast< degree_type >(size + size / 2 + 2);
     }
 
-    /// Moves one array at a time.
+    /// Reallocates one array at a time, so that only one exists twice.
     void set_capacity(std::size_t vertices, std::size_t entries)
     {
         kh_core::set_capacity(m_lists, vertices);
@@ -86,31 +87,35 @@ public:
 
     void grow_to(vertex_id n) { m_lists.resize(n); }
 
-    /// For one more neighbour. Room stays until close_holes(), so that changes
-    /// can be undone and redone without a chance to throw.
-    void make_room(vertex_id v)
+    /// Makes sure that the list of v can take one more neighbour. Capacity
+    /// stays until close_holes(), so changes can be undone and redone with no
+    /// chance to throw.
+    void reserve_arc(vertex_id v)
     {
         list& own = m_lists[v];
-        if (own.size < own.room)
+        if (own.size < own.capacity)
             return;
         const std::size_t first = m_targets.size();
-        const degree_type room = room_for(own.size);
-        m_reverse.resize(first + room);
-        m_targets.resize(first + room);
+        const degree_type capacity = capacity_for(own.size);
+        m_reverse.resize(first + capacity);
+        m_targets.resize(first + capacity);
         move_list(own, first);
-        own.room = room;
+        own.capacity = capacity;
     }
 
-    /// The edge is absent, and both ends have room.
+    /// Adds an edge. It must be absent, and both lists must have the capacity.
     void link(vertex_id u, vertex_id v) noexcept
     {
+        BOOST_ASSERT_MSG(m_lists[u].size < m_lists[u].capacity
+                && m_lists[v].size < m_lists[v].capacity,
+            "both lists can take the edge");
         const degree_type in_u = m_lists[u].size++, in_v = m_lists[v].size++;
         set_arc(u, in_u, v, in_v);
         set_arc(v, in_v, u, in_u);
         m_arcs += 2;
     }
 
-    /// The edge is there.
+    /// Removes an edge, which must be there.
     void unlink(vertex_id u, vertex_id v) noexcept
     {
         const degree_type in_u = find_shorter(u, v);
@@ -134,7 +139,7 @@ public:
         return g;
     }
 
-    /// Moves the lists together, in place, and takes their spare room away.
+    /// Moves the lists together, in place, and takes their spare capacity away.
     void close_holes()
     {
         big_vector< vertex_id > by_place(size());
@@ -145,7 +150,7 @@ public:
         for (vertex_id v : by_place)
         {
             move_list(m_lists[v], first);
-            first += m_lists[v].room = m_lists[v].size;
+            first += m_lists[v].capacity = m_lists[v].size;
         }
         m_targets.resize(first);
         m_reverse.resize(first);
@@ -156,7 +161,7 @@ private:
     {
         std::size_t first;
         degree_type size;
-        degree_type room;
+        degree_type capacity;
     };
 
     /// Makes u the end with the shorter list, and returns the place of v in it,
@@ -185,7 +190,7 @@ private:
         m_reverse[m_lists[m_targets[last]].first + m_reverse[last]] = place;
     }
 
-    /// To an earlier place, or to one past the list's end.
+    /// Moves a list to an earlier place, or to one past its own end.
     void move_list(list& own, std::size_t first)
     {
         for (degree_type i = 0; i < own.size; ++i)

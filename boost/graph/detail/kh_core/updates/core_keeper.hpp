@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/peel/decompose.hpp>
 #include <boost/graph/detail/kh_core/updates/core_repair.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -20,7 +21,9 @@ namespace detail
 namespace kh_core
 {
 
-/// A changing graph, and its core numbers as of the last update.
+/// A changing graph, and its core numbers as of the last update. An update
+/// first tries to repair them, change by change (core_repair.hpp). If that
+/// passes a budget, it peels the graph anew.
 class core_keeper
 {
 public:
@@ -30,7 +33,7 @@ public:
         degree_type before;
     };
 
-    /// What it holds beside a peel, if no list has grown.
+    /// The memory that it holds beside a peel, if no list has grown.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs)
     {
         return changing_graph::bytes(n, arcs) + own_bytes(n);
@@ -69,14 +72,14 @@ public:
     }
     void set_caller_bytes(std::uint64_t bytes) { m_asked.held_bytes = bytes; }
 
-    /// The vertices that its arrays have room for.
+    /// How many vertices its arrays can hold without growing.
     std::size_t vertex_capacity() const { return m_vertex_capacity; }
 
     /// Keeps growth within the memory limit: call it before the graph gets n
     /// vertices, and its lists that many more entries. Arrays grow by half
     /// where that fits. Otherwise they lose their holes and keep an eighth to
     /// spare.
-    void make_room(std::size_t n, std::size_t entries)
+    void reserve(std::size_t n, std::size_t entries)
     {
         const auto grown = [](std::size_t capacity, std::size_t size)
         { return size <= capacity ? capacity : size + size / 2; };
@@ -104,15 +107,15 @@ public:
         m_graph.grow_to(n);
     }
 
-    /// False if the graph is that way already.
+    /// Adds or removes an edge. False if the graph is that way already.
     bool set_edge(vertex_id u, vertex_id v, bool is_there)
     {
         if (u == v || m_graph.has_edge(u, v) == is_there)
             return false;
         if (is_there)
         {
-            m_graph.make_room(u);
-            m_graph.make_room(v);
+            m_graph.reserve_arc(u);
+            m_graph.reserve_arc(v);
         }
         // Nothing is gained by noting more than could be repaired.
         if (m_pending.size() > (std::min)(m_budget / least_ticks_per_change,
@@ -139,6 +142,8 @@ public:
         std::vector< core_change > changes;
         const auto compare = [&](vertex_id v)
         {
+            BOOST_ASSERT_MSG(
+                m_repair.is_proved(v), "the bounds prove each core number");
             if (m_repair.core(v) != m_core[v])
                 changes.push_back({ v, m_core[v] });
         };
@@ -166,7 +171,7 @@ private:
     /// What a peel takes beside its metered work.
     static constexpr ticks ticks_to_copy_arc = 6;
 
-    /// To undo a change, search around its ends and redo it.
+    /// The least work to undo a change, search around its ends and redo it.
     static constexpr std::uint64_t least_ticks_per_change = 500;
 
     /// An update shrinks arrays that are this many times too large.
@@ -196,7 +201,7 @@ private:
         std::size_t next;
     };
 
-    /// The repair, the core numbers and the caller's vertices.
+    /// The memory of the repair, the core numbers and the caller's vertices.
     static std::uint64_t own_bytes(std::uint64_t n)
     {
         return core_repair::bytes(n)
@@ -206,8 +211,8 @@ private:
 
     static std::uint64_t most_pending(std::uint64_t n) { return n / 2 + 512; }
 
-    /// With room for the array that is being moved, for the pending changes and
-    /// for the lists of a repair.
+    /// The most memory between two peels. It includes an array that is being
+    /// moved, the pending changes and the lists of a repair.
     std::uint64_t bytes_while_changing(
         std::uint64_t vertices, std::uint64_t entries) const
     {
@@ -217,7 +222,7 @@ private:
             + 3 * bytes_of< decltype(m_pending) >(most_pending(vertices));
     }
 
-    /// For a peel beside arrays of that capacity.
+    /// The request for a peel, which leaves room for arrays of that capacity.
     request request_beside(std::uint64_t vertices, std::uint64_t entries) const
     {
         request asked = m_asked;
@@ -239,14 +244,15 @@ private:
         m_vertex_capacity = vertices;
     }
 
-    /// No change may be pending, since undoing one takes the spare room.
+    /// No change may be pending, since undoing one needs the lists' spare
+    /// capacity.
     void shrink_to_fit()
     {
         m_graph.close_holes();
         set_capacity(m_graph.size(), m_graph.arcs());
     }
 
-    /// The next update then peels anew.
+    /// Gives up on a repair, so that the next update peels anew.
     void forget_pending()
     {
         m_is_stale = true;
@@ -279,7 +285,8 @@ private:
                         : m_graph.unlink(change.u, change.v);
     }
 
-    /// Takes the changes back, and then one at a time. False if that is dear.
+    /// Undoes the pending changes, and then redoes and repairs them one at a
+    /// time. False if that passes the budget.
     bool repair(work_meter& meter)
     {
         meter.begin(kh_core_stage::updating);
@@ -339,11 +346,11 @@ private:
     request m_asked;
     core_repair m_repair;
     big_vector< degree_type > m_core;
-    /// The vertices with each core number from 1 to the largest.
+    /// How many vertices have each core number, from 1 to the largest.
     std::vector< vertex_id > m_shell_sizes;
     std::size_t m_vertex_capacity;
     std::vector< edge_change > m_pending;
-    /// The ranks prove nothing, so the next update peels anew.
+    /// Whether m_repair is out of date, so that the next update must peel anew.
     bool m_is_stale = true;
     std::uint64_t m_budget = 0;
 };

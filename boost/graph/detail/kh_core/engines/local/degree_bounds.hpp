@@ -9,6 +9,7 @@
 #include <boost/graph/detail/kh_core/graph/keep_if.hpp>
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 
@@ -21,16 +22,18 @@ namespace detail
 namespace kh_core
 {
 
-/// A lower bound on the h-degree of each watched vertex, and the list of those
-/// that are due: whose bound is at most the limit.
+/// The local engine's lower bounds on h-degrees. A vertex that has one is
+/// "watched", and it is "due" if its bound is at most the limit.
 ///
-/// Most bounds are far above the limit. When the limit rises, only those under
-/// a horizon a little above it are looked at, and all only when it gets there.
+/// Most bounds are far above the limit, and a new limit should not have to scan
+/// them. So the bounds under a "horizon", a little above the limit, are listed
+/// as near. A new limit scans only those, until it gets to the horizon.
 ///
-/// Where P processes share the deletions, sending every loss to all would cost
-/// as much as finding it. So each takes P times its own losses off its own
-/// copy, and the bound is the mean of the copies. The mean is at the limit only
-/// if some copy is, and only then are the copies of that vertex evened out. For
+/// With several processes, each finds the losses of a part of the deletions.
+/// Sending every loss to all would cost as much as finding it. So each of the P
+/// processes takes P times its own losses off its own copy of a bound, and the
+/// true bound is the mean of the copies. The mean is at the limit only if some
+/// copy is, and only then are the copies of that vertex "evened out". For
 /// example, a bound of 100 that loses 3 in one process and 1 in another has the
 /// copies 94 and 98. At a limit of 95 they are evened out to 96, which is not
 /// due.
@@ -60,20 +63,21 @@ public:
         m_due.reserve(g.size());
     }
 
-    /// This and is_exact() are for a vertex that is due, or evened out.
+    /// The bound of v. With several processes, this and is_exact() hold only
+    /// for a vertex that is due or has been evened out.
     degree_type operator[](vertex_id v) const { return m_bound[v] - m_zero; }
 
     /// Whether the bound is the degree itself.
     bool is_exact(vertex_id v) const { return m_is_exact[v]; }
 
-    /// In rising order.
+    /// The vertices that are due, in rising order.
     vertex_range due()
     {
         m_new_due.move_to(m_due);
         return range_of(m_due);
     }
 
-    /// After a round without charges, no bound is under this.
+    /// After a round that deleted nothing: no bound is under this.
     degree_type least() const
     {
         return degree_type(m_is_uneven ? m_on.least(m_least) : m_least)
@@ -83,7 +87,8 @@ public:
     std::uint64_t watched() const { return m_watched; }
     bool is_watched(vertex_id v) const { return m_bound[v] <= value_bits; }
 
-    /// Starts with the bound 0, so v is due, unless it is watched already.
+    /// Gives v the bound 0, which makes it due. It does nothing if v is watched
+    /// already.
     void watch(vertex_id v)
     {
         if (is_watched(v))
@@ -93,8 +98,8 @@ public:
         m_new_due.insert(v);
     }
 
-    /// For a due vertex, or to raise a bound. Threads may set different
-    /// vertices at once.
+    /// Stores a count. v must be due, or else its bound must not fall. Threads
+    /// may set different vertices at once.
     void set(vertex_id v, degree_type bound, bool is_exact)
     {
         m_bound[v] = m_zero + bound;
@@ -117,11 +122,14 @@ public:
     /// Ends the watch of a due vertex.
     void drop(vertex_id v)
     {
+        BOOST_ASSERT_MSG(is_watched(v) && m_bound[v] <= m_limit,
+            "only a due vertex is dropped");
         m_bound[v] = unwatched;
         --m_watched;
     }
 
-    /// Once every due vertex is dropped or above the limit.
+    /// Empties the list of due vertices. Each must be dropped by now, or have a
+    /// bound above the limit.
     void clear_due()
     {
         for (vertex_id v : due())
@@ -132,28 +140,31 @@ public:
         m_due.clear();
     }
 
-    /// For the charges that follow: whether each is made in one process only.
+    /// Says whether each of the losses that follow is subtracted in one process
+    /// only, or in all.
     void set_shared(bool is_shared)
     {
         m_factor = is_shared ? m_on.processes() : 1;
         m_is_uneven |= m_factor > 1;
     }
 
-    /// The i-th loses loss(i), or else at most that.
+    /// Lowers the bound of the i-th vertex by loss(i). Unless `is_exact`, its
+    /// ball may have lost less than that.
     template < class Loss >
-    void charge(vertex_range vertices, const Loss& loss, bool is_exact)
+    void subtract(vertex_range vertices, const Loss& loss, bool is_exact)
     {
         const vertex_id* const end
             = lower(vertices, loss, m_crossed.data() + m_crossed_count);
         m_crossed_count = std::size_t(end - m_crossed.data());
         if (!is_exact)
             for (vertex_id v : vertices)
-                doubt(v);
+                mark_inexact(v);
     }
 
-    /// The same in two steps, of which threads may take the first for different
-    /// vertices at once. It lists from `crossed` on what the second must get,
-    /// and returns the end.
+    /// subtract() in two steps, for threads, which may take this first one for
+    /// different vertices at once. It writes from `crossed` on the vertices
+    /// whose bound has fallen past the horizon or to the limit, and returns
+    /// their end. They must then go to note_crossed().
     template < class Loss >
     vertex_id* lower(
         vertex_range vertices, const Loss& loss, vertex_id* crossed)
@@ -169,7 +180,8 @@ public:
                     = degree_type((std::min< std::uint64_t >)(old & value_bits,
                         factor * loss(i)));
                 const degree_type now = bounds[v] = old - lost;
-                // Unsigned, t - now < lost means now <= t < old.
+                // In unsigned arithmetic, t - now < lost means now <= t < old:
+                // the bound has just fallen to t.
                 return (limit - now < lost) | (last_near - now < lost);
             });
     }
@@ -181,9 +193,10 @@ public:
     }
 
     /// The bound of v may be under its degree.
-    void doubt(vertex_id v) { m_is_exact[v] = 0; }
+    void mark_inexact(vertex_id v) { m_is_exact[v] = 0; }
 
-    /// After a round's charges: lists those that they have made due.
+    /// Call it after a round's losses are subtracted. It lists the vertices
+    /// that those have made due.
     void end_round()
     {
         vertex_range crossed(m_crossed.data(),
@@ -220,7 +233,8 @@ public:
     {
         if (vertices.empty())
             return;
-        // For each: its copy, and whether that is in doubt or has lost count.
+        // Two numbers for each vertex: its copy, and a flag if that copy is not
+        // exact or has run out of range.
         const std::uint64_t in_doubt = 1, out_of_range = std::uint64_t(1) << 32;
         std::vector< std::uint64_t > sums;
         sums.reserve(2 * vertices.size());
@@ -243,7 +257,7 @@ public:
         }
     }
 
-    /// In place of the end of a round: every bound falls to 0.
+    /// Sets every bound to 0, in place of subtracting a round's losses.
     void forget()
     {
         m_crossed_count = 0;
@@ -257,6 +271,7 @@ public:
             }
     }
 
+    /// Lists as due the vertices whose bound the new limit reaches.
     void raise_limit(degree_type limit)
     {
         const degree_type margin = limit / horizon_divisor + 1;
@@ -286,8 +301,8 @@ public:
     }
 
 private:
-    /// A vertex that is not watched has this less its losses, which never reach
-    /// the top bit.
+    /// The value of a vertex that is not watched. Losses are subtracted from it
+    /// like any other, which spares a branch; they never clear its top bit.
     static constexpr degree_type unwatched = ~degree_type(0);
     static constexpr degree_type value_bits = unwatched >> 1;
     /// The horizon is one part in this many above the limit: a balance
@@ -303,7 +318,8 @@ private:
     }
 
     executor m_on;
-    /// What stands for 0 in all that follows, since a copy can fall under it.
+    /// Every value below is stored plus this offset, since one process's copy
+    /// can fall under 0.
     degree_type m_zero;
     /// Whether the copies may differ.
     bool m_is_uneven = false;
@@ -314,10 +330,11 @@ private:
     degree_type m_horizon = 0;
     degree_type m_least = m_zero;
     std::uint64_t m_watched = 0;
-    /// All that are under the horizon and not due, and some others.
+    /// Every vertex that is under the horizon and not due, and some others.
     big_vector< vertex_id > m_near;
     vertex_flags m_is_near;
-    /// Those that the round's charges took past the horizon or to the limit.
+    /// The vertices that this round's losses took past the horizon or to the
+    /// limit.
     raw_array< vertex_id > m_crossed;
     std::size_t m_crossed_count = 0;
     sorting_set m_new_due;

@@ -4,20 +4,24 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_DUE_COUNTER_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_DUE_COUNTER_HPP
 
-// Counts the balls of the vertices that are due, in one of two ways. A single
-// search stops far above the limit. A whole cluster is counted in one region,
-// with the members that are not due yet, and far sooner for each if their balls
-// overlap.
+// Counts the balls of the vertices that are due, in one of two ways:
+// - A single search for each. It stops once it is far above the limit.
+// - One search in a region for a whole cluster, with its members that are not
+//   due yet. If their balls overlap, that is far cheaper for each.
 //
-// Which pays is learnt as the peel goes on. A cluster is counted as a whole
-// once single searches in it have cost as much as that, if enough of it is left
-// to count. On a mesh this happens at once, and on a random graph seldom.
+// Which way pays is learnt as the peel goes on. A cluster is counted as a whole
+// once single searches in it have cost as much as that would, if enough of it
+// is left to count. On a mesh this happens at once, and on a random graph
+// seldom.
+//
+// A vertex is called "unsure" here if its bound is not exact.
 
 #include <boost/graph/detail/kh_core/engines/living_graph.hpp>
 #include <boost/graph/detail/kh_core/engines/local/degree_bounds.hpp>
 #include <boost/graph/detail/kh_core/engines/local/local_crew.hpp>
 #include <boost/graph/detail/kh_core/engines/local/recent_cost.hpp>
 #include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <vector>
 
@@ -45,7 +49,7 @@ public:
     {
     }
 
-    /// `due` is in rising order.
+    /// Begins a round. `due` is in rising order, and so sorted by cluster.
     void start(vertex_range due)
     {
         m_next = m_decided = due.begin();
@@ -55,15 +59,15 @@ public:
     /// Whether each due vertex has its degree, or a bound above the limit.
     bool is_done() const { return m_next == m_end; }
 
-    /// Returns how many due vertices it has counted.
-    std::size_t count_piece(degree_type limit)
+    /// Counts for about one stint, and returns how many due vertices that were.
+    std::size_t count_some(degree_type limit)
     {
         const std::size_t in_clusters
             = m_next == m_decided ? decide_on_clusters() : 0;
         return in_clusters + count_singly(limit);
     }
 
-    /// For a vertex, when all are due.
+    /// The forecast work for each vertex, if all had to be counted anew.
     ticks cost_of_count() const
     {
         const ticks in_cluster = m_cluster_cost.each() / cluster_size;
@@ -73,8 +77,8 @@ public:
     }
 
 private:
-    /// A single search goes on past the limit, to spare the next ones: far, as
-    /// long as that is cheap.
+    /// The vertices after which a single search stops. Going well past the
+    /// limit spares later searches, and for a small limit it costs little.
     static std::size_t enough_for(std::size_t limit)
     {
         return (std::min)(8 * limit + 16, 3 * limit + 512);
@@ -82,11 +86,12 @@ private:
 
     /// A cluster is not worth a try for less.
     static constexpr ticks least_cluster_cost = ticks(32) * cluster_size;
-    /// For a due vertex, apart from its search.
+    /// The work for a due vertex, apart from its search.
     static constexpr ticks ticks_to_list = 40;
 
-    /// Goes through the clusters of about a piece, and counts those that pay as
-    /// a whole. Returns the due vertices in those.
+    /// Chooses the way for the next clusters that have due vertices, about a
+    /// stint's worth, and counts those that pay as a whole. Returns the number
+    /// of due vertices in those.
     std::size_t decide_on_clusters()
     {
         const ticks each = m_single_cost.each();
@@ -98,10 +103,10 @@ private:
         }
         std::size_t in_clusters = 0;
         m_clusters.clear();
-        for (ticks singly = 0; m_decided != m_end && singly < m_crew.piece()
+        for (ticks singly = 0; m_decided != m_end && singly < m_crew.stint()
              && (m_clusters.empty()
                  || m_clusters.size()
-                     < m_cluster_cost.steps_within(m_crew.piece()) / 4);)
+                     < m_cluster_cost.steps_within(m_crew.stint()) / 4);)
         {
             const vertex_id cluster = *m_decided / cluster_size;
             std::size_t unsure = 0;
@@ -121,8 +126,9 @@ private:
         return in_clusters;
     }
 
-    /// In place of single searches that would cost that much now, and are
-    /// noted.
+    /// Whether to count the cluster as a whole, in place of single searches
+    /// that would now cost `singly`. That cost is added to what the cluster has
+    /// paid.
     bool pays_whole(vertex_id cluster, ticks singly)
     {
         const ticks whole
@@ -159,7 +165,7 @@ private:
                 visit(v);
     }
 
-    /// Those whose degree is not known.
+    /// Calls visit(v) for each living member whose bound is not exact.
     template < class Visit >
     void for_each_unsure(vertex_id cluster, const Visit& visit) const
     {
@@ -171,9 +177,18 @@ private:
             });
     }
 
+    /// Whether the bound of v holds for a ball of that weight. count_cluster()
+    /// may have raised the bound of a due vertex to its floor, which the degree
+    /// can be under by now.
+    bool is_bound_of(vertex_id v, degree_type weight) const
+    {
+        return m_bounds[v] <= (std::max)(weight - 1, m_graph.folded().floor[v]);
+    }
+
+    /// The searches of that worker, with every removal so far applied.
     local_worker& current(const worker& own)
     {
-        m_crew[own].show(range_of(m_removed), m_removed.size());
+        m_crew[own].seek_to_turn(range_of(m_removed), m_removed.size());
         return m_crew[own];
     }
 
@@ -215,8 +230,9 @@ private:
             m_clusters.size());
     }
 
-    /// If it is too large for a region, those that were not due still have a
-    /// bound above the limit.
+    /// Counts the unsure members. If their balls are too large for a region,
+    /// their bounds are only raised to their floors, so that none becomes due
+    /// by this.
     void count_cluster(vertex_id cluster, local_worker& searches)
     {
         vertex_id centres[cluster_size];
@@ -237,7 +253,7 @@ private:
 
     std::size_t count_singly(degree_type limit)
     {
-        const std::size_t most = m_single_cost.steps_within(m_crew.piece());
+        const std::size_t most = m_single_cost.steps_within(m_crew.stint());
         const vertex_id* const first = m_next;
         std::size_t searches = 0;
         for (; m_next != m_decided && searches < most; ++m_next)
@@ -245,20 +261,23 @@ private:
         if (searches == 0)
             return 0;
 
-        const vertex_range piece(first, m_next);
+        const vertex_range part(first, m_next);
         const std::size_t enough = enough_for(limit);
         const ticks spent = run(
-            piece.size(), m_single_cost.each(),
+            part.size(), m_single_cost.each(),
             [&](std::size_t i, worker& own)
             {
-                const vertex_range rest(piece.begin() + i, piece.end());
+                const vertex_range rest(part.begin() + i, part.end());
                 if (m_bounds.is_exact(rest.front()))
                     return;
                 const auto ball = current(own).weigh_first(rest, enough);
+                BOOST_ASSERT_MSG(
+                    !ball.is_whole || is_bound_of(rest.front(), ball.weight),
+                    "a bound is never above its degree");
                 m_bounds.set(rest.front(), ball.weight - 1, ball.is_whole);
             },
-            [&piece](std::size_t i, const auto& visit)
-            { visit(piece.begin()[i]); });
+            [&part](std::size_t i, const auto& visit)
+            { visit(part.begin()[i]); });
         m_single_cost.note(spent, searches);
         return searches;
     }
@@ -268,12 +287,14 @@ private:
     degree_bounds& m_bounds;
     local_crew& m_crew;
 
-    // Into the list of those that are due.
+    // These point into the list of due vertices. Those before m_next are
+    // counted, and for those before m_decided the way is chosen.
     const vertex_id* m_next = nullptr;
     const vertex_id* m_decided = nullptr;
     const vertex_id* m_end = nullptr;
 
-    /// For each cluster, since it was last considered as a whole.
+    /// For each cluster, the cost of its single searches since it was last
+    /// considered as a whole.
     std::vector< ticks > m_paid_singly;
     std::vector< vertex_id > m_clusters;
     recent_cost m_single_cost;

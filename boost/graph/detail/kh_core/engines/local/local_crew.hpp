@@ -21,8 +21,8 @@ namespace detail
 namespace kh_core
 {
 
-/// The local engine's searches, a set for each worker, and the sharing of steps
-/// among them.
+/// Holds a local_worker for each thread, and shares out steps among them. A
+/// step is one count, or the losses of one deletion.
 class local_crew
 {
 public:
@@ -41,9 +41,10 @@ public:
         return m_searches[own.index()];
     }
 
-    /// How long to work before the planner gets another look: an eighth of the
-    /// work so far, and enough for several threads.
-    ticks piece() const { return least_piece + m_graph.spent() / 8; }
+    /// A "stint" is how long the engine works before the planner gets another
+    /// look: an eighth of the work so far, and at least enough for several
+    /// threads.
+    ticks stint() const { return least_stint + m_graph.spent() / 8; }
 
     /// Whether that many steps go to several workers, if one takes about
     /// `each`.
@@ -79,7 +80,7 @@ public:
         return spent;
     }
 
-    /// For steps whose results stay in their process.
+    /// The same, for steps whose results stay in their process.
     template < class Step >
     ticks run(std::size_t count, ticks each, const Step& step)
     {
@@ -102,9 +103,9 @@ public:
     }
 
 private:
-    static constexpr ticks least_piece = 1 << 19;
+    static constexpr ticks least_stint = 1 << 19;
 
-    /// Enough to outweigh handing it to another worker.
+    /// The least work that is worth handing to another worker.
     static constexpr ticks least_task = 1 << 14;
 
     static std::size_t least_steps(ticks each)

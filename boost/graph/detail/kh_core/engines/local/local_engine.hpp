@@ -4,15 +4,26 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_LOCAL_ENGINE_HPP
 
-// The engine whose cost follows the balls, and not the size of the graph.
-// Exact, in O(n + m) memory.
+// The local engine: exact, with a cost that follows the size of the balls and
+// not that of the graph. The planner always starts with it, and keeps it where
+// balls are small or memory is short. See doc/internals/local_engine.adoc.
 //
-// It counts the ball of a vertex once, and from then on subtracts what each
-// deletion takes from it, which region_losses.hpp finds. Three shortcuts leave
-// a lower bound in place of a degree, so that the vertex is counted again when
-// it is due. A count stops far above the limit. A ball that is too large for a
-// region is charged all that it might lose. And a round so large that counting
-// anew is cheaper is not charged at all: every bound falls to 0.
+// It stores a lower bound on the h-degree of each vertex that is awake, and
+// whether that bound is exact. A vertex is "due" when its bound is at most the
+// limit. A round has three steps:
+//   1. Subtract what each ball has lost by the last round's deletions
+//      (local_worker.hpp, region_losses.hpp).
+//   2. Count the ball of each due vertex whose bound is not exact
+//      (due_counter.hpp).
+//   3. Delete those that are still due.
+//
+// Invariant: a vertex that is not due has at least the degree of its bound, and
+// so cannot belong to the round.
+//
+// Three shortcuts leave a bound that is not exact. A count stops once it is far
+// above the limit. When a deleted vertex's ball is too large for a region, each
+// member loses the most that it might. And after a round so large that counting
+// anew is cheaper than subtracting, every bound falls to 0.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/living_graph.hpp>
@@ -21,6 +32,7 @@
 #include <boost/graph/detail/kh_core/engines/local/recent_cost.hpp>
 #include <boost/graph/detail/kh_core/engines/loss_tally.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -38,7 +50,8 @@ namespace kh_core
 class local_engine final : public planned_engine
 {
 public:
-    /// Apart from the graph. A worker that is alone needs no tally.
+    /// The memory of one process, apart from the graph. A worker that is alone
+    /// needs no tally.
     static std::uint64_t bytes(std::uint64_t n, region_capacity regions,
         std::uint64_t workers, std::uint64_t processes)
     {
@@ -69,14 +82,16 @@ public:
 
     bool prepare(degree_type limit) override
     {
-        // Charged only now, because the last round of a peel needs none of it.
-        if (m_charged < m_removed.size() && !charge_piece())
+        // The last round's losses are subtracted only now, so that the final
+        // round of a peel is spared that work.
+        if (m_subtracted < m_removed.size() && !subtract_some())
             return false;
         if (!std::exchange(m_is_counting, true))
             collect_due(limit);
         const std::size_t counted
-            = m_counter.is_done() ? 0 : m_counter.count_piece(limit);
-        // Counts after a deletion only make up for rough charges.
+            = m_counter.is_done() ? 0 : m_counter.count_some(limit);
+        // A count after a deletion only repairs a bound that was not exact, and
+        // is no progress.
         if (m_removed.size() == m_removed_at_collection)
             m_counts_at_new_limits += counted;
         return m_counter.is_done();
@@ -89,8 +104,8 @@ public:
             continue;
         m_is_counting = false;
 
-        // Hubs come first and so go last, when most are leaves and break no
-        // pair.
+        // Hubs have the lowest numbers, and so go last. By then many have at
+        // most one neighbour left, and break no pair.
         for (std::size_t i = m_due.size(); i-- > 0;)
         {
             m_graph.folded().prefetch_members(
@@ -99,6 +114,8 @@ public:
             const vertex_id v = m_due.begin()[i];
             if (m_bounds[v] > limit)
                 continue;
+            BOOST_ASSERT_MSG(m_bounds.is_exact(v),
+                "only a vertex whose degree is known is deleted");
             m_graph.list_members(
                 v, m_graph.folded().member_degree(v, m_bounds[v] + 1), deleted);
             m_is_leaf.push_back(m_graph.remove(v) <= 1);
@@ -115,12 +132,12 @@ public:
             : (std::min)(m_bounds.least(), m_dormant.least_floor());
     }
 
-    /// A class takes two steps: a count when the limit rises to it, and its
-    /// charges.
+    /// Each class makes progress in two halves: its count when the limit rises
+    /// to it, and the subtraction of its losses.
     engine_counts counts() override
     {
         return { m_graph.left(), m_graph.spent(),
-            (m_counts_at_new_limits + m_charged) / 2 };
+            (m_counts_at_new_limits + m_subtracted) / 2 };
     }
 
 private:
@@ -138,22 +155,23 @@ private:
         m_counter.start(m_due);
     }
 
-    /// Charges some of the last round's deletions. True if that was all.
-    bool charge_piece()
+    /// Subtracts the losses of some of the last round's deletions. True if none
+    /// is left.
+    bool subtract_some()
     {
-        const std::size_t left = m_removed.size() - m_charged;
-        if (times(left, m_charge_cost.each())
+        const std::size_t left = m_removed.size() - m_subtracted;
+        if (times(left, m_loss_cost.each())
             > times(m_bounds.watched(), m_counter.cost_of_count())
                 + m_graph.lists().size())
         {
             m_bounds.forget();
-            m_charged = m_removed.size();
+            m_subtracted = m_removed.size();
         }
         else
         {
-            charge(
-                (std::min)(left, m_charge_cost.steps_within(m_crew.piece())));
-            if (m_charged < m_removed.size())
+            subtract(
+                (std::min)(left, m_loss_cost.steps_within(m_crew.stint())));
+            if (m_subtracted < m_removed.size())
                 return false;
             m_bounds.end_round();
         }
@@ -162,15 +180,18 @@ private:
         return true;
     }
 
-    void charge(std::size_t count)
+    /// Subtracts the losses of the next `count` removed vertices. Threads
+    /// cannot write to the bounds at once, so each then sums its losses in a
+    /// tally.
+    void subtract(std::size_t count)
     {
-        const bool is_shared = m_crew.shares(count, m_charge_cost.each());
+        const bool is_shared = m_crew.shares(count, m_loss_cost.each());
         const bool tallies = is_shared && !m_tallies.empty();
         m_bounds.set_shared(is_shared);
-        const ticks spent = m_crew.run(count, m_charge_cost.each(),
+        const ticks spent = m_crew.run(count, m_loss_cost.each(),
             [&](std::size_t i, worker& own)
             {
-                const std::size_t turn = m_charged + i;
+                const std::size_t turn = m_subtracted + i;
                 m_crew[own].find_losses(range_of(m_removed), turn,
                     m_is_leaf[turn],
                     [&](vertex_range losers, const auto& loss, bool is_exact)
@@ -179,18 +200,18 @@ private:
                             m_tallies[own.index()].add_each(
                                 losers, loss, is_exact);
                         else
-                            m_bounds.charge(losers, loss, is_exact);
+                            m_bounds.subtract(losers, loss, is_exact);
                     });
             });
-        m_charge_cost.note(spent, count);
-        m_charged += count;
+        m_loss_cost.note(spent, count);
+        m_subtracted += count;
         if (tallies)
-            charge_tallies();
+            subtract_tallies();
     }
 
-    /// Each tally is packed where it was written. Then each thread takes the
-    /// same group of vertices from all of them.
-    void charge_tallies()
+    /// Subtracts what the threads have summed. Each packs its own tally, and
+    /// then takes one group of vertices from all the tallies.
+    void subtract_tallies()
     {
         std::size_t losers = 0, groups = 1;
         for (const loss_tally& tally : m_tallies)
@@ -207,20 +228,20 @@ private:
             [this](std::size_t group, worker&)
             {
                 for (loss_tally& tally : m_tallies)
-                    charge_group(tally, group);
+                    subtract_group(tally, group);
             });
         for (const loss_tally& tally : m_tallies)
             for (std::size_t group = 0; group < groups; ++group)
                 m_bounds.note_crossed(tally.losers(group));
     }
 
-    void charge_group(loss_tally& tally, std::size_t group)
+    void subtract_group(loss_tally& tally, std::size_t group)
     {
         const vertex_range losers = tally.losers(group);
         const degree_type* const packed = tally.packed(group);
         for (std::size_t i = 0; i < losers.size(); ++i)
             if (!loss_tally::is_exact(packed[i]))
-                m_bounds.doubt(losers.begin()[i]);
+                m_bounds.mark_inexact(losers.begin()[i]);
         tally.filter(group,
             [&](vertex_id* crossed)
             {
@@ -236,23 +257,29 @@ private:
     executor m_on;
     dormant_vertices m_dormant;
     degree_bounds m_bounds;
-    /// By turn. The bounds allow for the first m_charged.
+    /// The removed classes, in order. The losses of the first m_subtracted are
+    /// in the bounds.
     big_vector< vertex_id > m_removed;
+    /// For each of those, whether it had at most one neighbour left.
     vertex_flags m_is_leaf;
-    std::size_t m_charged = 0;
+    std::size_t m_subtracted = 0;
 
     local_crew m_crew;
     due_counter m_counter;
     /// For each worker, while several threads find losses at once.
     std::vector< loss_tally > m_tallies;
-    recent_cost m_charge_cost;
+    recent_cost m_loss_cost;
+    /// The counts that came after a rise of the limit and before any removal.
     std::uint64_t m_counts_at_new_limits = 0;
 
-    // The next round.
+    // The state of the round that prepare() is working on.
     bool m_is_counting = false;
     vertex_range m_due;
 
+    /// The last limit + 1.
     degree_type m_collected_below = 0;
+    /// The size of m_removed when the limit last rose. m_bounds.least() holds
+    /// only until the next removal.
     std::size_t m_removed_at_collection = 0;
 };
 

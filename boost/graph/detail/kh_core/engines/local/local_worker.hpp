@@ -34,21 +34,22 @@ public:
     : m_graph(g),
       m_hops(hops),
       m_simd(own.simd()),
-      m_single(g, own),
-      m_many(g, hops, regions, own)
+      m_ball_search(g, own),
+      m_region_search(g, hops, regions, own)
     {
     }
 
-    /// Shows the searches the graph without the first `count` of `removed`.
-    void show(vertex_range removed, std::size_t count)
+    /// Makes the searches see the graph as it was after the first `count` of
+    /// `removed` had gone. It can go back as well as forward.
+    void seek_to_turn(vertex_range removed, std::size_t count)
     {
-        while (m_shown != count)
+        while (m_turn != count)
         {
-            const bool is_removed = m_shown < count;
+            const bool is_removed = m_turn < count;
             const vertex_id v
-                = removed.begin()[is_removed ? m_shown++ : --m_shown];
-            m_single.set_removed(v, is_removed);
-            m_many.set_removed(v, is_removed);
+                = removed.begin()[is_removed ? m_turn++ : --m_turn];
+            m_ball_search.set_removed(v, is_removed);
+            m_region_search.set_removed(v, is_removed);
         }
     }
 
@@ -58,60 +59,64 @@ public:
         bool is_whole;
     };
 
-    /// Of the first of `centres`. It may stop after `enough` vertices.
+    /// Weighs the ball of the first of `centres`, and prefetches for the
+    /// others. It may stop after `enough` vertices.
     ball_weight weigh_first(vertex_range centres, std::size_t enough)
     {
-        m_single.look_ahead(centres);
+        m_ball_search.look_ahead(centres);
         const degree_type weight
-            = m_single.run(centres.front(), m_hops, enough);
-        return { weight, m_single.size() <= enough };
+            = m_ball_search.run(centres.front(), m_hops, enough);
+        return { weight, m_ball_search.size() <= enough };
     }
 
     /// Writes the weights of the balls of up to 512 living centres. False if
     /// they do not fit one region.
     bool weigh_together(vertex_range centres, std::int32_t* weights)
     {
-        if (!m_many.run(centres))
+        if (!m_region_search.run(centres))
             return false;
-        weigh_sources(m_many, m_graph.weight, m_simd, weights);
+        weigh_sources(m_region_search, m_graph.weight, m_simd, weights);
         return true;
     }
 
-    /// Calls charge(losers, loss, is_exact) for the ball of the vertex that was
-    /// removed at that turn: the i-th loses loss(i), or else at most that. A
-    /// leaf had at most one neighbour left, so it breaks no pair.
-    template < class Charge >
+    /// Finds what the others lose by removed[turn], and calls subtract(losers,
+    /// loss, is_exact) once or more. The ball of the i-th loser has lost
+    /// loss(i), or at most that unless `is_exact`. A "leaf" had at most one
+    /// neighbour left, so it breaks no pair.
+    template < class Subtract >
     void find_losses(vertex_range removed, std::size_t turn, bool is_leaf,
-        const Charge& charge)
+        const Subtract& subtract)
     {
 
         const vertex_id u = removed.begin()[turn];
-        m_single.look_ahead({ removed.begin() + turn, removed.end() });
+        m_ball_search.look_ahead({ removed.begin() + turn, removed.end() });
         if (!is_leaf)
         {
-            show(removed, turn + 1);
-            if (m_many.find_losses(u))
-                return charge(
-                    m_many.losers(),
-                    [losses = m_many.losses()](std::size_t i)
+            seek_to_turn(removed, turn + 1);
+            if (m_region_search.find_losses(u))
+                return subtract(
+                    m_region_search.losers(),
+                    [losses = m_region_search.losses()](std::size_t i)
                     { return losses[i]; },
                     true);
         }
 
-        // A vertex d edges away loses at most what lies within h - d of u.
-        show(removed, turn);
-        m_single.run(u, m_hops);
+        // Without a region: a vertex d edges from u loses at most what lies
+        // within h - d of u, and of a leaf only the leaf itself.
+        seek_to_turn(removed, turn);
+        m_ball_search.run(u, m_hops);
         degree_type most = 0;
-        for (std::size_t distance = m_single.depth(), summed = 0; distance > 0;
-             --distance)
+        for (std::size_t distance = m_ball_search.depth(), summed = 0;
+             distance > 0; --distance)
         {
-            const std::size_t beyond
-                = is_leaf ? 0 : (std::min)(m_hops - distance, m_single.depth());
+            const std::size_t beyond = is_leaf
+                ? 0
+                : (std::min)(m_hops - distance, m_ball_search.depth());
             for (; summed <= beyond; ++summed)
-                most += m_single.layer_weight(summed);
-            charge(
-                m_single.layer(distance), [most](std::size_t) { return most; },
-                beyond == 0);
+                most += m_ball_search.layer_weight(summed);
+            subtract(
+                m_ball_search.layer(distance),
+                [most](std::size_t) { return most; }, beyond == 0);
         }
     }
 
@@ -119,9 +124,9 @@ private:
     const folded_graph& m_graph;
     std::size_t m_hops;
     simd_level m_simd;
-    ball_search m_single;
-    region_losses m_many;
-    std::size_t m_shown = 0;
+    ball_search m_ball_search;
+    region_losses m_region_search;
+    std::size_t m_turn = 0;
 };
 
 } // namespace kh_core

@@ -17,7 +17,7 @@ namespace detail
 namespace kh_core
 {
 
-/// What one kind of step has cost of late.
+/// The mean work of one kind of step, over the last few hundred.
 class recent_cost
 {
 public:
@@ -36,11 +36,11 @@ public:
         m_each = m_spent / m_steps;
     }
 
-    /// 0 before the first step.
+    /// The mean, or 0 before the first step.
     ticks each() const { return m_each; }
 
-    /// How many to take in about that time. A few steps say little of many, so
-    /// it is at most a small multiple of those so far.
+    /// How many steps to take in about that time. A few steps say little about
+    /// many, so it is at most four times the steps so far, and four more.
     std::size_t steps_within(ticks time) const
     {
         return std::size_t(

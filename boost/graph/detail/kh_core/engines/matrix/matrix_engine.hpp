@@ -4,13 +4,23 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_MATRIX_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_MATRIX_ENGINE_HPP
 
-// The bit-parallel engine for large neighbourhoods. Exact, in n^2 / 8 bytes.
+// The matrix engine: exact, for large balls, in n^2 / 8 bytes. The planner
+// changes to it when the local engine is slow and the matrix of the vertices
+// that are left fits. See doc/internals/matrix_engine.adoc.
 //
-// It stores one matrix, of the pairs within h - 1 edges. A vertex's h-ball is
-// the union of its neighbours' rows, and is counted only when a lower bound on
-// it reaches the limit. The last hop, where most pairs are, is thus never
-// maintained. A bound falls by each deleted vertex in the ball, and by whatever
-// a neighbour's row loses.
+// It stores a bit for each pair within h - 1 edges, so the row of v is its ball
+// of radius h - 1. The ball of radius h is the union of the neighbours' rows.
+// That last hop has most of the pairs, and is never stored. Each vertex has
+// only a lower bound on its h-degree, and is counted when that is at most the
+// limit.
+//
+// Invariant, when a round starts counting: the rows of living vertices are
+// exact on the living columns, and no bound is above its degree.
+//
+// A deletion keeps it in two ways. The pairs that it breaks are cleared from
+// the rows (broken_pairs.hpp). And a bound falls by each deleted vertex in its
+// ball, and by whatever a neighbour's row loses: a ball cannot lose more than
+// the rows that it is the union of.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/living_graph.hpp>
@@ -33,16 +43,17 @@ namespace kh_core
 class matrix_engine final : public planned_engine
 {
 public:
-    /// Columns. With fewer, a round is too short to share. Swept.
+    /// With fewer columns for each thread, a round is too short to share.
+    /// Half or twice this is about as fast.
     static constexpr std::size_t columns_worth_a_thread = 8192;
 
-    /// For one process, apart from the graph.
+    /// The memory of one process, apart from the graph.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
         std::uint64_t workers, std::uint64_t processes)
     {
         // A round's lists of deletions, counts and weights grow by doubling.
         const std::uint64_t lists = 2
-            * bytes_of< decltype(m_batch), decltype(m_due), decltype(m_weights),
+            * bytes_of< decltype(m_round), decltype(m_due), decltype(m_weights),
                 decltype(m_weights), decltype(m_weights), decltype(m_weights) >(
                 n);
         return sharded_matrix::bytes(n, arcs, workers, processes)
@@ -52,8 +63,8 @@ public:
                 sharded_matrix::most_ends(n, processes));
     }
 
-    /// The usual time for a part of a graph with that many classes. About half
-    /// of it goes into building the matrix.
+    /// The usual work to peel `part` of a graph whose matrix has `classes`
+    /// columns. About half of it goes into building the matrix.
     static ticks cost(
         std::uint64_t classes, graph_counts part, std::size_t hops)
     {
@@ -76,7 +87,7 @@ public:
       m_matrix(m_graph, m_living.alive(), m_turn, hops - 1, on),
       m_hops(hops)
     {
-        count_as(cost(g.size(), m_living.left(), hops) / 2);
+        charge_as(cost(g.size(), m_living.left(), hops) / 2);
         m_damage.broken.reserve(
             sharded_matrix::most_ends(m_graph.size(), on.processes()));
     }
@@ -84,8 +95,9 @@ public:
     void delete_up_to(
         degree_type limit, std::vector< deletion >& deleted) override
     {
-        // Settled only now, because the last round of a peel needs none of it.
-        if (!m_batch.empty())
+        // The last round's losses are found only now, so that the final round
+        // of a peel is spared that work.
+        if (!m_round.empty())
             find_losses();
         collect_due(limit);
         m_matrix.weigh_balls(m_due, limit,
@@ -100,13 +112,14 @@ public:
                 m_matrix.set_bound(v, degree);
                 continue;
             }
-            m_batch.push_back(v);
-            m_turn[v] = degree; // Until the batch is sorted.
+            m_round.push_back(v);
+            // The key of the sort below; find_losses() sets the true turn.
+            m_turn[v] = degree;
             m_living.list_members(v, degree, deleted);
         }
-        sort_outside_in(m_batch.data(), m_batch.data() + m_batch.size(),
+        sort_outside_in(m_round.data(), m_round.data() + m_round.size(),
             [this](vertex_id v) { return m_turn[v]; });
-        count_as(0);
+        charge_as(0);
     }
 
     degree_type least_degree_bound() override { return 0; }
@@ -114,72 +127,80 @@ public:
     engine_counts counts() override { return m_living.counts(); }
 
 private:
-    /// For each block of columns: a fit to timings.
+    /// The work for each block of columns: a fit to timings.
     static constexpr ticks ticks_per_vertex = 60;
     static constexpr ticks ticks_per_arc = 6;
     static constexpr ticks ticks_per_arc_and_hop = 2;
     /// Blocks seldom need more hops than this to fill or to stop growing.
     static constexpr std::size_t most_costly_hops = 64;
-    /// One round in this many has a deletion searched twice, to be counted.
+    /// In one round of this many, one deletion is searched a second time, to
+    /// measure what such a search costs.
     static constexpr std::size_t rounds_per_trial = 32;
     /// A count goes on past the limit by one part in this many, to spare the
-    /// next ones. Swept.
+    /// next ones. Half or twice this is about as fast.
     static constexpr std::size_t margin_divisor = 4;
 
+    /// Finds what the last round does to the rows, and sums in m_row_losses the
+    /// weight that each row loses.
     void find_losses()
     {
-        for (vertex_id v : m_batch)
+        for (vertex_id v : m_round)
             m_turn[v] = m_next_turn++;
-        m_matrix.assess(m_batch, m_next_turn, m_damage);
-        count_work();
+        m_matrix.assess(m_round, m_next_turn, m_damage);
+        charge_round();
 
-        // Neighbours lose a deleted vertex's whole row, unless it was a leaf.
-        for (std::size_t i = 0; i < m_batch.size(); ++i)
-            if (m_living.neighbours_left(m_batch[i]) > 1)
-                m_row_losses.add(m_batch[i], m_damage.row_weight[i]);
+        // The neighbours lose a deleted vertex's whole row. But with only one
+        // neighbour, all else in that row is still within h of it.
+        for (std::size_t i = 0; i < m_round.size(); ++i)
+            if (m_living.neighbours_left(m_round[i]) > 1)
+                m_row_losses.add(m_round[i], m_damage.row_weight[i]);
         const std::vector< vertex_id >& ends = m_damage.broken;
         for (std::size_t i = 0; i < ends.size(); ++i)
             m_row_losses.add(ends[i], m_graph.weight[ends[i ^ 1]]);
         m_row_losses.pack();
-        retire_batch();
+        remove_round();
     }
 
-    /// From the graph alone, since the real work depends on the shards.
-    void count_work()
+    /// Charges the meter for the last round. The figure comes from the graph
+    /// alone: the real work depends on the number of threads, and the planner's
+    /// choices must not.
+    void charge_round()
     {
         const graph_counts left = m_living.left();
         std::uint64_t arcs = 0;
-        for (vertex_id v : m_batch)
+        for (vertex_id v : m_round)
             for (vertex_id w : m_graph.graph.neighbours(v))
                 arcs += m_turn[w] > m_turn[v] ? 2 : 0;
         if (m_rounds++ % rounds_per_trial == 0)
             m_search_each
-                = m_matrix.try_search(m_batch[m_batch.size() / 2], m_next_turn)
+                = m_matrix.try_search(m_round[m_round.size() / 2], m_next_turn)
                 * (left.arcs / left.classes + arcs_per_vertex_visit);
         const ticks usual
-            = cost(m_graph.size(), { m_batch.size(), arcs }, m_hops);
-        const ticks searches = (std::min)(times(m_search_each, m_batch.size()),
+            = cost(m_graph.size(), { m_round.size(), arcs }, m_hops);
+        const ticks searches = (std::min)(times(m_search_each, m_round.size()),
             m_matrix.refill_cost(left.arcs));
-        count_as((std::max)(usual / 2, searches));
+        charge_as((std::max)(usual / 2, searches));
     }
 
-    /// What the shards charge depends on their number, so it serves only the
-    /// monitor. This much takes the place of all that since the last call.
-    void count_as(ticks work) { m_meter.set_spent(m_modelled += work); }
+    /// Replaces all that the shards have charged since the last call by `work`.
+    /// Their own charges serve only to keep the monitor informed.
+    void charge_as(ticks work) { m_meter.set_spent(m_modelled += work); }
 
-    void retire_batch()
+    void remove_round()
     {
-        for (vertex_id v : m_batch)
+        for (vertex_id v : m_round)
             m_living.remove(v);
         if (!m_damage.is_complete || m_living.wants_pruning())
             m_living.prune();
     }
 
+    /// Repairs the matrix, and lists in m_due the living vertices whose bound
+    /// or floor is at most the limit.
     void collect_due(degree_type limit)
     {
         m_matrix.repair_and_collect(
-            m_batch, m_damage, m_row_losses, limit, m_due);
-        m_batch.clear();
+            m_round, m_damage, m_row_losses, limit, m_due);
+        m_round.clear();
         m_damage.broken.clear();
         m_damage.is_complete = true;
         m_row_losses.pack(); // Leaves it empty.
@@ -194,16 +215,17 @@ private:
 
     const folded_graph& m_graph;
     work_meter& m_meter;
+    /// The meter's total by the model, which replaces the measured work.
     ticks m_modelled;
     living_graph m_living;
     dormant_vertices m_dormant;
-    /// When each vertex was deleted.
+    /// The place of each vertex in the order of deletion, or no_vertex.
     big_vector< vertex_id > m_turn;
     vertex_id m_next_turn = 0;
 
     // The last round's deletions.
-    std::vector< vertex_id > m_batch;
-    batch_damage m_damage;
+    std::vector< vertex_id > m_round;
+    round_damage m_damage;
     loss_tally m_row_losses;
 
     sharded_matrix m_matrix;
@@ -212,7 +234,8 @@ private:
 
     std::size_t m_hops;
 
-    /// The search for a deletion's broken pairs, at the last trial.
+    /// The work of the search for one deletion's broken pairs, when it was last
+    /// measured.
     ticks m_search_each = 0;
     std::size_t m_rounds = 0;
 };

@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <boost/graph/detail/kh_core/search/block_search.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <limits>
@@ -25,19 +26,19 @@ namespace detail
 namespace kh_core
 {
 
-/// Some columns of the matrix that tells who is within h - 1 edges of whom,
-/// with a lower bound on the h-degree of each of these vertices. One thread at
-/// a time works on a shard, and it needs no other shard.
+/// Some columns of the matrix, for all of its rows. A column is a vertex, and
+/// the shard also holds the lower bound on that vertex's h-degree. One thread
+/// at a time works on a shard, and it needs no other shard.
 class matrix_shard
 {
 public:
     /// The bound of a vertex that is dormant, due or deleted. Losses may wear
     /// it down, which costs a needless count at worst.
-    static constexpr std::int32_t unwatched
+    static constexpr std::int32_t no_bound
         = (std::numeric_limits< std::int32_t >::max)();
 
-    /// For that many columns of n, apart from the arcs to them. A fill needs a
-    /// search for a while.
+    /// The memory of that many columns of n rows, apart from the arcs to them.
+    /// It includes the search that fills the rows.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t columns)
     {
         const std::uint64_t width = blocks_for(columns);
@@ -48,7 +49,8 @@ public:
             + block_search::bytes(n);
     }
 
-    /// `columns` holds the heaviest vertices first.
+    /// `columns` holds the heaviest vertices first, so that the high digits of
+    /// the weights need few blocks.
     matrix_shard(const folded_graph& g, big_vector< vertex_id > columns,
         std::size_t radius, worker& own)
     : m_graph(g),
@@ -58,7 +60,7 @@ public:
       m_width((std::max)(blocks_for(m_columns.size()), std::size_t(1))),
       m_rows(m_width * g.size()),
       m_union(m_width),
-      m_bound(m_width * block_bits, std::int32_t(unwatched))
+      m_bound(m_width * block_bits, std::int32_t(no_bound))
     {
         split_weights();
         list_neighbouring_columns();
@@ -89,9 +91,9 @@ public:
         return total;
     }
 
-    /// Charges all within h edges of v for losing v. Returns the weight of the
-    /// columns in v's own row.
-    degree_type charge_ball(vertex_id v, const vertex_flags& alive)
+    /// Lowers the bound of each column within h edges of v by the weight of v,
+    /// which is deleted. Returns the weight of the columns in the row of v.
+    degree_type subtract_from_ball(vertex_id v, const vertex_flags& alive)
     {
         degree_type row_weight = 0;
         with_simd(m_simd,
@@ -113,8 +115,9 @@ public:
         return row_weight;
     }
 
-    /// Charges the neighbours of each vertex for what its row has lost.
-    void charge_neighbours(const loss_tally& lost)
+    /// Lowers the bounds of the neighbours of each vertex by what its row has
+    /// lost.
+    void subtract_from_neighbours(const loss_tally& lost)
     {
         std::int32_t* const bounds = m_bound.data();
         const vertex_range losers = lost.losers();
@@ -135,7 +138,7 @@ public:
         }
     }
 
-    /// Roughly, to read that many.
+    /// About the work to read that many rows.
     ticks cost_of_rows(std::size_t rows) const
     {
         return rows * m_width * block_search::ticks_per_arc;
@@ -148,6 +151,8 @@ public:
 
     void clear_entry(vertex_id v, vertex_id column)
     {
+        BOOST_ASSERT_MSG(
+            has_bit(row(v), column), "a pair that breaks was in the matrix");
         clear_bit(row(v), column);
     }
 
@@ -157,7 +162,7 @@ public:
         for (big_vector< bit_block >& digit : m_digits)
             if (column < digit.size() * block_bits)
                 clear_bit(digit.data(), column);
-        m_bound[column] = unwatched;
+        m_bound[column] = no_bound;
     }
 
     void set_bound(vertex_id column, std::int32_t bound)
@@ -187,7 +192,7 @@ public:
                                      static_cast< std::int32_t >(limit)),
                         [&](unsigned i)
                         {
-                            bounds[first + i] = unwatched;
+                            bounds[first + i] = no_bound;
                             due.push_back(m_columns[first + i]);
                         });
             });
@@ -196,8 +201,8 @@ public:
 private:
     bit_block* row(vertex_id v) const { return m_rows.data() + v * m_width; }
 
-    /// Merges up to `most` rows of living neighbours, from `next` on, into
-    /// m_union. False if no neighbour is left.
+    /// Merges up to `most` rows of living neighbours of v, from `next` on, into
+    /// m_union, which starts empty if `anew`. False if no neighbour is left.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT bool unite(Simd simd, vertex_id v,
         const vertex_flags& alive, const vertex_id*& next, std::size_t most,
@@ -234,6 +239,8 @@ private:
         return next != end;
     }
 
+    /// The weight of the living columns that have a bit: one count of bits for
+    /// each binary digit of the weights.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT degree_type weigh(
         Simd simd, const bit_block* bits) const

@@ -27,12 +27,13 @@ namespace detail
 namespace kh_core
 {
 
-/// What deleting a batch of vertices does to the matrix.
-struct batch_damage
+/// What deleting a round of vertices does to the matrix.
+struct round_damage
 {
     /// The two ends of each pair that is no longer within h - 1 edges.
     std::vector< vertex_id > broken;
-    /// If not, some pairs are missing, and the matrix must be filled anew.
+    /// False if the search gave up. Some pairs are then missing, and the matrix
+    /// must be filled anew.
     bool is_complete = true;
     /// The weight of each deleted vertex's row.
     std::vector< degree_type > row_weight;
@@ -41,14 +42,14 @@ struct batch_damage
 class sharded_matrix
 {
 public:
-    /// Room for the ends of one batch's broken pairs: a thirty-second of the
-    /// matrix's own memory, and some for small graphs.
+    /// The most ends of broken pairs that one round may list: a thirty-second
+    /// of the matrix's own memory, and some more for small graphs.
     static std::uint64_t most_ends(std::uint64_t n, std::uint64_t processes)
     {
         return 8 * n + n * n / 1024 / processes;
     }
 
-    /// For one process.
+    /// The memory of one process.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t arcs,
         std::uint64_t workers, std::uint64_t processes)
     {
@@ -98,29 +99,32 @@ public:
             { m_own.push_back(m_parts[shard].get()); });
     }
 
-    /// Charges the ball of each vertex in `batch` for losing it, and finds the
-    /// damage among the vertices whose turn is `next_turn` or later.
-    void assess(const std::vector< vertex_id >& batch, vertex_id next_turn,
-        batch_damage& damage)
+    /// Lowers the bounds in the ball of each vertex of `round` by its weight.
+    /// Also finds the damage to the rows of the vertices that stay, whose turns
+    /// are `next_turn` or later.
+    void assess(const std::vector< vertex_id >& round, vertex_id next_turn,
+        round_damage& damage)
     {
         for (part* p : m_own)
             p->searched = 0;
 
-        // A few deletions do not spread evenly, but their sources do.
+        // Each shard lowers its own bounds. The searches for broken pairs are
+        // dealt out by deletion, or by source if the deletions are too few to
+        // keep all shards busy.
         const std::size_t shards = m_parts.size();
         const bool by_source = m_radius <= broken_pairs::most_radius_in_parts
-            && batch.size() < even_deletions_per_shard * shards;
-        m_on.share(shards + (by_source ? 0 : batch.size()),
+            && round.size() < even_deletions_per_shard * shards;
+        m_on.share(shards + (by_source ? 0 : round.size()),
             [&](std::size_t piece, worker& own)
             {
                 if (piece >= shards)
                     return find_broken(*m_own[own.index()],
-                        batch[piece - shards], next_turn, 0, 1, own);
+                        round[piece - shards], next_turn, 0, 1, own);
                 part& p = *m_parts[piece];
                 p.counts.clear();
-                for (vertex_id v : batch)
+                for (vertex_id v : round)
                 {
-                    p.counts.push_back(p.shard.charge_ball(v, m_alive));
+                    p.counts.push_back(p.shard.subtract_from_ball(v, m_alive));
                     own.charge(
                         p.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
                     if (by_source)
@@ -136,12 +140,12 @@ public:
         damage.row_weight.pop_back();
     }
 
-    /// Takes a batch and its damage out of the matrix, charges the neighbours
-    /// of the rows in `lost`, and lists the vertices whose bound is then at
-    /// most `limit`. It is one call because each costs a hand-over to the
-    /// threads.
-    void repair_and_collect(const std::vector< vertex_id >& batch,
-        const batch_damage& damage, const loss_tally& lost, degree_type limit,
+    /// Takes a round and its damage out of the matrix, lowers the bounds of the
+    /// neighbours of the rows in `lost`, and lists the vertices whose bound is
+    /// then at most `limit`. The three are one call because each call costs a
+    /// hand-over to the threads.
+    void repair_and_collect(const std::vector< vertex_id >& round,
+        const round_damage& damage, const loss_tally& lost, degree_type limit,
         std::vector< vertex_id >& due)
     {
         m_on.share(m_parts.size(),
@@ -149,8 +153,8 @@ public:
             {
                 part& p = *m_parts[shard];
                 clear_entries(shard, damage.broken);
-                p.shard.charge_neighbours(lost);
-                for (vertex_id v : batch)
+                p.shard.subtract_from_neighbours(lost);
+                for (vertex_id v : round)
                     if (m_place[v].shard == shard)
                         p.shard.remove_column(m_place[v].column);
                 if (!damage.is_complete)
@@ -170,19 +174,21 @@ public:
         weigh(centres, static_cast< degree_type >(enough / m_parts.size() + 1),
             weights);
 
-        // A shard that stopped early was wrong to if the others have little.
-        const auto is_unsure = [&](std::size_t i)
+        // Each shard stops at its own part of `enough`. If the others have
+        // little, the sum may not pass the limit, and the ball is counted again
+        // in full.
+        const auto is_cut_short = [&](std::size_t i)
         { return weights[i] - 1 <= limit && weights[centres.size() + i] != 0; };
-        std::vector< vertex_id > unsure;
+        std::vector< vertex_id > cut_short;
         for (std::size_t i = 0; i < centres.size(); ++i)
-            if (is_unsure(i))
-                unsure.push_back(centres[i]);
-        if (unsure.empty())
+            if (is_cut_short(i))
+                cut_short.push_back(centres[i]);
+        if (cut_short.empty())
             return;
         std::vector< degree_type > full;
-        weigh(unsure, max_vertices, full);
+        weigh(cut_short, max_vertices, full);
         for (std::size_t i = 0, next = 0; i < centres.size(); ++i)
-            if (is_unsure(i))
+            if (is_cut_short(i))
                 weights[i] = full[next++];
     }
 
@@ -195,8 +201,8 @@ public:
                 + refill_arcs_per_block * n);
     }
 
-    /// The vertices that the search for one deletion's broken pairs goes
-    /// through, when it is not split.
+    /// Runs the whole search for one deletion's broken pairs, only to return
+    /// how many lists it reads.
     std::uint64_t try_search(vertex_id deleted, vertex_id next_turn)
     {
         broken_pairs& finder = m_own.front()->finder;
@@ -214,10 +220,11 @@ public:
     }
 
 private:
-    /// Deletions in a batch, from which whole ones keep the shards equally
-    /// busy. Swept.
+    /// With this many deletions for each shard, dealing them out whole keeps
+    /// the shards equally busy. Half or twice this is about as fast.
     static constexpr std::size_t even_deletions_per_shard = 4;
-    /// The time to clear and store a block of a row, in arcs read. Swept.
+    /// The time to clear and store a block of a row, in arcs read. Half or
+    /// twice this is about as fast.
     static constexpr std::uint64_t refill_arcs_per_block = 16;
     /// Hops after which a block's search has usually reached everyone.
     static constexpr std::size_t most_refill_hops = 8;
@@ -229,14 +236,14 @@ private:
         vertex_id column;
     };
 
-    /// A shard, and room for the searches of one worker.
+    /// A shard, with the searches and the lists of one worker.
     struct part
     {
         matrix_shard shard;
         broken_pairs finder;
         std::vector< vertex_id > found = {};
         std::vector< degree_type > counts = {};
-        /// For the pairs of this batch.
+        /// The work of this round's searches for broken pairs.
         ticks searched = 0;
         bool gave_up = false;
         cache_line_gap gap = {};
@@ -262,9 +269,10 @@ private:
         m_on.add_up(into);
     }
 
-    /// Gives up when filling the matrix anew is cheaper, or the list is full.
+    /// Lists the pairs that one deletion breaks. It gives up for the round when
+    /// filling the matrix anew is cheaper, or when the list is full.
     void find_broken(part& p, vertex_id deleted, vertex_id next_turn,
-        std::size_t share, std::size_t shares, worker& own) const
+        std::size_t which, std::size_t among, worker& own) const
     {
         p.gave_up |= p.searched > block_search::ticks_per_arc
                 * refill_cost(m_graph.graph.arcs()) / m_parts.size();
@@ -282,7 +290,7 @@ private:
                     p.found.push_back(t);
                 }
             },
-            share, shares);
+            which, among);
         p.searched += own.spent() - before;
     }
 
@@ -300,7 +308,9 @@ private:
         }
     }
 
-    /// The weights, then for each the shards that stopped past `enough_each`.
+    /// Writes the weight of each centre's ball to `sums`. After those it
+    /// writes, for each centre, how many shards stopped early because they were
+    /// past `enough_each`.
     void weigh(const std::vector< vertex_id >& centres, degree_type enough_each,
         std::vector< degree_type >& sums)
     {

@@ -32,7 +32,8 @@ class counter_table
 public:
     counter_table() : m_end(0), m_wide(0) { }
 
-    /// Few distinct sizes, which a heap finds and reuses much faster.
+    /// The size of a table for that many members. It is rounded to few distinct
+    /// sizes, which the allocator finds and reuses much faster.
     static std::uint32_t slots_for(std::size_t members)
     {
         const auto least = std::uint32_t(members + members / 6);
@@ -95,7 +96,7 @@ public:
 
     void prefetch_start() const { prefetch(m_words.get()); }
 
-    /// Of a member that is held.
+    /// The counter of a member that is held.
     degree_type counter(member_id u) const
     {
         const layout at = get_layout();
@@ -156,7 +157,7 @@ private:
         std::uint32_t* ids;
         std::uint32_t* counters;
         std::uint32_t id_mask;
-        /// A counter of 1.
+        /// What a counter of 1 is in its word: an id may take the bits below.
         std::uint32_t one;
         std::uint32_t slot_count;
         std::uint64_t scale;

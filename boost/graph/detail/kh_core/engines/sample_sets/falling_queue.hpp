@@ -24,11 +24,10 @@ namespace kh_core
 class falling_queue
 {
 public:
-    /// Each level is `fan_out` times shorter than the one before.
+    /// Each tier is `fan_out` times shorter than the one before.
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return bytes_of< decltype(m_levels)::value_type >(
-            n + n / (fan_out - 1));
+        return bytes_of< decltype(m_tiers)::value_type >(n + n / (fan_out - 1));
     }
 
     /// The value of a vertex that is not in the queue.
@@ -40,22 +39,22 @@ public:
         do
         {
             nodes = (nodes + fan_out - 1) / fan_out;
-            m_levels.emplace_back(nodes * fan_out, degree_type(absent));
+            m_tiers.emplace_back(nodes * fan_out, degree_type(absent));
         } while (nodes > 1);
     }
 
-    degree_type value(vertex_id v) const { return m_levels[0][v]; }
+    degree_type value(vertex_id v) const { return m_tiers[0][v]; }
 
-    degree_type least() const { return least_in(m_levels.size() - 1, 0); }
+    degree_type least() const { return least_in(m_tiers.size() - 1, 0); }
 
     /// Puts v in the queue, unless it is there with a smaller value.
     void lower(vertex_id v, degree_type value)
     {
-        for (std::vector< degree_type >& level : m_levels)
+        for (std::vector< degree_type >& tier : m_tiers)
         {
-            if (level[v] <= value)
+            if (tier[v] <= value)
                 return;
-            level[v] = value;
+            tier[v] = value;
             v /= fan_out;
         }
     }
@@ -63,10 +62,10 @@ public:
     void erase(vertex_id v)
     {
         degree_type least = absent;
-        for (std::size_t i = 0; i < m_levels.size() && m_levels[i][v] != least;
+        for (std::size_t i = 0; i < m_tiers.size() && m_tiers[i][v] != least;
              ++i)
         {
-            m_levels[i][v] = least;
+            m_tiers[i][v] = least;
             v /= fan_out;
             least = least_in(i, v);
         }
@@ -76,16 +75,16 @@ public:
     /// `absent`, and calls take(vertex, value).
     template < class Take > void take_up_to(degree_type limit, Take take)
     {
-        take_from(m_levels.size() - 1, 0, limit, take);
+        take_from(m_tiers.size() - 1, 0, limit, take);
     }
 
 private:
     static constexpr std::uint32_t fan_out = 16;
 
-    degree_type least_in(std::size_t level, vertex_id group) const
+    degree_type least_in(std::size_t tier, vertex_id group) const
     {
         const degree_type* values
-            = &m_levels[level][std::size_t(group) * fan_out];
+            = &m_tiers[tier][std::size_t(group) * fan_out];
         degree_type least = absent;
         for (std::uint32_t i = 0; i < fan_out; ++i)
             least = (std::min)(least, values[i]);
@@ -94,23 +93,23 @@ private:
 
     template < class Take >
     void take_from(
-        std::size_t level, vertex_id group, degree_type limit, Take& take)
+        std::size_t tier, vertex_id group, degree_type limit, Take& take)
     {
         for (vertex_id i = group * fan_out; i < (group + 1) * fan_out; ++i)
         {
-            degree_type& value = m_levels[level][i];
+            degree_type& value = m_tiers[tier][i];
             if (value > limit)
                 continue;
-            if (level == 0)
+            if (tier == 0)
                 take(i, value);
             else
-                take_from(level - 1, i, limit, take);
-            value = level == 0 ? absent : least_in(level - 1, i);
+                take_from(tier - 1, i, limit, take);
+            value = tier == 0 ? absent : least_in(tier - 1, i);
         }
     }
 
     /// The values, then the minima of their groups, and so on.
-    std::vector< std::vector< degree_type > > m_levels;
+    std::vector< std::vector< degree_type > > m_tiers;
 };
 
 } // namespace kh_core

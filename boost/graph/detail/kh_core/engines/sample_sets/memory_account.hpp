@@ -104,8 +104,8 @@ public:
     {
     }
 
-    /// Comes before the allocation.
-    void charge(std::uint64_t bytes)
+    /// Call it before the allocation. It throws if that would pass the limit.
+    void take(std::uint64_t bytes)
     {
         if (m_in_use + bytes > m_limit)
             BOOST_THROW_EXCEPTION(kh_core_memory_error(m_enough, m_limit));
@@ -113,7 +113,7 @@ public:
         m_peak = (std::max)(m_peak, m_in_use);
     }
 
-    void refund(std::uint64_t bytes) { m_in_use -= bytes; }
+    void give_back(std::uint64_t bytes) { m_in_use -= bytes; }
 
     std::uint64_t peak() const { return m_peak; }
 

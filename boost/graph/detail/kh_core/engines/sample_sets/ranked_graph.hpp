@@ -103,7 +103,7 @@ private:
         degree_type degree;
     };
 
-    /// Tables rely on the ids of a neighbourhood being spread evenly, so equal
+    /// Tables rely on the ids of a ball being spread evenly, so equal
     /// keys are put in a shuffled order.
     void number_members(
         const vertex_flags& alive, const std::vector< sample_key >& keys)

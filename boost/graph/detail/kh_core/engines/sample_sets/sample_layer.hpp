@@ -6,6 +6,7 @@
 
 #include <boost/graph/detail/kh_core/engines/sample_sets/counter_table.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/falling_queue.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -41,8 +42,9 @@ struct vertex_sample
     /// The sizes of B[v,i] and D[v,i].
     degree_type sampled = 0;
     degree_type spare = 0;
-    /// The inputs that make Compute needless. While delayed, those that are
-    /// not released; then m[v,i], those with the same threshold.
+    /// While this is above 0, the sample need not be computed. A delayed sample
+    /// counts here its inputs that are not released. A computed one counts
+    /// those with its own threshold, the paper's m[v,i].
     degree_type blockers = 0;
     /// k[v,i].
     std::uint8_t threshold = 0;
@@ -96,6 +98,8 @@ struct sample_layer
 
     void unblock(vertex_id v)
     {
+        BOOST_ASSERT_MSG(
+            samples[v].blockers != 0, "each blocker is counted out once");
         if (--samples[v].blockers == 0)
             note_change(v);
     }

@@ -5,14 +5,22 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_SAMPLE_SETS_HPP
 
 // The data structure of N. Tatti, "Fast computation of distance-generalized
-// cores using sampling". doc/sample_sets.adoc explains it.
+// cores using sampling". It runs only when it is asked for.
+// doc/sample_sets.adoc explains it.
 //
-// Invariant after update(): B[v,i] is the i-neighbourhood of v, cut at the
-// least rank k[v,i] that leaves at most M vertices.
+// Each vertex has a random rank. For a vertex v and a distance i, the sample
+// B[v,i] holds the vertices within i edges of v whose rank is at least the
+// threshold k[v,i]. D[v,i] holds those that are one rank short. The samples of
+// all vertices at one distance are a layer, and each is made from its "inputs":
+// the neighbours' samples in the layer before.
+//
+// Invariant after update(): k[v,i] is the least threshold that leaves at most M
+// vertices in B[v,i].
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sample_sets/memory_account.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <vector>
@@ -35,7 +43,7 @@ public:
     /// Starts from the subgraph `alive`, with the ranks of `keys`. Any call
     /// throws kh_core_memory_error before `memory_in_use` and the memory of
     /// this object would together pass `memory_limit`. The worker is charged a
-    /// tick for each slot, counter and arc.
+    /// tick for each table entry, counter and arc.
     sample_sets(const compact_graph& g, const vertex_flags& alive,
         std::size_t hops, const std::vector< sample_key >& keys,
         degree_type sample_size, std::uint64_t memory_in_use,
@@ -115,17 +123,18 @@ private:
     {
         memory_account account(in_use, limit,
             in_use + sample_sets_worst_bytes(g, m_hops, m_sample_size));
-        account.charge(sample_sets_base_bytes(g.size(), g.arcs()));
+        account.take(sample_sets_base_bytes(g.size(), g.arcs()));
         return account;
     }
 
     bool is_last(std::size_t i) const { return i + 1 == m_layers.size(); }
 
-    /// The layer before it has released nothing yet.
+    /// Adds the layer for one more edge of distance. The layer before it must
+    /// have released no sample yet.
     void add_layer()
     {
         const vertex_id n = m_graph.size();
-        m_memory.charge(sample_layer_bytes(n));
+        m_memory.take(sample_layer_bytes(n));
         m_layers.emplace_back(n, m_sample_size);
         m_estimate_sum = 0;
 
@@ -191,12 +200,14 @@ private:
     }
 
     /// Has last_layers_differ() look at v, whose sample in layer i changed.
-    void watch(vertex_id v, std::size_t i)
+    void compare_later(vertex_id v, std::size_t i)
     {
         if (i + 2 == m_layers.size() && m_layers.size() < m_hops)
             m_layers.back().note_change(v);
     }
 
+    /// Computes a sample that has changed, if its threshold may have to fall,
+    /// and queues it by its estimate.
     void refresh(vertex_id v, std::size_t i, degree_type stored_from)
     {
         vertex_sample& sample = m_layers[i].samples[v];
@@ -210,7 +221,7 @@ private:
             compute(v, i, stored_from);
         if (sample.state == sample_state::held_back)
             enqueue(v, i);
-        watch(v, i);
+        compare_later(v, i);
     }
 
     degree_type estimate_in(vertex_id v, std::size_t i) const
@@ -234,12 +245,13 @@ private:
         return estimate(v) == falling_queue::absent ? 0 : estimate(v);
     }
 
+    /// Lets the next layer be computed from this sample.
     void release(vertex_id v, std::size_t i)
     {
         m_layers[i].samples[v].state = sample_state::released;
         m_layers[i + 1].unblock(v);
         unblock_delayed_neighbours(v, i);
-        watch(v, i);
+        compare_later(v, i);
     }
 
     void unblock_delayed_neighbours(vertex_id v, std::size_t i)
@@ -284,6 +296,8 @@ private:
         else
             m_worker.charge(m_union.unite_samples(v, m_layers[i - 1]));
         m_union.describe(sample);
+        BOOST_ASSERT_MSG(
+            sample.sampled <= m_sample_size, "a sample has at most M members");
         if (sample.state == sample_state::released
             && sample.threshold != old_threshold)
             unblock_equal_neighbours(v, i, old_threshold);
@@ -291,7 +305,7 @@ private:
         if (estimate_in(v, i) < stored_from)
             return;
         const degree_type parts = m_graph.degree(v) + 1;
-        m_memory.charge(m_union.table_bytes(parts));
+        m_memory.take(m_union.table_bytes(parts));
         sample.table = m_union.table(parts);
     }
 
@@ -313,7 +327,7 @@ private:
 
     void drop_table(vertex_sample& sample)
     {
-        m_memory.refund(sample.table.bytes());
+        m_memory.give_back(sample.table.bytes());
         sample.table = counter_table();
     }
 

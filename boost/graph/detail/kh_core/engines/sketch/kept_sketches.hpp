@@ -6,14 +6,24 @@
 
 // Sketches that are kept from round to round.
 //
-// A row is filled only once an awake vertex depends on it, and from then on is
-// made anew when a row below it has shrunk. Row h is not stored: it is counted
-// when a lower bound, lowered by what the neighbours' rows lose, falls too far.
+// "Row r" of a vertex is the sketch of its ball of radius r. Rows 1 to h - 1
+// are stored. Row h is not: each awake vertex has a lower bound on its bits,
+// and is counted when that bound is low enough to matter.
+//
+// A row is "filled" only once an awake vertex depends on it. Invariant, when a
+// round starts counting: every filled row is the sketch of its ball, and no
+// bound is above the bits of its row h.
+//
+// To keep that, a round goes through the radii from 1 up. It makes a row anew
+// if a neighbour's row below it has shrunk. What the rows h - 1 lose comes off
+// the neighbours' bounds. A new rate of sampling starts all over.
+//
 // Processes share out the bits, and threads the vertices.
 
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_slice.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/vertex_marks.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -31,7 +41,8 @@ namespace kh_core
 class kept_sketches final : public sketch_store
 {
 public:
-    /// For one process, and n classes of that many vertices in all.
+    /// The memory of one process. The graph has n classes, with that many
+    /// vertices in all.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t vertices,
         std::uint64_t hops, std::size_t width, std::uint64_t workers,
         std::uint64_t processes)
@@ -93,8 +104,8 @@ public:
                         slice.take_sample(scale, m_on);
                     update(slice, range_of(changes.deleted));
                 }
-                // A sum is at most `most` only if some process's share of it
-                // is.
+                // The sum of the processes' bounds is at most `most` only if
+                // some bound is at most that process's part of `most`.
                 mark_due(static_cast< degree_type >(
                     std::uint64_t(most) * (last - first) / parts));
             });
@@ -118,12 +129,12 @@ public:
     }
 
 private:
-    /// For a row that is read, and for a step that stays in the caches: a fit
-    /// to timings.
+    /// The work for a row that is read, and for a step that stays in the
+    /// caches: a fit to timings.
     static constexpr ticks ticks_per_row = 8;
     static constexpr ticks ticks_per_step = 2;
-    /// A count may stop this far between the threshold and a full sketch, which
-    /// was up to a tenth faster than going on.
+    /// A count may stop at this percentage of the way from the limit's bits to
+    /// a full sketch. That was up to a tenth faster than going on.
     static constexpr std::size_t margin_percent = 60;
     /// A loss of this much or more is taken to be total.
     static constexpr degree_type most_loss = 0xffff;
@@ -131,8 +142,9 @@ private:
     /// What each vertex's neighbours have lost from their rows h - 1.
     using loss_array = big_vector< std::uint16_t >;
 
-    /// Work on a narrow slice counts for its part of a whole one, so the choice
-    /// of engines hardly depends on the number of processes.
+    /// Scales the work on a slice of that many bits to its part of a whole
+    /// slice. The choice of engines then hardly depends on the number of
+    /// processes.
     static ticks for_bits(std::size_t bits, ticks work)
     {
         return work * bits / slice_bits;
@@ -147,7 +159,10 @@ private:
         }
     }
 
-    /// Finds the rows that the newly awake vertices depend on.
+    /// Lists in m_to_fill the rows that the newly awake vertices depend on:
+    /// rows h - 1 of their neighbours, rows h - 2 of those neighbours'
+    /// neighbours, and so on. After a change of rate, all awake vertices count
+    /// as new.
     void wake(const sketch_changes& changes)
     {
         for (vertex_id v : changes.deleted)
@@ -192,6 +207,8 @@ private:
         own.charge(work);
     }
 
+    /// Brings one slice up to date, from radius 1 up. The marks name the
+    /// vertices whose row of the next radius may change.
     void update(sketch_slice& slice, vertex_range deleted)
     {
         for (vertex_id v : deleted)
@@ -234,19 +251,19 @@ private:
         if (radius + 1 < m_graph.hops)
             mark_neighbours({ shrunk, shrunk + count }, slice.bits(), own);
         else
-            charge_neighbours(
+            subtract_from_neighbours(
                 { shrunk, shrunk + count }, lost, slice.bits(), own);
     }
 
-    void charge_neighbours(vertex_range shrunk, const degree_type* lost,
+    void subtract_from_neighbours(vertex_range shrunk, const degree_type* lost,
         std::size_t bits, worker& own)
     {
         std::uint16_t* const loss = m_losses[own.index()].data();
         ticks work = 0;
         for (std::size_t i = 0; i < shrunk.size(); ++i)
         {
-            for_stride(m_lists.neighbours(
-                           look_ahead(shrunk, i, prefetch_distance / 4)),
+            visit_at_once(m_lists.neighbours(
+                              look_ahead(shrunk, i, prefetch_distance / 4)),
                 0, [loss](vertex_id soon) { prefetch(loss + soon); });
             const vertex_id v = shrunk.begin()[i];
             for (vertex_id u : m_lists.neighbours(v))
@@ -257,7 +274,8 @@ private:
         own.charge(work);
     }
 
-    /// Lowers the bounds, and marks those that are then at most `most`.
+    /// Takes the losses off the bounds, and adds to m_due the vertices whose
+    /// bound is then at most `most`.
     void mark_due(degree_type most)
     {
         m_marks.sweep([&](std::size_t word, std::uint64_t)
@@ -285,7 +303,7 @@ private:
         std::vector< degree_type >& bits)
     {
         bits.assign(due.size(), 0);
-        m_on.for_each_run(due.size(), least_steps_per_task / stride,
+        m_on.for_each_run(due.size(), least_steps_per_task / arcs_at_once,
             [&](std::size_t first, std::size_t last, worker& own)
             {
                 for (const sketch_slice& slice : m_slices)
@@ -298,7 +316,12 @@ private:
                                     enough, bits.data() + first));
                         });
                 for (std::size_t i = first; i < last; ++i)
+                {
+                    BOOST_ASSERT_MSG(
+                        bits[i] >= (std::min)(m_bound[due[i]], enough),
+                        "a bound is never above the bits of its sketch");
                     m_bound[due[i]] = bits[i];
+                }
             });
     }
 
@@ -309,10 +332,12 @@ private:
     vertex_marks m_marks;
     vertex_bits m_awake;
     vertex_bits m_due;
-    /// For each radius, the rows from earlier rounds and those of this one.
+    /// For each radius: the rows that earlier rounds have filled, and those
+    /// that this round must fill.
     std::vector< vertex_bits > m_filled;
     std::vector< vertex_bits > m_to_fill;
-    /// On the bits of row h in this process's slices.
+    /// For each awake vertex, a lower bound on the bits of its row h in this
+    /// process's slices.
     big_vector< degree_type > m_bound;
     /// For each worker.
     std::vector< loss_array > m_losses;

@@ -4,14 +4,29 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_ENGINE_HPP
 
-// The engine for approximate runs. The sketch of a ball is a bitmap of fixed
-// width, in which each sampled member sets one bit. A round therefore costs at
-// most h passes over the graph, whatever the size of the balls. The rate of
-// sampling halves each time that the limit doubles.
+// The sketch engine: approximate, for large balls. The planner may change to it
+// once the level has reached the sample size M. See
+// doc/internals/sketch_engine.adoc.
+//
+// Each vertex has a random key. Those with small keys are the sample, and each
+// of them has one bit of a bitmap of fixed width. The "sketch" of a ball is the
+// union of its sampled members' bits, and the number of bits tells about how
+// large the ball is (sketch_scale.hpp). The rate of sampling halves each time
+// that the limit doubles, so a ball near the limit neither fills its sketch nor
+// leaves it empty.
+//
+// A ball is the union of its centre's neighbours' balls of one radius less, and
+// so is its sketch. So h passes over the graph give every sketch, however large
+// the balls are. A sketch_store makes them, and either keeps them from round to
+// round or makes them anew.
+//
+// Invariant: a round deletes exactly the awake vertices whose sketch, in the
+// graph as it is then, has an estimate of at most the limit.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/kept_sketches.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/streamed_sketches.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
@@ -28,7 +43,7 @@ namespace kh_core
 
 struct sketch_shape
 {
-    /// In bits: whole slices.
+    /// The bits of a sketch, a multiple of slice_bits.
     std::size_t width;
     /// Whether the sketches are kept or streamed. The results are the same.
     bool is_kept;
@@ -37,13 +52,13 @@ struct sketch_shape
 class sketch_engine final : public planned_engine
 {
 public:
-    /// For one process, apart from the graph and the keys: n classes of that
-    /// many vertices in all.
+    /// The memory of one process, apart from the graph and the keys. The graph
+    /// has n classes, with that many vertices in all.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t vertices,
         std::size_t hops, sketch_shape shape, std::uint64_t workers,
         std::uint64_t processes)
     {
-        // Two scales exist at a change.
+        // Two scales exist for a moment when the rate changes.
         return living_graph::bytes(n) + dormant_vertices::bytes(n)
             + bytes_of< decltype(m_changes.deleted), decltype(m_changes.woken),
                 decltype(m_listed), decltype(m_bits) >(n)
@@ -86,6 +101,8 @@ public:
 
         const degree_type most = m_scale.bits_up_to(limit);
         m_store->count(m_scale, m_changes, most, m_listed, m_bits);
+        BOOST_ASSERT_MSG(
+            m_listed.size() <= m_bits.size(), "each listed vertex has a count");
         m_changes.new_scale = false;
         m_changes.deleted.clear();
         m_changes.woken.clear();

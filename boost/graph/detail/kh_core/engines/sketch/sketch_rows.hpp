@@ -33,8 +33,8 @@ inline std::size_t next_slice_bits(std::size_t left)
     return left >= slice_bits ? slice_bits : (std::min)(left, block_bits);
 }
 
-/// Of one block or two. With one, that block is also read as the second, which
-/// costs less than a branch.
+/// Rows of one block or two. With one, that block is also read as the second,
+/// which costs less than a branch.
 template < class Simd > struct block_rows
 {
     using row = bit_block*;

@@ -5,7 +5,8 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_SCALE_HPP
 
 // From keys to bits, and from bits to sizes, in integers that every processor
-// rounds alike. doc/engines.adoc defines the estimate and proves its accuracy.
+// rounds alike. doc/internals/sketch_engine.adoc defines the estimate, and
+// doc/internals/guarantee.adoc proves its accuracy.
 
 #include <boost/graph/detail/kh_core/engines/sampling.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
@@ -29,8 +30,9 @@ constexpr std::size_t slice_bits = slice_blocks * block_bits;
 /// Past this width, the fixed-point sums below would be too coarse.
 constexpr std::size_t most_sketch_bits = std::size_t(1) << 26;
 
-/// The most sampled vertices that a ball at the limit expects for each bit.
-/// The estimate is most accurate at 1.6.
+/// The "load" of a ball is the number of sampled vertices that it expects for
+/// each bit. A ball at the limit has at most this load. The estimate is most
+/// accurate at 1.6.
 constexpr std::uint64_t most_sketch_load = 2;
 
 /// One rate of sampling, for sketches of `width` bits.

@@ -8,6 +8,7 @@
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_store.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/vertex_marks.hpp>
 #include <boost/graph/detail/kh_core/machine/big_vector.hpp>
+#include <boost/assert.hpp>
 #include <boost/config.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -23,29 +24,31 @@ namespace detail
 namespace kh_core
 {
 
-/// Neighbours that are handled between two branches.
-constexpr std::size_t stride = 8;
+/// The neighbours that a loop handles between two branches.
+constexpr std::size_t arcs_at_once = 8;
 
-/// Visits that many of a list. Past its end it repeats the last, which is
-/// cheaper than a mispredicted branch.
+/// Visits arcs_at_once vertices of a list, from the `first` on. Past the end it
+/// repeats the last, which is cheaper than a mispredicted branch.
 template < class Visit >
-BOOST_GRAPH_KH_CORE_FLAT inline void for_stride(
+BOOST_GRAPH_KH_CORE_FLAT inline void visit_at_once(
     vertex_range list, std::size_t first, const Visit& visit)
 {
     if (list.empty())
         return;
     BOOST_GRAPH_KH_CORE_UNROLL(8)
-    for (std::size_t j = 0; j < stride; ++j)
+    for (std::size_t j = 0; j < arcs_at_once; ++j)
         visit(keep_scalar(look_ahead(list, first, j)));
 }
 
-/// The same bits of the sketches of many balls. Row i of a vertex belongs to
-/// its i-ball, and is the union of its neighbours' rows i - 1. Rows 1 to h - 1
-/// are stored. A row is undefined until it is filled, and then only shrinks.
+/// A "slice": up to 1024 of the bits, the same ones, of every stored sketch.
+/// Row r of a vertex belongs to its ball of radius r. A vertex's "own bits" are
+/// those of its sampled members, and row 1 has those of the vertex and its
+/// neighbours. Each further row is the union of the neighbours' rows r - 1. A
+/// row is undefined until it is filled, and then only shrinks.
 class sketch_slice
 {
 public:
-    /// Apart from the lists of own bits.
+    /// The memory of a slice, apart from the lists of own bits.
     static std::uint64_t bytes(
         std::uint64_t n, std::uint64_t hops, std::size_t bits)
     {
@@ -53,8 +56,9 @@ public:
             + bytes_of< decltype(m_own) >(n) + vertex_bits::bytes(n);
     }
 
-    /// Those lists in all slices together, for that many vertices. Two twins
-    /// take three entries, and a list that doubles holds its old memory too.
+    /// The memory of those lists in all slices together, for that many
+    /// vertices. At worst, a class of two needs three entries: two bits and an
+    /// end mark. While the array grows, it takes three times its size.
     static std::uint64_t own_lists_bytes(
         std::uint64_t vertices, std::uint64_t slices)
     {
@@ -87,6 +91,7 @@ public:
 
     std::size_t bits() const { return m_bits; }
 
+    /// Finds each vertex's own bits at a new rate.
     void take_sample(const sketch_scale& scale, const executor& on)
     {
         const folded_graph& g = m_graph.folded();
@@ -147,7 +152,7 @@ public:
         return radius == 1 ? m_has_row_1.word(word) : ~std::uint64_t(0);
     }
 
-    /// Whether v had any bit of its own.
+    /// Takes away the own bits of v, which is deleted. False if it had none.
     bool drop_own_bits(vertex_id v)
     {
         return std::exchange(m_own[v], std::uint32_t(no_bit)) != no_bit;
@@ -179,6 +184,9 @@ public:
                     if (m_graph.alive()[v])
                         reads += this->unite(rows, v, below, bits,
                             [&] { return rows.equal(bits, most); });
+                    BOOST_ASSERT_MSG(
+                        is_new || rows.count(bits) <= rows.count(own(v)),
+                        "a filled row only shrinks");
                     if (!is_new && rows.equal(bits, own(v)))
                         continue;
                     if (!is_new)
@@ -215,7 +223,7 @@ public:
     }
 
 private:
-    /// Two rows come before those of the vertices.
+    /// An empty row and a full one are stored before those of the vertices.
     static constexpr std::size_t empty_row = 0, full_row = 1, first_row = 2;
 
     static constexpr std::uint32_t no_bit = slice_bits;
@@ -271,31 +279,34 @@ private:
         const vertex_range next
             = m_lists.neighbours(look_ahead(vertices, i, vertices_ahead));
         for (std::size_t j = 0;
-             j < (std::min)(next.size(), std::size_t(rows_ahead)); j += stride)
-            for_stride(next, j, fetch_neighbour);
+             j < (std::min)(next.size(), std::size_t(rows_ahead));
+             j += arcs_at_once)
+            visit_at_once(next, j, fetch_neighbour);
     }
 
-    /// Merges the neighbours' rows into `bits` until is_done(). Hubs come
-    /// first, so many stop early. Returns the rows read.
+    /// Merges the neighbours' rows into `bits` until is_done(). Hubs come first
+    /// in a list and have the fullest rows, so many stop early. Returns the
+    /// rows read.
     template < class Rows, class RowOf, class IsDone >
     BOOST_GRAPH_KH_CORE_FLAT std::size_t unite(Rows rows, vertex_id v,
         const RowOf& below, bit_block* bits, const IsDone& is_done) const
     {
         const vertex_range list = m_lists.neighbours(v);
-        for (std::size_t j = 0; j < list.size(); j += stride)
+        for (std::size_t j = 0; j < list.size(); j += arcs_at_once)
         {
             if (j != 0 && is_done())
                 return j;
             if (j + rows_ahead < list.size())
-                for_stride(list, j + rows_ahead,
+                visit_at_once(list, j + rows_ahead,
                     [&](vertex_id w) { rows.fetch(below(w)); });
-            for_stride(
+            visit_at_once(
                 list, j, [&](vertex_id w) { rows.merge(bits, below(w)); });
         }
         return list.size();
     }
 
-    /// The block after the slice takes no_bit, which spares a branch.
+    /// Adds the own bits of v. `bits` has a spare block after the slice, so
+    /// no_bit can be set like any other, without a branch.
     void set_own_bits(vertex_id v, bit_block* bits) const
     {
         const std::uint32_t own = m_own[v];
@@ -334,6 +345,7 @@ private:
             if (filled.has(v))
             {
                 const degree_type before = rows.count(row_1(rows, v));
+                BOOST_ASSERT_MSG(now <= before, "a filled row only shrinks");
                 if (now == before)
                     continue;
                 lost(v, before - now);

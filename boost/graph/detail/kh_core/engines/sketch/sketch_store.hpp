@@ -57,7 +57,7 @@ struct sketched_graph : living_graph
     /// Indexed by the members of the classes.
     const std::vector< sample_key >& keys;
 
-    /// Among the living classes.
+    /// for_each_sampled() above, among the living classes.
     template < class Visit >
     void for_each_sampled(const sketch_scale& scale, std::size_t first,
         std::size_t count, const Visit& visit) const
@@ -85,9 +85,10 @@ public:
     sketch_store& operator=(const sketch_store&) = delete;
     virtual ~sketch_store() = default;
 
-    /// Lists awake vertices with their bits, among them all that have at most
-    /// `most`. A vertex with no neighbour has none. Every process gets the
-    /// same lists, and a count above `most` may be too low.
+    /// Writes some awake vertices to `listed`, and the number of bits in the
+    /// sketch of each to `bits`. All that have at most `most` bits are among
+    /// them; a count above `most` may be too low. A vertex with no neighbour
+    /// has no bits. Every process gets the same lists.
     virtual void count(const sketch_scale& scale, const sketch_changes& changes,
         degree_type most, std::vector< vertex_id >& listed,
         std::vector< degree_type >& bits)

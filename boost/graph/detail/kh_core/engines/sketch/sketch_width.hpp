@@ -5,8 +5,8 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_SKETCH_WIDTH_HPP
 
 // How wide a sketch must be to keep its estimate close, by Chernoff's bound.
-// doc/engines.adoc derives the formulas. The load of a size is that size times
-// the rate of sampling.
+// doc/internals/guarantee.adoc derives the formulas. The "load" of a size is
+// that size times the rate of sampling.
 
 #include <boost/graph/detail/kh_core/engines/sketch/sketch_scale.hpp>
 #include <algorithm>
@@ -22,8 +22,9 @@ namespace detail
 namespace kh_core
 {
 
-/// Chernoff's exponent, for each bit, that a share `seen` of them is set where
-/// `expected` is expected.
+/// The Kullback-Leibler divergence. If a share `expected` of B bits is expected
+/// to be set, a share as far off as `seen` has a probability of at most exp(-B
+/// times this).
 inline double divergence(double seen, double expected)
 {
     return seen * std::log(seen / expected)
@@ -38,16 +39,17 @@ struct load_range
 {
     double least;
     double most;
-    /// It is cut into pieces of this ratio, and each is taken at its worst.
-    double piece;
+    /// It is cut into parts whose ends have this ratio, and each is taken at
+    /// its worse end.
+    double ratio;
 
-    template < class Test > bool all_pieces(const Test& test) const
+    template < class Test > bool all_parts(const Test& test) const
     {
         for (double from = least; from < most;)
         {
-            if (!test(from, from * piece))
+            if (!test(from, from * ratio))
                 return false;
-            from *= piece;
+            from *= ratio;
         }
         return true;
     }
@@ -58,7 +60,7 @@ struct load_range
 inline bool is_seldom_high(
     double bits, load_range loads, double factor, double confidence)
 {
-    return loads.all_pieces(
+    return loads.all_parts(
         [=](double from, double to)
         {
             const double seen = share_at(from);
@@ -73,7 +75,7 @@ inline bool is_seldom_high(
 inline bool is_seldom_low(double bits, load_range loads, double factor,
     double least_size, double confidence)
 {
-    return loads.all_pieces(
+    return loads.all_parts(
         [=](double from, double to)
         {
             const double seen

@@ -31,7 +31,8 @@ public:
     {
     }
 
-    /// Lists all that are awake, and so needs `listed` as it left it.
+    /// Lists all awake vertices. It adds to the list of the last round, so the
+    /// caller must leave `listed` as it is.
     void count(const sketch_scale& scale, const sketch_changes& changes,
         degree_type, std::vector< vertex_id >& listed,
         std::vector< degree_type >& bits) override

@@ -22,8 +22,9 @@ namespace detail
 namespace kh_core
 {
 
-/// A wave over a graph: the visits of one sweep mark the vertices for the next.
-/// Each thread marks in bits of its own, so none waits for another's cache.
+/// Marks on vertices, for work that spreads one hop at a time: the visits of
+/// one sweep() mark the vertices for the next. Each thread marks in bits of its
+/// own, so none waits for another's cache.
 class vertex_marks
 {
 public:
@@ -46,9 +47,9 @@ public:
         m_marks[own.index()].add(vertices);
     }
 
-    /// Takes the marks, 64 at a time. select(word, marks) returns those of
-    /// the word's vertices to visit, and visit(vertices, worker) gets them in
-    /// rising runs.
+    /// Goes through all vertices, 64 to a word, and clears their marks.
+    /// select(word, marks) returns those of the word to visit, and
+    /// visit(vertices, worker) gets them in rising runs.
     template < class Select, class Visit >
     void sweep(const Select& select, const Visit& visit)
     {

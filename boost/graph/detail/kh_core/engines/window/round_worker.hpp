@@ -22,11 +22,12 @@ namespace detail
 namespace kh_core
 {
 
-/// One thread's part in a round: it counts balls 512 at a time, and sums what
-/// the others can lose by those that go.
+/// One thread's part in a round of the scout. It counts balls 512 at a time,
+/// and sums what the other balls can lose by the centres that go.
 ///
-/// A ball loses the deleted vertices in it, and at most what the (h - 1)-balls
-/// of its centre's neighbours lose.
+/// A ball of radius h is the union of its centre's neighbours' "inner" balls,
+/// of radius h - 1. So it loses the deleted vertices in it, and beyond those at
+/// most what these inner balls lose.
 class round_worker : cache_line_gap
 {
 public:
@@ -40,7 +41,7 @@ public:
     struct ball
     {
         degree_type degree;
-        /// Within h - 1 edges.
+        /// The weight within h - 1 edges.
         degree_type inner_weight;
     };
 
@@ -63,8 +64,8 @@ public:
     /// within h - 1 edges, and the others within h.
     using weights = std::array< std::uint32_t, 2 * block_bits >;
 
-    /// Those of a block that go: for each binary digit, the centres that have
-    /// it in their weight.
+    /// The centres of a block that are deleted. with_digit[d] has those whose
+    /// weight has the binary digit d, and `digits` tells which d occur.
     struct going_centres
     {
         bit_block with_digit[32];
@@ -72,11 +73,12 @@ public:
     };
 
     // A count has four steps: start(), weigh(), judge() and lose(). The second
-    // and the last are most of the work. They come in parts, which any threads
+    // and the last are most of the work, so they come in parts that any threads
     // may take.
 
-    /// Goes h - 1 edges from the centres. If few are reached by then, it goes
-    /// on to the end, and the first part does all that is left.
+    /// start() goes h - 1 edges from the centres. If it has reached few
+    /// vertices by then, it takes the last hop too, and part 0 does all that is
+    /// left.
     void start(vertex_range centres)
     {
         m_search.run(centres, m_hops - 1);
@@ -127,7 +129,8 @@ public:
         }
     }
 
-    /// Writes the balls. Those at or under the limit go.
+    /// Writes the centres' balls to `balls`, and returns those that go: the
+    /// centres whose degree is at most the limit.
     going_centres judge(vertex_range centres, const weights& sums,
         degree_type limit, big_vector< ball >& balls) const
     {
@@ -146,8 +149,8 @@ public:
         return going;
     }
 
-    /// Those that go are lost to each vertex in their balls that has a bound to
-    /// lower.
+    /// Notes, for each vertex in one part of the graph, the weight of the going
+    /// centres in its ball. It skips those whose bound is 0 already.
     void lose(std::size_t part, std::size_t parts, const going_centres& going,
         const big_vector< degree_type >& bounds)
     {
@@ -177,8 +180,8 @@ public:
             });
     }
 
-    /// Notes what the (h - 1)-balls lose by u, one of a round whose turns run
-    /// from `first_turn` to under `end_turn`.
+    /// Notes what the inner balls lose by the deletion of u. Its round has the
+    /// turns from `first_turn` to under `end_turn`.
     void lose_paths(vertex_id u, degree_type inner_weight, vertex_id first_turn,
         vertex_id end_turn)
     {
@@ -188,7 +191,8 @@ public:
                 m_inner_loss[s] += m_graph.weight[t];
                 m_inner_loss[t] += m_graph.weight[s];
             });
-        // A leaf has nothing that its neighbour does not have.
+        // The neighbours lose the whole inner ball of u. But with only one
+        // neighbour, all else in that ball is still within h of it.
         const vertex_range around = m_graph.graph.neighbours(u);
         if (std::count_if(around.begin(), around.end(),
                 [&](vertex_id w) { return m_turn[w] >= first_turn; })
@@ -196,8 +200,8 @@ public:
             m_inner_loss[u] += inner_weight;
     }
 
-    /// Once all are noted: adds what the (h - 1)-balls lose to the losses of
-    /// the neighbours.
+    /// Once every deletion is noted: adds what each inner ball loses to the
+    /// losses of its centre's neighbours.
     void pass_on_losses()
     {
         for (vertex_id v = 0, n = m_graph.size(); v < n; ++v)
@@ -222,8 +226,9 @@ public:
     }
 
 private:
-    /// Hubs come first, so a part has runs from all over the graph. Returns the
-    /// cost of a pass over it.
+    /// Calls visit(v) for each vertex of one part, and returns the cost of a
+    /// pass over it. Hubs have the lowest numbers, so a part has runs from all
+    /// over the graph.
     template < class Visit >
     BOOST_GRAPH_KH_CORE_FLAT ticks for_each_in_part(
         std::size_t part, std::size_t parts, const Visit& visit) const

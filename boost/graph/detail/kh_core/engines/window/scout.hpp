@@ -7,6 +7,7 @@
 #include <boost/graph/detail/kh_core/engines/window/round_worker.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -22,9 +23,12 @@ namespace detail
 namespace kh_core
 {
 
-/// A peel for large rounds, which can be taken back. It keeps a lower bound on
-/// each h-degree, and counts those that reach the limit by blocks, so even a
-/// small round may cost a few passes over the graph.
+/// The window engine's look ahead: a peel that is made for large rounds, and
+/// can be taken back to a mark.
+///
+/// It keeps a lower bound on each h-degree, as the matrix engine does. The
+/// vertices whose bound is at most the limit are counted 512 at a time, by
+/// passes over the whole graph. So even a small round may cost a few passes.
 class scout
 {
 public:
@@ -70,7 +74,7 @@ public:
         return removed_from(m_settled);
     }
 
-    /// Of a removed class, when its round began.
+    /// The h-degree that a removed class had when its round began.
     degree_type degree(vertex_id v) const { return m_balls[v].degree; }
 
     /// Sets the point to go back to.
@@ -83,7 +87,8 @@ public:
 
     vertex_range removed_since_mark() const { return removed_from(m_mark); }
 
-    /// What was counted in a smaller graph still bounds the degrees.
+    /// Takes back all rounds since the mark. The bounds that they found still
+    /// hold, since degrees only rise when vertices come back.
     void go_back()
     {
         for (const auto& w : m_workers)
@@ -95,7 +100,8 @@ public:
             m_bounds[v] = (std::max)(m_bounds[v], m_marked_bounds[v]);
     }
 
-    /// After an empty round: goes back for those that are `alive` after all.
+    /// Takes back those removals since the mark that are still `alive` in the
+    /// true peel. The scout's last round must have been empty.
     void restore(const vertex_flags& alive)
     {
         m_settled = m_mark;
@@ -108,8 +114,9 @@ public:
         m_removed.resize(m_settled);
     }
 
-    /// Lowers the bounds for the last round: to 0, if counting anew is cheaper
-    /// than finding the losses. It needs the arcs of that round.
+    /// Lowers the bounds by the last round's losses, or to 0 if counting anew
+    /// is cheaper than finding those. The lists must not be pruned of that
+    /// round yet.
     void settle()
     {
         const std::size_t first = std::exchange(m_settled, m_removed.size());
@@ -144,7 +151,7 @@ public:
         std::fill(m_bounds.begin(), m_bounds.end(), 0);
     }
 
-    /// Free between rounds.
+    /// A worker's search, which others may borrow between rounds.
     block_search& search(const worker& own)
     {
         return m_workers[own.index()]->search();
@@ -162,6 +169,8 @@ private:
 
     void set_turn(vertex_id v, vertex_id turn)
     {
+        BOOST_ASSERT_MSG(m_alive[v] || turn == no_vertex || turn <= m_turn[v],
+            "a class is not removed twice");
         m_turn[v] = turn;
         m_alive[v] = turn == no_vertex;
     }
@@ -171,7 +180,8 @@ private:
         m_bounds[v] -= (std::min)(m_bounds[v], loss);
     }
 
-    /// By the losses that the workers of all processes have noted.
+    /// Lowers the bounds by the losses that the workers of all processes have
+    /// noted.
     void lower_bounds()
     {
         m_on.for_each(m_workers.size(),
@@ -206,6 +216,8 @@ private:
         }
     }
 
+    /// Lists in m_due the vertices whose bound and floor are at most the limit,
+    /// and counts their balls.
     void count_due(degree_type limit)
     {
         m_on.caller().charge(block_search::ticks_per_arc * m_graph.size());
@@ -220,7 +232,8 @@ private:
 
         const ticks before = m_on.meter().spent();
         const std::size_t blocks = blocks_for(m_due.size());
-        // One block too many would leave all other workers waiting.
+        // A single block left over would keep all other workers waiting, so
+        // they count that one together.
         const std::size_t dealt
             = blocks % m_on.all_workers() == 1 ? blocks - 1 : blocks;
         count_blocks(dealt, limit);
@@ -230,7 +243,7 @@ private:
             m_block_work, (m_on.meter().spent() - before) / (blocks + 1));
     }
 
-    /// The first so many blocks of those that are due, each by one worker.
+    /// Counts the first `blocks` blocks of m_due, each on one worker.
     void count_blocks(std::size_t blocks, degree_type limit)
     {
         if (blocks == 0)
@@ -267,7 +280,7 @@ private:
             });
     }
 
-    /// One block, by all workers.
+    /// Counts one block, with all workers sharing its last hop.
     void count_together(vertex_range centres, degree_type limit)
     {
         round_worker& counter = *m_workers[m_on.caller().index()];
@@ -298,11 +311,12 @@ private:
     big_vector< vertex_id > m_turn;
     big_vector< degree_type > m_bounds;
     big_vector< degree_type > m_marked_bounds;
-    /// At the last count.
+    /// What the last count of each class found.
     big_vector< round_worker::ball > m_balls;
     big_vector< vertex_id > m_due;
     big_vector< vertex_id > m_removed;
-    /// How many of m_removed the bounds allow for, and did at the mark.
+    /// How many of m_removed have their losses in the bounds, and how many had
+    /// at the mark.
     std::size_t m_settled = 0;
     std::size_t m_mark = 0;
     std::vector< std::unique_ptr< round_worker > > m_workers;

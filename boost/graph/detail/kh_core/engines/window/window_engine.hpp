@@ -4,20 +4,28 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_WINDOW_ENGINE_HPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_WINDOW_ENGINE_HPP
 
-// The engine for large neighbourhoods when the matrix does not fit. Exact, in
-// memory that is linear in n.
+// The window engine: exact, for large balls, in O(h n) memory. The planner
+// changes to it when the local engine is slow and the matrix does not fit or
+// would cost more. See doc/internals/window_engine.adoc.
 //
-// Counting by blocks is cheap, but a round seldom fills a block. Which vertices
-// go up to some later level does not depend on their order, so a scout finds
-// them in a few large rounds. They are the window: only they can be due before
-// that level, and only their degrees are followed from round to round. A level
-// with more vertices than a window holds has large rounds, which the scout runs
-// as they are.
+// Counting 512 balls at once is cheap for each, but a round seldom has 512
+// vertices. So the engine looks ahead. The vertices that go up to some later
+// level are the same in whatever order they are deleted. A "scout" therefore
+// finds them in a few large rounds at that later limit (scout.hpp). They are
+// the "window". Only their degrees are then followed, exactly, from one true
+// round to the next (followed_block.hpp).
+//
+// Invariant: while a window is open, every living vertex outside it has a
+// degree of at least m_end_level. So no other vertex can belong to a round.
+//
+// If a single level has more vertices than a window holds, its rounds are
+// large, and the scout runs them itself.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/living_graph.hpp>
+#include <boost/graph/detail/kh_core/engines/window/followed_block.hpp>
 #include <boost/graph/detail/kh_core/engines/window/scout.hpp>
-#include <boost/graph/detail/kh_core/engines/window/watched_block.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
@@ -35,17 +43,19 @@ namespace kh_core
 class window_engine final : public planned_engine
 {
 public:
-    /// For one process, apart from the graph, and a window of that many blocks.
+    /// The memory of one process, apart from the graph, for a window of that
+    /// many blocks.
     static std::uint64_t bytes(std::uint64_t n, std::size_t hops,
         std::uint64_t blocks, std::uint64_t workers, std::uint64_t processes)
     {
         return scout::bytes(n, workers, processes)
-            + workers * wave_room::bytes(n) + living_graph::bytes(n)
+            + workers * wave_lists::bytes(n) + living_graph::bytes(n)
             + times((blocks + processes - 1) / processes,
-                watched_block::bytes(n, hops));
+                followed_block::bytes(n, hops));
     }
 
-    /// Past this, clearing their memory costs what the blocks save.
+    /// The most blocks that a window gains by. With more, clearing their memory
+    /// costs what they save.
     static std::uint64_t useful_blocks(std::uint64_t n)
     {
         return blocks_for(n) / 128 + 4;
@@ -67,24 +77,24 @@ public:
     }
 
     /// The engine prunes the lists of g, which must outlive it. A window holds
-    /// `room` classes.
-    window_engine(floored_graph& g, std::size_t hops, std::size_t room,
+    /// `capacity` classes.
+    window_engine(floored_graph& g, std::size_t hops, std::size_t capacity,
         const executor& on)
     : m_graph(g, on),
       m_on(on),
-      m_room(room),
+      m_capacity(capacity),
       m_scout(g, hops, on),
-      m_blocks(blocks_for(room))
+      m_blocks(blocks_for(capacity))
     {
         on.for_own(m_blocks.size(),
             [&](std::size_t block)
             {
-                m_blocks[block] = std::make_unique< watched_block >(
+                m_blocks[block] = std::make_unique< followed_block >(
                     g, m_graph.alive(), hops, on.caller().simd());
             });
         for (std::size_t i = 0; i < on.workers(); ++i)
-            m_rooms.emplace_back(g.size());
-        m_round.reserve(room);
+            m_waves.emplace_back(g.size());
+        m_round.reserve(capacity);
     }
 
     void delete_up_to(
@@ -95,14 +105,14 @@ public:
         if (!m_is_open && m_levels != 0)
             open(limit);
         if (m_is_open)
-            return delete_watched(limit, deleted);
+            return delete_followed(limit, deleted);
 
         prune_when_worthwhile();
         const vertex_range round = m_scout.remove_up_to(limit);
         for (vertex_id v : round)
             remove(v, m_scout.degree(v), deleted);
         m_least = 0;
-        if (round.empty() && m_room != 0)
+        if (round.empty() && m_capacity != 0)
             m_levels = m_last_levels / 2 + 1;
     }
 
@@ -112,13 +122,16 @@ public:
     engine_counts counts() override
     {
         engine_counts now = m_graph.counts();
-        now.spent -= m_opening_work_each * m_still_watched;
+        now.spent -= m_opening_work_each * m_still_followed;
         return now;
     }
 
 private:
-    // Each is a round figure from runs on the benchmark's graphs.
+    // Each is a rough figure from runs on the benchmark's graphs.
 
+    /// Rough figures from the benchmark: how often a peel counts each class,
+    /// the scout's rounds for each window, and the further small rounds in a
+    /// peel.
     static constexpr std::uint64_t counts_per_class = 3;
     static constexpr std::uint64_t rounds_per_window = 4;
     static constexpr std::uint64_t rounds_of_cascades = 400;
@@ -126,14 +139,17 @@ private:
     /// A window is meant to be this full, since one that overflows is wasted.
     static constexpr std::uint64_t aimed_percent = 80;
 
-    /// Over a whole peel, early exits and the shrinking graph leave half of the
-    /// arcs, or one tick for each.
+    /// The work to count one block. Over a whole peel, early exits and the
+    /// shrinking graph leave half of the arcs to read, which makes one tick for
+    /// each.
     static ticks cost_of_block(graph_counts left, std::size_t hops)
     {
         return times(hops, left.arcs + arcs_per_vertex_visit * left.classes);
     }
 
-    /// Leaves m_levels at 0 if not even one level fits.
+    /// Opens a window from `limit` on, and chooses how many levels the next one
+    /// is to span. If not even one level fits, it opens none and leaves
+    /// m_levels at 0.
     void open(degree_type limit)
     {
         const ticks work_before = m_graph.spent();
@@ -146,37 +162,39 @@ private:
         m_on.share(m_open_blocks = blocks_for(window.size()),
             [&](std::size_t block, worker& own)
             {
-                m_blocks[block]->watch(block_of(window, block),
+                m_blocks[block]->start(block_of(window, block),
                     m_scout.search(own), own,
                     block_of(window, block).end()
                         <= window.begin() + m_first_round,
                     [this](vertex_id v) { return m_scout.degree(v); });
             });
         m_is_open = true;
-        m_still_watched = window.size();
+        m_still_followed = window.size();
         m_opening_work_each
             = (m_graph.spent() - work_before) / (window.size() + 1);
         m_end_level = limit + m_levels;
 
         m_last_levels = m_levels;
-        const std::uint64_t to_fill
-            = m_levels * (aimed_percent * m_room / (window.size() + 1)) / 100;
+        const std::uint64_t to_fill = m_levels
+            * (aimed_percent * m_capacity / (window.size() + 1)) / 100;
         m_levels = 1
             + degree_type((std::min< std::uint64_t >)({ to_fill,
                 2 * std::uint64_t(m_levels), limit / 2 }));
     }
 
-    /// Removes all that go in the next m_levels. If they overflow the window,
-    /// it goes back, lowers m_levels and returns false.
+    /// Has the scout remove all that go in the next m_levels levels. If they
+    /// overflow the window, the scout goes back, m_levels is lowered, and it
+    /// returns false.
     bool scout_ahead(degree_type limit)
     {
         m_scout.mark();
         const degree_type last = limit + m_levels - 1;
         const vertex_range first_round = m_scout.remove_up_to(last);
         std::size_t size = first_round.size();
-        for (std::size_t more = size; more != 0 && size <= m_room; size += more)
+        for (std::size_t more = size; more != 0 && size <= m_capacity;
+             size += more)
             more = m_scout.remove_up_to(last).size();
-        if (size <= m_room)
+        if (size <= m_capacity)
         {
             m_first_round = first_round.size();
             m_first_percent = 100 * (m_first_round + 1) / (size + 1);
@@ -185,8 +203,8 @@ private:
 
         // The first round's degrees tell where to stop.
         const std::size_t aim
-            = m_room * aimed_percent / 100 * m_first_percent / 100;
-        m_levels = first_round.size() <= m_room
+            = m_capacity * aimed_percent / 100 * m_first_percent / 100;
+        m_levels = first_round.size() <= m_capacity
             ? m_levels / 2
             : (std::max)(m_scout.degree(first_round.begin()[aim]), limit)
                 - limit;
@@ -196,25 +214,28 @@ private:
 
     void close()
     {
-        // Only a wide round leaves any behind.
-        if (std::exchange(m_still_watched, 0) != 0)
+        // A wide round can pass the window's last level while some of it is
+        // still alive. The scout has removed those, and must take them back.
+        if (std::exchange(m_still_followed, 0) != 0)
             m_scout.restore(m_graph.alive());
         m_round.clear();
         m_is_open = false;
     }
 
-    void delete_watched(degree_type limit, std::vector< deletion >& deleted)
+    /// One round inside the open window.
+    void delete_followed(degree_type limit, std::vector< deletion >& deleted)
     {
         if (!m_round.empty())
             m_on.share(m_open_blocks,
                 [&](std::size_t block, worker& own)
                 {
                     m_blocks[block]->follow(range_of(m_round),
-                        m_rooms[own.index()], m_scout.search(own), own);
+                        m_waves[own.index()], m_scout.search(own), own);
                 });
 
-        // Pairs of a class and its degree. With no_vertex, it is the least
-        // degree of those that stay.
+        // m_due gets pairs of a class and its degree. A last pair has no_vertex
+        // and the least degree of those that stay, so that one message carries
+        // both.
         m_due.clear();
         m_least = m_end_level;
         m_on.for_own(m_open_blocks,
@@ -237,7 +258,10 @@ private:
                 remove(m_due[i], m_due[i + 1], deleted);
                 m_round.push_back(m_due[i]);
             }
-        m_still_watched -= m_round.size();
+        m_still_followed -= m_round.size();
+        BOOST_ASSERT_MSG(
+            !m_round.empty() || m_still_followed == 0 || m_least < m_end_level,
+            "all that the scout removed go before the window's end");
     }
 
     void remove(
@@ -247,7 +271,8 @@ private:
         m_graph.remove(v);
     }
 
-    /// While no window is open.
+    /// Call it only while no window is open: otherwise the scout is ahead, and
+    /// needs other arcs.
     void prune_when_worthwhile()
     {
         if (!m_graph.wants_pruning())
@@ -256,18 +281,19 @@ private:
         m_graph.prune();
     }
 
-    /// Behind the scout while a window is open.
+    /// The true state of the peel. While a window is open, the scout is ahead
+    /// of it.
     living_graph m_graph;
     executor m_on;
-    std::size_t m_room;
+    std::size_t m_capacity;
     scout m_scout;
     /// Null for those that other processes keep.
-    std::vector< std::unique_ptr< watched_block > > m_blocks;
-    std::vector< wave_room > m_rooms;
+    std::vector< std::unique_ptr< followed_block > > m_blocks;
+    std::vector< wave_lists > m_waves;
 
     bool m_is_open = false;
     std::size_t m_open_blocks = 0;
-    std::size_t m_still_watched = 0;
+    std::size_t m_still_followed = 0;
     /// The first level past the window.
     degree_type m_end_level = 0;
     /// The deletions that the blocks have yet to follow.
@@ -275,11 +301,14 @@ private:
     message m_due;
     degree_type m_least = 0;
 
-    /// How many the next window is to span; 0 while the scout runs the rounds.
+    /// How many levels the next window is to span; 0 while the scout runs the
+    /// rounds.
     degree_type m_levels = 0;
+    /// How many levels the last window spanned; at first, a guess.
     degree_type m_last_levels = 64;
-    /// Those of the last window that the scout's first round found, whose
-    /// degrees it had right, and their share.
+    /// How many vertices of the last window the scout's first round found, and
+    /// what percentage of the window that was. It counted those in the true
+    /// graph, so their degrees need no second count.
     std::size_t m_first_round = 0;
     std::size_t m_first_percent = 50;
 

@@ -1,14 +1,12 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-// Two readings of a peel, against their definitions.
+// Communities, against their definition.
 
-#define BOOST_TEST_MODULE community_and_layers
+#define BOOST_TEST_MODULE community
 #include "fixtures/peels.hpp"
-#include <boost/graph/detail/kh_core/peel/least_memory.hpp>
 #include <boost/graph/kh_core_community.hpp>
 #include <boost/graph/kh_core_subgraph.hpp>
-#include <boost/graph/kh_onion_layers.hpp>
 
 using namespace boost::graph;
 using namespace fixtures;
@@ -16,29 +14,6 @@ using test_graph = fixtures::plain_graph;
 
 namespace
 {
-
-numbers plain_layers(const compact_graph& g, std::size_t hops)
-{
-    numbers layer(g.size());
-    vertex_flags alive(g.size(), 1);
-    for (std::size_t round = 1, level = 0, left = g.size(); left > 0; ++round)
-    {
-        numbers degree(g.size(), SIZE_MAX);
-        for (vertex_id v = 0; v < g.size(); ++v)
-            if (alive[v])
-                degree[v] = ball(g, alive, v, hops).size() - 1;
-        level = (std::max)(
-            level, *std::min_element(degree.begin(), degree.end()));
-        for (vertex_id v = 0; v < g.size(); ++v)
-            if (degree[v] <= level)
-            {
-                layer[v] = round;
-                alive[v] = 0;
-                --left;
-            }
-    }
-    return layer;
-}
 
 /// Tries every core, from the top. Returns k + 1, or 0.
 std::size_t plain_community(const compact_graph& g, const numbers& core,
@@ -61,48 +36,6 @@ std::size_t plain_community(const compact_graph& g, const numbers& core,
 }
 
 } // namespace
-
-BOOST_AUTO_TEST_CASE(layers_are_the_rounds_of_a_plain_peel)
-{
-    for (std::size_t n : { 1, 2, 9, 60 })
-        for_each_case({ n }, 1, 5,
-            [n](const test_case& c)
-            {
-                const numbers expected = plain_layers(c.graph, c.hops);
-                numbers layer(n, unwritten);
-                BOOST_TEST(kh_onion_layers(
-                               make_graph(n, c.edges), c.hops, layer.data())
-                    == *std::max_element(expected.begin(), expected.end()));
-                BOOST_TEST(layer == expected);
-            });
-}
-
-BOOST_AUTO_TEST_CASE(larger_layers_are_the_same_by_every_engine)
-{
-    const std::size_t n = 2500;
-    for_each_case({ n }, 3, 4,
-        [=](const test_case& c)
-        {
-            const test_graph g = make_graph(n, c.edges);
-            const std::uint64_t least = least_memory(n, 2 * num_edges(g));
-            numbers local(n), layer(n);
-            kh_onion_layers(g, c.hops, local.data(), { 1, least });
-            for (std::uint64_t limit : { 4 * least, 100 * least })
-            {
-                kh_onion_layers(g, c.hops, layer.data(), { 2, limit });
-                BOOST_TEST((layer == local));
-            }
-        });
-}
-
-BOOST_AUTO_TEST_CASE(layers_that_do_not_fit_the_map_are_not_written)
-{
-    std::vector< std::uint8_t > layer(600, 7);
-    BOOST_CHECK_THROW(
-        kh_onion_layers(path(600), 1, layer.data()), std::overflow_error);
-    BOOST_TEST(std::count(layer.begin(), layer.end(), 7) == 600);
-    BOOST_TEST(kh_onion_layers(test_graph(), 2, layer.data()) == 0u);
-}
 
 BOOST_AUTO_TEST_CASE(a_community_is_the_innermost_part_that_holds_them_all)
 {

@@ -1,13 +1,31 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_WATCHED_BLOCK_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_WATCHED_BLOCK_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_FOLLOWED_BLOCK_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_FOLLOWED_BLOCK_HPP
+
+// Follows the exact h-degrees of up to 512 vertices of the window, the
+// "sources", through the deletions of each round.
+//
+// Invariant: for each radius r from 1 to h - 1, rows(r)[v] holds the followed
+// sources within r edges of v, and m_weights holds the weight of each source's
+// ball of radius h.
+//
+// A deletion sends a "wave" of losses outwards, one radius at a time. When a
+// row of radius r loses a source, the neighbours' rows of radius r + 1 may lose
+// it too, so those neighbours are "suspects". A suspect does lose it if no
+// other neighbour still has it at radius r. At radius h no row is stored: the
+// loss comes off the source's weight.
+//
+// Example, at h = 2 on the path s-u-t with the source s. Deleting u empties its
+// row of radius 1, so t is a suspect. No other neighbour of t has s. So the
+// ball of s loses t, as well as u.
 
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/graph/folded_graph.hpp>
 #include <boost/graph/detail/kh_core/search/block_search.hpp>
 #include <boost/graph/detail/kh_core/search/weigh_sources.hpp>
+#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -22,8 +40,8 @@ namespace detail
 namespace kh_core
 {
 
-/// A thread's room for the changes that one round makes to a watched block.
-struct wave_room
+/// One thread's lists for the wave that a round sends through a followed block.
+struct wave_lists
 {
     /// Vertices, each with some bits.
     struct wave
@@ -47,7 +65,7 @@ struct wave_room
             + bytes_of< decltype(place) >(n);
     }
 
-    explicit wave_room(vertex_id n)
+    explicit wave_lists(vertex_id n)
     : lost { raw_array< vertex_id >(capacity(n)),
           raw_array< bit_block >(capacity(n)) },
       suspects { raw_array< vertex_id >(capacity(n)),
@@ -56,33 +74,29 @@ struct wave_room
     {
     }
 
-    /// The sources that have moved out of a radius.
+    /// The vertices whose rows have just lost sources, with those sources.
     wave lost;
-    /// Those that may have moved out of the next.
+    /// The vertices whose rows of the next radius may lose sources, with those.
     wave suspects;
-    /// Among the suspects.
+    /// The index of each vertex among the suspects, or no_vertex.
     big_vector< vertex_id > place;
     cache_line_gap gap;
 };
 
-/// Follows the exact h-degrees of up to 512 sources through deletions.
-///
-/// For each radius under h, each vertex has a row of the sources within it. A
-/// source that a row loses is suspect in the neighbours' rows of the next
-/// radius, and is lost there too if no other neighbour has it.
-class watched_block
+class followed_block
 {
 public:
-    /// With room to list its sources once more.
+    /// The memory of one block. It includes a list of its sources for the
+    /// engine's round.
     static std::uint64_t bytes(std::uint64_t n, std::uint64_t hops)
     {
         return bytes_of< decltype(m_rows) >(
                    (std::min)(times(n, hops - 1), endless / sizeof(bit_block)))
-            + sizeof(watched_block) + block_bits * sizeof(vertex_id);
+            + sizeof(followed_block) + block_bits * sizeof(vertex_id);
     }
 
     /// The caller keeps `alive` up to date.
-    watched_block(const folded_graph& g, const vertex_flags& alive,
+    followed_block(const folded_graph& g, const vertex_flags& alive,
         std::size_t hops, simd_level simd)
     : m_graph(g),
       m_alive(alive),
@@ -92,9 +106,10 @@ public:
     {
     }
 
-    /// `degree` gives those of the sources, if they are known.
+    /// Starts to follow these sources. If `are_known`, degree(source) gives
+    /// their h-degrees, and otherwise they are counted.
     template < class Degree >
-    void watch(vertex_range sources, block_search& search, worker& own,
+    void start(vertex_range sources, block_search& search, worker& own,
         bool are_known, const Degree& degree)
     {
         std::fill(std::copy(sources.begin(), sources.end(), m_sources),
@@ -107,14 +122,14 @@ public:
                 = static_cast< std::int32_t >(degree(m_sources[i]) + 1);
     }
 
-    /// Calls due(source, degree) for those at or under the limit, and stops
-    /// watching them. Returns the least degree of the others, if it is under
-    /// `least`.
+    /// Calls due(source, degree) for each source at or under the limit, and
+    /// stops following it. Returns the least degree of the others, or `least`
+    /// if that is less.
     template < class Due >
     degree_type take_due(degree_type limit, degree_type least, const Due& due)
     {
         for (std::size_t word = 0; word < block_words; ++word)
-            for_each_bit(watched().word[word],
+            for_each_bit(followed().word[word],
                 [&](unsigned bit)
                 {
                     const std::size_t i = 64 * word + bit;
@@ -125,21 +140,22 @@ public:
                         least = (std::min)(least, degree);
                         return;
                     }
-                    clear_bit(&watched(), i);
+                    clear_bit(&followed(), i);
                     due(std::exchange(m_sources[i], no_vertex), degree);
                 });
         return least;
     }
 
-    /// Takes in a round's deletions.
-    void follow(vertex_range deleted, wave_room& room, block_search& search,
+    /// Brings the rows and weights up to date with a round's deletions. If the
+    /// wave gets too large, it searches anew.
+    void follow(vertex_range deleted, wave_lists& waves, block_search& search,
         worker& own)
     {
         bool fits = true;
         with_simd(m_simd,
             [&](auto simd)
             {
-                if (simd.none(this->watched()))
+                if (simd.none(this->followed()))
                     return;
                 for (vertex_id u : deleted)
                 {
@@ -148,11 +164,11 @@ public:
                         simd.merge(reaching, this->rows(m_hops - 1)[w]);
                     this->lose(simd, reaching, u);
                 }
-                room.lost.size = 0;
+                waves.lost.size = 0;
                 for (std::size_t radius = 1; radius < m_hops && fits; ++radius)
                 {
-                    fits = this->find_suspects(simd, deleted, radius, room);
-                    this->try_suspects(simd, radius, room);
+                    fits = this->find_suspects(simd, deleted, radius, waves);
+                    this->try_suspects(simd, radius, waves);
                 }
             });
         own.charge(block_search::ticks_per_arc * std::exchange(m_arcs, 0));
@@ -163,8 +179,9 @@ public:
     }
 
 private:
-    /// Stored with the rows, which are aligned.
-    bit_block& watched() const { return *m_rows.data(); }
+    /// A bit for each source that is still followed. It is stored before the
+    /// rows, because they are aligned.
+    bit_block& followed() const { return *m_rows.data(); }
 
     bit_block* rows(std::size_t radius) const
     {
@@ -173,10 +190,10 @@ private:
 
     void fill_rows(block_search& search, worker& own)
     {
-        watched() = bit_block();
+        followed() = bit_block();
         for (std::size_t i = 0; i < block_bits; ++i)
             if (m_sources[i] != no_vertex)
-                set_bit(&watched(), i);
+                set_bit(&followed(), i);
         search.keep_to(m_alive);
         search.run({ m_sources, m_sources + block_bits }, 0);
         for (std::size_t radius = 1; radius < m_hops; ++radius)
@@ -187,7 +204,7 @@ private:
         own.charge(block_search::ticks_per_arc * m_hops * m_graph.size());
     }
 
-    /// Goes on from fill_rows().
+    /// Takes the search of fill_rows() one hop further, and weighs the balls.
     void count(block_search& search)
     {
         search.step();
@@ -200,37 +217,40 @@ private:
         Simd simd, const bit_block& sources, vertex_id v)
     {
         for (std::size_t i = 0; i < block_words; ++i)
-            if (const std::uint64_t word = sources.word[i] & watched().word[i])
+            if (const std::uint64_t word = sources.word[i] & followed().word[i])
                 simd.subtract_where(m_weights + 64 * i, word,
                     static_cast< std::int32_t >(m_graph.weight[v]));
     }
 
-    /// From the losses at `radius`. False if there is no room for all.
+    /// Lists the suspects of the next radius, from the rows that are deleted or
+    /// have lost sources at `radius`. False if the list overflows.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT bool find_suspects(
-        Simd simd, vertex_range deleted, std::size_t radius, wave_room& room)
+        Simd simd, vertex_range deleted, std::size_t radius, wave_lists& waves)
     {
         bool fits = true;
         for (vertex_id u : deleted)
         {
             bit_block lost = {};
-            simd.merge_common(lost, rows(radius)[u], watched());
+            simd.merge_common(lost, rows(radius)[u], followed());
             rows(radius)[u] = bit_block();
             fits = fits
-                && (simd.none(lost) || send(simd, u, lost, radius, room));
+                && (simd.none(lost) || send(simd, u, lost, radius, waves));
         }
-        for (std::size_t i = 0; i < room.lost.size && fits; ++i)
-            fits = send(simd, room.lost.vertices.data()[i],
-                room.lost.bits.data()[i], radius, room);
+        for (std::size_t i = 0; i < waves.lost.size && fits; ++i)
+            fits = send(simd, waves.lost.vertices.data()[i],
+                waves.lost.bits.data()[i], radius, waves);
         return fits;
     }
 
+    /// The row of `from` has lost these sources. Makes a suspect of each living
+    /// neighbour that does not have them within `radius` itself.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT bool send(Simd simd, vertex_id from,
-        const bit_block& lost, std::size_t radius, wave_room& room)
+        const bit_block& lost, std::size_t radius, wave_lists& waves)
     {
         const bit_block* const row = rows(radius);
-        wave_room::wave& suspects = room.suspects;
+        wave_lists::wave& suspects = waves.suspects;
         m_arcs += m_graph.graph.degree(from);
         for (vertex_id v : m_graph.graph.neighbours(from))
         {
@@ -239,31 +259,32 @@ private:
             simd.drop(suspect, row[v]);
             if (simd.none(suspect) || !m_alive[v])
                 continue;
-            if (room.place[v] != no_vertex)
-                simd.merge(suspect, suspects.bits.data()[room.place[v]]);
-            else if (suspects.size < wave_room::capacity(m_graph.size()))
-                room.place[v] = static_cast< vertex_id >(suspects.size++);
+            if (waves.place[v] != no_vertex)
+                simd.merge(suspect, suspects.bits.data()[waves.place[v]]);
+            else if (suspects.size < wave_lists::capacity(m_graph.size()))
+                waves.place[v] = static_cast< vertex_id >(suspects.size++);
             else
                 return false;
-            suspects.vertices.data()[room.place[v]] = v;
-            simd.copy(suspects.bits.data()[room.place[v]], suspect);
+            suspects.vertices.data()[waves.place[v]] = v;
+            simd.copy(suspects.bits.data()[waves.place[v]], suspect);
         }
         return true;
     }
 
-    /// Turns the suspects into the losses at `radius` + 1.
+    /// Finds which sources each suspect really loses at `radius` + 1, and takes
+    /// them out of its row or, at radius h, off the weights.
     template < class Simd >
     BOOST_GRAPH_KH_CORE_FLAT void try_suspects(
-        Simd simd, std::size_t radius, wave_room& room)
+        Simd simd, std::size_t radius, wave_lists& waves)
     {
         const bit_block* const row = rows(radius);
-        room.lost.size = 0;
-        for (std::size_t i = 0; i < room.suspects.size; ++i)
+        waves.lost.size = 0;
+        for (std::size_t i = 0; i < waves.suspects.size; ++i)
         {
-            const vertex_id v = room.suspects.vertices.data()[i];
-            room.place[v] = no_vertex;
+            const vertex_id v = waves.suspects.vertices.data()[i];
+            waves.place[v] = no_vertex;
             bit_block lost;
-            simd.copy(lost, room.suspects.bits.data()[i]);
+            simd.copy(lost, waves.suspects.bits.data()[i]);
             const vertex_range around = m_graph.graph.neighbours(v);
             const vertex_id* w = around.begin();
             for (; w != around.end() && !simd.none(lost); ++w)
@@ -275,12 +296,15 @@ private:
                 lose(simd, lost, v);
             else
             {
+                BOOST_ASSERT_MSG(
+                    simd.count_missing(lost, rows(radius + 1)[v]) == 0,
+                    "a row loses only sources that it has");
                 simd.drop(rows(radius + 1)[v], lost);
-                room.lost.vertices.data()[room.lost.size] = v;
-                simd.copy(room.lost.bits.data()[room.lost.size++], lost);
+                waves.lost.vertices.data()[waves.lost.size] = v;
+                simd.copy(waves.lost.bits.data()[waves.lost.size++], lost);
             }
         }
-        room.suspects.size = 0;
+        waves.suspects.size = 0;
     }
 
     const folded_graph& m_graph;
@@ -288,11 +312,11 @@ private:
     std::size_t m_hops;
     simd_level m_simd;
     raw_array< bit_block > m_rows;
-    /// no_vertex where none is watched.
+    /// The source for each bit, or no_vertex where none is followed.
     vertex_id m_sources[block_bits] = {};
-    /// Of their balls.
+    /// The weight of each source's ball.
     std::int32_t m_weights[block_bits] = {};
-    /// Those that the running wave has read.
+    /// The arcs that the running wave has read.
     std::uint64_t m_arcs = 0;
 };
 

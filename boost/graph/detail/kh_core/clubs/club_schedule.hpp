@@ -1,10 +1,10 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CLUB_ROUNDS_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_CLUB_ROUNDS_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CLUB_SCHEDULE_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_CLUB_SCHEDULE_HPP
 
-// Shares the work among the searches, in rounds that get longer. A round has
+// Shares the work among the searches, in cycles that get longer. A cycle has
 // four steps, and the search ends wherever the club is proved or the work runs
 // out:
 //
@@ -28,10 +28,10 @@ namespace detail
 namespace kh_core
 {
 
-class club_rounds
+class club_schedule
 {
 public:
-    explicit club_rounds(club_board& board)
+    explicit club_schedule(club_board& board)
     : m_board(board),
       m_growth(board),
       m_top(board.bound()),
@@ -39,7 +39,7 @@ public:
     {
     }
 
-    /// Each step of the first round may take that many ticks.
+    /// Each step of the first cycle may take that many ticks.
     void run(ticks allowance)
     {
         std::uint64_t patience = 1;
@@ -62,20 +62,21 @@ private:
     /// more candidates, each leader's ball is a small part of them.
     static constexpr vertex_id most_surveyed = 16;
 
-    /// Each round lets the growth fail this many times as often.
+    /// Each cycle lets the growth fail this many times as often.
     static constexpr std::uint64_t growth_patience_factor = 16;
 
     /// Each sweep gives a leader this many times as long.
-    static constexpr std::uint64_t leader_patience_factor = 8;
+    static constexpr std::uint64_t leader_time_growth = 8;
 
     bool can_survey(vertex_id end) const
     {
         return end / most_surveyed <= m_top;
     }
 
-    /// Ever larger cores, since each good club that it finds rules out more
-    /// candidates. True if it took them all, and ran out of time with no clique
-    /// that beats the best club: the leaders would then only repeat its search.
+    /// Surveys ever larger cores, since each good club that it finds rules out
+    /// more candidates. True if it surveyed all candidates and ran out of time,
+    /// with no clique that beats the best club. The leaders' searches would
+    /// then only repeat this one.
     bool survey_cores()
     {
         while (m_board.is_open() && !m_knows_largest_clique)
@@ -99,8 +100,10 @@ private:
         return false;
     }
 
-    /// Of the first `end` candidates. False if there is no room or time.
-    bool survey(vertex_id end, vertex_id to_beat, std::uint64_t patience)
+    /// Seeks the largest clique of the first `end` candidates, lowers their
+    /// bounds to its size, and trims it to a club. False if there is no room or
+    /// time.
+    bool survey(vertex_id end, vertex_id to_beat, std::uint64_t time_factor)
     {
         m_board.cover(end);
         auto members = first_vertices< std::vector< vertex_id > >(end);
@@ -111,10 +114,10 @@ private:
             club_patch patch(m_board, std::move(members));
             patch.reach().fill(patch.all());
             const vertex_id bound = patch.cliques().find_largest(patch.all(),
-                (std::max)(to_beat, m_largest_clique), patience,
+                (std::max)(to_beat, m_largest_clique), time_factor,
                 m_board.budget(m_allowance));
             for (vertex_id v = 0; v < end; ++v)
-                m_board.lower_limit(v, bound);
+                m_board.lower_bound_of(v, bound);
             members = patch.cliques().best();
         }
         m_largest_clique
@@ -124,7 +127,7 @@ private:
         return true;
     }
 
-    /// Goes on from where the last round stopped. Once all have been tried,
+    /// Goes on from where the last cycle stopped. Once all have been tried,
     /// those that ran out of time get more. False if only memory is lacking.
     bool prove()
     {
@@ -132,7 +135,7 @@ private:
         while (!budget.is_used_up() && m_board.is_open())
         {
             leader_sweep sweep(m_board,
-                { 0, m_allowance, m_allowance / 4, m_leader_patience },
+                { 0, m_allowance, m_allowance / 4, m_leader_time_factor },
                 m_state);
             const bool has_tried_all = sweep.run();
             m_has_lost = sweep.has_lost();
@@ -144,14 +147,14 @@ private:
                 return false;
             std::replace(m_state.begin(), m_state.end(),
                 leader_state::out_of_time, leader_state::fresh);
-            m_leader_patience
-                = times(m_leader_patience, leader_patience_factor);
+            m_leader_time_factor
+                = times(m_leader_time_factor, leader_time_growth);
         }
         return true;
     }
 
-    /// The step under the bound doubles with each success, and halves with each
-    /// failure.
+    /// Tries to prove a bound that is m_step lower. The step doubles with each
+    /// success, and halves with each failure.
     void narrow()
     {
         const work_budget budget = m_board.budget(m_allowance);
@@ -191,7 +194,7 @@ private:
     bool m_knows_largest_clique = false;
 
     std::vector< leader_state > m_state;
-    std::uint64_t m_leader_patience = 16;
+    std::uint64_t m_leader_time_factor = 16;
     /// Whether a leader ran out of time in the last sweep.
     bool m_has_lost = false;
 

@@ -1,8 +1,8 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_CLUSTER_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_CLUSTER_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_PROCESS_GROUP_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_PROCESS_GROUP_HPP
 
 #include <boost/core/no_exceptions_support.hpp>
 #include <boost/optional/optional.hpp>
@@ -29,18 +29,19 @@ using message = std::vector< std::uint32_t >;
 using message_view = iterator_range< const std::uint32_t* >;
 using message_reader = std::function< void(message_view) >;
 
-/// The processes that share one call. All of them run the same peeling loop
-/// and reach these operations together, on the calling thread. This base class
-/// is the cluster of one.
-class cluster
+/// The processes that share one call. All of them run the same peeling loop and
+/// reach these operations together, on the calling thread. This base class is a
+/// process on its own.
+class process_group
 {
 public:
-    cluster() = default;
-    cluster(const cluster&) = delete;
-    cluster& operator=(const cluster&) = delete;
-    virtual ~cluster() = default;
+    process_group() = default;
+    process_group(const process_group&) = delete;
+    process_group& operator=(const process_group&) = delete;
+    virtual ~process_group() = default;
 
-    virtual std::size_t rank() const { return 0; }
+    /// This process's number, from 0 to under size().
+    virtual std::size_t number() const { return 0; }
     virtual std::size_t size() const { return 1; }
 
     /// Whether this process may start threads.
@@ -67,16 +68,16 @@ public:
     virtual void exchange(const message&, const message_reader&) const { }
 };
 
-inline const cluster& single_process()
+inline const process_group& single_process()
 {
-    static const cluster alone {};
+    static const process_group alone {};
     return alone;
 }
 
 /// Returns step(), which must not communicate. If it throws on any process it
 /// throws on all, so that none is left waiting for the one that has gone.
 template < class Step >
-auto succeed_together(const cluster& processes, const Step& step)
+auto succeed_together(const process_group& processes, const Step& step)
 {
     optional< decltype(step()) > result;
     BOOST_TRY { result.emplace(step()); }

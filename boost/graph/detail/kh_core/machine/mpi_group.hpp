@@ -1,10 +1,10 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_MPI_CLUSTER_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_MPI_CLUSTER_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_MPI_GROUP_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_MPI_GROUP_HPP
 
-#include <boost/graph/detail/kh_core/machine/cluster.hpp>
+#include <boost/graph/detail/kh_core/machine/process_group.hpp>
 #include <boost/mpi/collectives/all_gather.hpp>
 #include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/communicator.hpp>
@@ -27,17 +27,18 @@ namespace detail
 namespace kh_core
 {
 
-class mpi_cluster final : public cluster
+/// The processes of a Boost.MPI communicator.
+class mpi_group final : public process_group
 {
 public:
-    explicit mpi_cluster(const mpi::communicator& comm)
+    explicit mpi_group(const mpi::communicator& comm)
     : m_comm(comm),
-      m_rank(static_cast< std::size_t >(comm.rank())),
+      m_number(static_cast< std::size_t >(comm.rank())),
       m_size(static_cast< std::size_t >(comm.size()))
     {
     }
 
-    std::size_t rank() const override { return m_rank; }
+    std::size_t number() const override { return m_number; }
     std::size_t size() const override { return m_size; }
 
     void sum(std::uint32_t* values, std::size_t count) const override
@@ -73,12 +74,12 @@ public:
             if (length >= parcel_words)
             {
                 // The sender's words are only read.
-                words = sender == m_rank
+                words = sender == m_number
                     ? const_cast< std::uint32_t* >(own.data())
-                    : room_for(length);
+                    : buffer_for(length);
                 mpi::broadcast(m_comm, words, int(length), int(sender));
             }
-            if (sender != m_rank)
+            if (sender != m_number)
                 read({ words, words + length });
         }
     }
@@ -97,7 +98,8 @@ public:
     }
 
 private:
-    /// Enough for most rounds of an exact peel.
+    /// The words that travel with the length of a message. That is enough for
+    /// most rounds of an exact peel.
     static constexpr std::size_t parcel_words = 64;
 
     static int mpi_count(std::size_t count)
@@ -108,9 +110,8 @@ private:
         return static_cast< int >(count);
     }
 
-    /// Gathers, and leaves each rank's share in m_lengths. Lists shorter than
-    /// `parcel`, which most are, travel with their length in one message.
-    std::uint32_t* room_for(std::size_t length) const
+    /// Memory for a long message from another process.
+    std::uint32_t* buffer_for(std::size_t length) const
     {
         if (m_received.size() < length)
         {
@@ -134,7 +135,7 @@ private:
     }
 
     mpi::communicator m_comm;
-    std::size_t m_rank;
+    std::size_t m_number;
     std::size_t m_size;
 
     // Kept between exchanges, of which a peel has tens of thousands.

@@ -1,8 +1,8 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_RANKED_SEARCH_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_RANKED_SEARCH_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_POSITION_SEARCH_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_POSITION_SEARCH_HPP
 
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/graph/detail/kh_core/updates/changing_graph.hpp>
@@ -20,20 +20,30 @@ namespace detail
 namespace kh_core
 {
 
-/// A place in a peeling order: the core number in the high half, and the turn
-/// within that level, which is never 0, in the low half.
-using rank_type = std::uint64_t;
+/// A vertex's "position" in a peeling order, as one number that sorts in that
+/// order. The high half is its level, which is its core number. The low half is
+/// its turn within that level, which is never 0.
+using position_type = std::uint64_t;
 
-constexpr rank_type last_turn = 0xffffffff;
+/// The low half of a position, and so the last possible turn.
+constexpr position_type turn_bits = 0xffffffff;
 
-inline degree_type level_of(rank_type rank) { return degree_type(rank >> 32); }
-inline rank_type start_of(degree_type level) { return rank_type(level) << 32; }
+inline degree_type level_of(position_type position)
+{
+    return degree_type(position >> 32);
+}
+inline position_type start_of(degree_type level)
+{
+    return position_type(level) << 32;
+}
 
-/// Searches among the vertices that a peel still has at some rank.
-class ranked_search
+/// Searches the graph as it is at some position of a peel: among the vertices
+/// of that position or a later one.
+class position_search
 {
 public:
-    /// A vertex that is `hops` from the centre just before its own turn.
+    /// A vertex that has the centre in its own count: when the peel gets to it,
+    /// the centre is `hops` edges away.
     struct witness
     {
         vertex_id vertex;
@@ -42,30 +52,31 @@ public:
 
     static std::uint64_t bytes(std::uint64_t n)
     {
-        return bytes_of< decltype(m_width), decltype(m_is_met),
+        return bytes_of< decltype(m_last_reach), decltype(m_is_met),
             decltype(m_met) >(n);
     }
 
-    ranked_search(const changing_graph& g, const big_vector< rank_type >& rank)
+    position_search(
+        const changing_graph& g, const big_vector< position_type >& position)
     : m_graph(g),
-      m_rank(rank)
+      m_position(position)
     {
     }
 
-    /// For the searches that follow.
+    /// Names the worker that the searches that follow charge.
     void charge_to(worker& own) { m_worker = &own; }
 
     void set_capacity(std::size_t vertices)
     {
-        kh_core::set_capacity(m_width, vertices);
+        kh_core::set_capacity(m_last_reach, vertices);
         kh_core::set_capacity(m_met, vertices + 1);
         kh_core::set_capacity(m_is_met, vertices);
     }
 
-    /// After vertices are added.
+    /// Call it after the graph has gained vertices.
     void grow()
     {
-        m_width.resize(m_graph.size());
+        m_last_reach.resize(m_graph.size());
         m_met.resize(std::size_t(m_graph.size()) + 1);
         m_is_met.resize(m_graph.size());
     }
@@ -74,7 +85,7 @@ public:
     /// left.
     void reset()
     {
-        m_width.clear();
+        m_last_reach.clear();
         m_is_met.clear();
         m_frontier = decltype(m_frontier)();
         m_next = decltype(m_next)();
@@ -83,14 +94,14 @@ public:
         grow();
     }
 
-    /// The others within `hops` of v among those of rank `least` or more; or
-    /// some number over `enough`.
+    /// Counts the others within `hops` of v, among the vertices of position
+    /// `least` or later. It may stop once it has more than `enough`.
     degree_type count(
-        vertex_id v, std::size_t hops, rank_type least, degree_type enough)
+        vertex_id v, std::size_t hops, position_type least, degree_type enough)
     {
         vertex_id* const met = m_met.data();
         std::uint8_t* const is_met = m_is_met.data();
-        const rank_type* const rank = m_rank.data();
+        const position_type* const position = m_position.data();
         std::size_t size = 1;
         is_met[met[0] = v] = 1;
         for (std::size_t head = 0;
@@ -99,7 +110,7 @@ public:
                  ++head)
                 for (vertex_id w : read_list(met[head]))
                 {
-                    const bool is_new = (rank[w] >= least) > is_met[w];
+                    const bool is_new = (position[w] >= least) > is_met[w];
                     met[size] = w;
                     is_met[w] |= is_new;
                     size += is_new;
@@ -109,14 +120,19 @@ public:
         return static_cast< degree_type >(size - 1);
     }
 
-    /// Finds for each vertex the highest rank in (floor, cap] at which it is
-    /// within `hops` of v, as if v had rank `cap`. The bits of `blur` are set
-    /// in every rank that is read: last_turn compares whole levels.
-    void widen(vertex_id v, std::size_t hops, rank_type floor, rank_type cap,
-        rank_type blur)
+    /// One search that answers for every moment of the peel. A path lasts until
+    /// the earliest position on it. So for each vertex w, this finds the latest
+    /// position in (least, cap] at which w is still within `hops` of v, with v
+    /// itself taken to last until `cap`. If that is the position of w itself, w
+    /// is a witness.
+    ///
+    /// The bits of `turn_mask` are set in every position that is read: 0
+    /// compares positions, and turn_bits compares whole levels.
+    void find_last_reach(vertex_id v, std::size_t hops, position_type least,
+        position_type cap, position_type turn_mask)
     {
         std::size_t size = 1;
-        m_width[m_met[0] = v] = ~rank_type(0);
+        m_last_reach[m_met[0] = v] = ~position_type(0);
         m_witnesses.clear();
         m_ball_sizes.assign(1, 1);
         m_frontier.assign(1, { v, cap });
@@ -126,13 +142,13 @@ public:
             for (const auto& from : m_frontier)
                 for (vertex_id w : read_list(from.first))
                 {
-                    const rank_type own = m_rank[w] | blur;
-                    const rank_type width = (std::min)(from.second, own);
-                    if (width <= (std::max)(floor, m_width[w]))
+                    const position_type own = m_position[w] | turn_mask;
+                    const position_type reach = (std::min)(from.second, own);
+                    if (reach <= (std::max)(least, m_last_reach[w]))
                         continue;
                     m_met[size] = w;
-                    size += std::exchange(m_width[w], width) == 0;
-                    if (width == own)
+                    size += std::exchange(m_last_reach[w], reach) == 0;
+                    if (reach == own)
                         m_witnesses.push_back({ w, hop });
                     if (hop < hops && !std::exchange(m_is_met[w], 1))
                         m_next.push_back(w);
@@ -141,24 +157,26 @@ public:
             for (vertex_id w : m_next)
             {
                 m_is_met[w] = 0;
-                m_frontier.emplace_back(w, m_width[w]);
+                m_frontier.emplace_back(w, m_last_reach[w]);
             }
             m_ball_sizes.push_back(static_cast< degree_type >(size));
         }
 
         m_by_level.assign(size, 0);
         for (std::size_t i = 1; i < size; ++i)
-            ++m_by_level[(std::min< std::size_t >)(level_of(m_width[m_met[i]]),
+            ++m_by_level[(
+                std::min< std::size_t >)(level_of(m_last_reach[m_met[i]]),
                 size - 1)];
         for (std::size_t i = 0; i < size; ++i)
-            m_width[m_met[i]] = 0;
-        m_worker->charge(ticks_per_widened * size);
+            m_last_reach[m_met[i]] = 0;
+        m_worker->charge(ticks_per_met * size);
     }
 
-    /// The rest describe the last widen().
+    /// This and the two functions after it describe the last find_last_reach().
     const std::vector< witness >& witnesses() const { return m_witnesses; }
 
-    /// Bounds the vertices within each radius, the centre included.
+    /// For each radius, how many vertices the search met within it, the centre
+    /// included.
     const std::vector< degree_type >& ball_sizes() const
     {
         return m_ball_sizes;
@@ -177,7 +195,7 @@ private:
     /// Measured on graphs that do not fit the cache.
     static constexpr std::uint64_t ticks_per_arc = 2;
     static constexpr std::uint64_t ticks_per_list = 20;
-    static constexpr std::uint64_t ticks_per_widened = 12;
+    static constexpr std::uint64_t ticks_per_met = 12;
 
     vertex_range read_list(vertex_id v)
     {
@@ -187,11 +205,11 @@ private:
     }
 
     const changing_graph& m_graph;
-    const big_vector< rank_type >& m_rank;
-    big_vector< rank_type > m_width;
+    const big_vector< position_type >& m_position;
+    big_vector< position_type > m_last_reach;
     vertex_flags m_is_met;
     big_vector< vertex_id > m_met;
-    std::vector< std::pair< vertex_id, rank_type > > m_frontier;
+    std::vector< std::pair< vertex_id, position_type > > m_frontier;
     std::vector< vertex_id > m_next;
     std::vector< witness > m_witnesses;
     std::vector< degree_type > m_ball_sizes;

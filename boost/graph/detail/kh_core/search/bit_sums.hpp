@@ -1,8 +1,8 @@
 // Copyright 2026 The kh_core authors.
 // Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-#ifndef BOOST_GRAPH_DETAIL_KH_CORE_PLACE_SUMS_HPP
-#define BOOST_GRAPH_DETAIL_KH_CORE_PLACE_SUMS_HPP
+#ifndef BOOST_GRAPH_DETAIL_KH_CORE_BIT_SUMS_HPP
+#define BOOST_GRAPH_DETAIL_KH_CORE_BIT_SUMS_HPP
 
 #include <boost/graph/detail/kh_core/graph/compact_graph.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
@@ -18,9 +18,14 @@ namespace detail
 namespace kh_core
 {
 
-/// A sum for each place in a block. The sums are kept as binary digits, and a
-/// block waits at its digit for a second one, so adding costs one full adder.
-class place_sums
+/// 512 sums, one for each bit of a block. Adding a block raises the sums whose
+/// bit it has.
+///
+/// The sums are stored by binary digit: m_sum[d] holds digit d of all of them.
+/// A block that is added at a digit waits there for a second one. The two and
+/// m_sum[d] then go through one full adder, whose carry is added at the next
+/// digit. So an addition costs one full adder on average.
+class bit_sums
 {
 public:
     template < class Simd >
@@ -81,7 +86,7 @@ private:
         simd.copy(m_waiting[digit], carry);
     }
 
-    /// All the amounts together are a number of vertices.
+    /// No sum exceeds the number of vertices, so 32 digits are enough.
     bit_block m_sum[32] = {};
     bit_block m_waiting[32] = {};
     std::uint64_t m_is_waiting = 0;

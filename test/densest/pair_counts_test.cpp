@@ -1,0 +1,207 @@
+// Copyright 2026 The kh_core authors.
+// Distributed under the Boost Software License, Version 1.0. See LICENSE.
+
+// The counts of pairs that the search for a densest subgraph is built on.
+
+#define BOOST_TEST_MODULE pair_counts
+#include "fixtures/subsets.hpp"
+#include <boost/graph/detail/kh_core/bgl/make_request.hpp>
+#include <boost/graph/detail/kh_core/densest/prefix_search.hpp>
+#include <boost/graph/detail/kh_core/densest/replay.hpp>
+#include <cstdint>
+#include <numeric>
+
+using namespace boost::graph;
+using namespace fixtures;
+
+namespace
+{
+
+vertex_flags first_of(vertex_id n, vertex_id size)
+{
+    vertex_flags member(n);
+    std::fill_n(member.begin(), size, 1);
+    return member;
+}
+
+source_list every(vertex_id n) { return { prefix(n), 1 }; }
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(exact_births_count_every_prefix)
+{
+    const executor on(1);
+    for_each_case({ 45 }, 1, 5,
+        [&](const test_case& c)
+        {
+            const pair_counts born
+                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
+            std::uint64_t pairs = 0;
+            for (vertex_id v = 0; v < c.graph.size(); ++v)
+            {
+                pairs += born[v];
+                BOOST_REQUIRE(pairs
+                    == plain_pairs(
+                        c.graph, first_of(c.graph.size(), v + 1), c.hops));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
+{
+    const executor on(2);
+    for_each_case({ 512, 70, 1100 }, 2, 6,
+        [&](const test_case& c)
+        {
+            pair_counts exact
+                = exact_births(c.graph, every(c.graph.size()), c.hops, on);
+            std::partial_sum(exact.begin(), exact.end(), exact.begin());
+            for (simd_level simd : simd_levels())
+            {
+                pair_counts early = early_births(c.graph, every(c.graph.size()),
+                    c.hops, on_path(simd, on.workers()));
+                std::partial_sum(early.begin(), early.end(), early.begin());
+                BOOST_TEST(early.back() == exact.back());
+                BOOST_TEST(std::equal(early.begin(), early.end(), exact.begin(),
+                    std::greater_equal<>()));
+                BOOST_TEST((c.hops > 2 || early == exact));
+
+                const pair_counts sums
+                    = early_births(c.graph, every(c.graph.size()), c.hops,
+                        on_path(simd, on.workers()), birth_detail::sums);
+                BOOST_TEST(
+                    std::accumulate(sums.begin(), sums.end(), std::uint64_t(0))
+                    == exact.back());
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
+{
+    const executor on(2);
+    for_each_case({ 40, 700 }, 1, 4,
+        [&](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const vertex_id size = n - n / 5;
+            std::vector< vertex_id > all(n);
+            std::iota(all.begin(), all.end(), vertex_id(0));
+            const fringe set(c.graph, all, size, size / 2, on);
+            const pair_counts worth = fringe_worth(set, every(size), c.hops,
+                on_path(simd_level::portable, on.workers()));
+            for (simd_level simd : simd_levels())
+                BOOST_TEST(fringe_worth(set, every(size), c.hops,
+                               on_path(simd, on.workers()))
+                    == worth);
+
+            for (vertex_id v = set.first_mover; v < n;
+                 v += 1 + n / 6 * (n > 100))
+            {
+                vertex_flags member = first_of(n, size);
+                member[v] = 1;
+                const std::size_t own
+                    = ball(c.graph, member, v, c.hops).size() - 1;
+                BOOST_TEST(worth[v] >= own);
+                if (c.hops > 2 && n > 100)
+                    continue;
+                const std::uint64_t with = plain_pairs(c.graph, member, c.hops);
+                member[v] = 0;
+                const std::uint64_t change
+                    = with - plain_pairs(c.graph, member, c.hops);
+                // Beyond two hops, a bridge may be met from both ends.
+                BOOST_TEST(worth[v] <= 2 * change - own);
+                BOOST_TEST((c.hops > 3 || worth[v] >= change));
+                BOOST_TEST((c.hops > 2 || worth[v] == change));
+            }
+        });
+}
+
+BOOST_AUTO_TEST_CASE(densities_compare_without_overflow)
+{
+    const std::uint64_t n = max_vertices;
+    const pair_ratio complete { n * (n - 1) / 2, n };
+    const pair_ratio one_short { complete.pairs - 1, n };
+    BOOST_TEST((one_short < complete && !(complete < one_short)));
+    BOOST_TEST(!(pair_ratio { 1, 3 } < pair_ratio { 2, 6 }));
+}
+
+BOOST_AUTO_TEST_CASE(a_sample_has_one_source_in_each_run)
+{
+    const std::vector< vertex_id > all = prefix(4096);
+    for (vertex_id stride = 2; stride <= 4096; stride *= 2)
+    {
+        const source_list sparse(all, stride), dense(all, stride / 2);
+        BOOST_REQUIRE(sparse.vertices.size() == 4096 / stride);
+        for (vertex_id i = 0; i < sparse.vertices.size(); ++i)
+        {
+            BOOST_TEST(sparse.vertices[i] / stride == i);
+            BOOST_TEST(dense.index_of[sparse.vertices[i]] / 2 == i);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_sampled_count_is_that_of_its_sources)
+{
+    const executor on(2);
+    for_each_case({ 1300, 90 }, 2, 3,
+        [&](const test_case& c)
+        {
+            const vertex_id n = c.graph.size();
+            const source_list sources(prefix(n), 2);
+            std::uint64_t later = 0, earlier = 0;
+            pair_counts ends(n);
+            for (vertex_id s : sources.vertices)
+                for (vertex_id t : ball(c.graph, vertex_flags(n, 1), s, c.hops))
+                {
+                    later += t > s;
+                    earlier += t < s;
+                    ends[t] += t != s;
+                }
+            const auto sum = [](const pair_counts& born) {
+                return std::accumulate(
+                    born.begin(), born.end(), std::uint64_t(0));
+            };
+            BOOST_TEST(
+                sum(early_births(c.graph, sources, c.hops, on)) == 2 * later);
+            BOOST_TEST(
+                sum(exact_births(c.graph, sources, c.hops, on)) == 2 * earlier);
+
+            // A vertex with one neighbour bridges nothing.
+            const pair_counts worth = fringe_worth(
+                fringe(c.graph, prefix(n), n, 0, on), sources, c.hops, on);
+            for (vertex_id v = 0; v < n; ++v)
+                BOOST_REQUIRE(c.graph.degree(v) > 1 || c.hops > 2
+                        ? worth[v] >= 2 * ends[v]
+                        : worth[v] == 2 * ends[v]);
+        });
+}
+
+BOOST_AUTO_TEST_CASE(the_replay_follows_the_order)
+{
+    std::mt19937 gen(1);
+    for_each_case({ 60 }, 1, 3,
+        [&](const test_case& c)
+        {
+            const request asked = make_request(c.hops, 0.5, 0.5, gen, {});
+            const pair_counts sums
+                = estimate_prefixes(c.graph, 50, 60, asked, 0);
+            double highest = 0;
+            for (vertex_id size = 50; size > 0; --size)
+            {
+                const std::uint64_t ends
+                    = 2 * plain_pairs(c.graph, first_of(60, size), c.hops);
+                BOOST_REQUIRE(sums[size] == (size > highest ? ends : 0));
+                highest = (std::max)(highest, double(ends) / double(size));
+            }
+        });
+
+    pair_counts sums(101);
+    sums[64] = 640;
+    sums[66] = 650;
+    sums[20] = 100;
+    BOOST_TEST(
+        best_estimates(sums, 3) == (std::vector< vertex_id > { 64, 20 }));
+    // 1 + 40 (ln(12008^2 / 0.05) + ln 8)
+    BOOST_TEST(
+        replay_sample_size(12008, make_request(2, 0.5, 0.05, gen, {})) == 955u);
+}
