@@ -82,13 +82,14 @@ constexpr std::ptrdiff_t least_vertices_to_guess = 1 << 16;
 constexpr degree_type least_floor_to_guess = 256;
 
 /// A guess that is somewhat under the top core number, as a rule. It comes from
-/// a rough peel by sketches, whose results are seldom an eighth too high.
+/// a rough peel by sketches, whose results are seldom an eighth too high. It is
+/// 0 where a guess would not pay.
 inline degree_type guess_top(const compact_graph& g, request asked,
     const vertex_flags& alive, degree_type floor)
 {
     if (asked.hops < 3 || floor < least_floor_to_guess
         || std::count(alive.begin(), alive.end(), 1) < least_vertices_to_guess)
-        return floor;
+        return 0;
     asked.draw_keys = [](std::size_t n)
     {
         std::vector< sample_key > keys(n);
@@ -107,11 +108,13 @@ inline big_vector< degree_type > peel_top(const compact_graph& g,
     const request& asked, const vertex_flags& alive, degree_type floor,
     degree_type guess)
 {
-    for (degree_type first = guess;; first = floor)
+    for (;; guess = 0)
     {
-        // A guess is near the top, but a floor can be far under it.
+        // A guess is near the top even if it equals the floor, so the leap to
+        // it leaves few vertices. A floor alone can be far under the top.
+        const degree_type first = (std::max)(guess, floor);
         big_vector< degree_type > core
-            = peel_levels(g, asked, alive, first, max_vertices, first > floor);
+            = peel_levels(g, asked, alive, first, max_vertices, guess != 0);
         if (*std::max_element(core.begin(), core.end()) >= first)
             return core;
     }
