@@ -6,6 +6,7 @@
 #define BOOST_TEST_MODULE accuracy
 #include "fixtures/peels.hpp"
 #include <boost/graph/approximate_kh_core_decomposition.hpp>
+#include <boost/graph/detail/kh_core/peel/planner.hpp>
 #include <set>
 
 using namespace boost::graph;
@@ -14,12 +15,17 @@ using namespace fixtures;
 namespace
 {
 
-constexpr std::size_t vertices = 20000;
+constexpr std::size_t n = 20000;
 constexpr std::size_t hops = 5;
 constexpr double delta = 0.05;
 
+compact_graph sample_graph()
+{
+    return compact(n, shaped_edges(shape::hubs, n, 1));
+}
+
 /// The result of the automatic method, which must have chosen sketches.
-numbers sketched_cores(const compact_graph& g, double epsilon, unsigned seed)
+numbers planned_cores(double epsilon, unsigned seed)
 {
     std::mt19937 gen(seed);
     std::vector< engine_kind > started;
@@ -27,41 +33,81 @@ numbers sketched_cores(const compact_graph& g, double epsilon, unsigned seed)
     asked.started_engines = &started;
     // Too little for the matrix, which is the fastest on so small a graph.
     asked.options.memory_limit = 40 << 20;
-    outcome found(g.size());
-    decompose(g, asked, found.sink());
+    outcome found(n);
+    decompose(sample_graph(), asked, found.sink());
     BOOST_TEST(std::any_of(started.begin(), started.end(), is_sketch));
     return found.core;
+}
+
+/// With sketches from the first level that allows them. At a small epsilon the
+/// planner would rather stay exact.
+numbers cores_by_earliest_sketches(double epsilon, unsigned seed)
+{
+    const compact_graph whole = sample_graph();
+    const error_budget budget = plan_errors(n, epsilon, delta);
+    std::mt19937 gen(seed);
+    const std::vector< sample_key > keys = make_key_source(gen)(n);
+    const executor on;
+    floored_graph g(whole, vertex_flags(n, 1), hops, on);
+    std::unique_ptr< engine > current
+        = std::make_unique< matrix_engine >(g, hops, on);
+    bool has_changed = false;
+    outcome found(n);
+    peel(
+        vertex_flags(n, 1),
+        [&](const peel_state& state) -> engine&
+        {
+            if (state.level >= budget.steps.exact_below
+                && !std::exchange(has_changed, true))
+            {
+                current.reset();
+                g.shrink(state.alive, on);
+                current = std::make_unique< sketch_engine >(g, hops, keys,
+                    sketch_shape { budget.sketch_width, true }, on);
+            }
+            return *current;
+        },
+        budget.steps, found.sink());
+    BOOST_TEST(has_changed);
+    return found.core;
+}
+
+template < class Cores >
+void check_seeds(const Cores& cores, double epsilon, unsigned seeds)
+{
+    const numbers exact
+        = exact_cores(make_graph(n, shaped_edges(shape::hubs, n, 1)), hops);
+    std::set< numbers > results;
+    for (unsigned seed = 0; seed < seeds; ++seed)
+    {
+        BOOST_TEST_INFO_SCOPE("seed " << seed);
+        const numbers found = cores(epsilon, seed);
+        BOOST_TEST(
+            worst_error(found, exact, kh_core_sample_size(n, epsilon, delta))
+            <= epsilon);
+        BOOST_TEST(has_room_for_its_cores(found));
+        results.insert(found);
+    }
+    BOOST_TEST(results.size() == seeds, "some seeds gave the same result");
 }
 
 } // namespace
 
 BOOST_AUTO_TEST_CASE(every_seed_keeps_epsilon)
 {
-    const edge_list edges = shaped_edges(shape::hubs, vertices, 1);
-    const compact_graph g = compact(vertices, edges);
-    const numbers exact = exact_cores(make_graph(vertices, edges), hops);
-    for (double epsilon : { 0.5, 0.35 })
-    {
-        std::set< numbers > results;
-        for (unsigned seed = 0; seed < 6; ++seed)
-        {
-            BOOST_TEST_INFO_SCOPE("epsilon " << epsilon << ", seed " << seed);
-            const numbers found = sketched_cores(g, epsilon, seed);
-            BOOST_TEST(worst_error(found, exact,
-                           kh_core_sample_size(vertices, epsilon, delta))
-                <= epsilon);
-            BOOST_TEST(has_room_for_its_cores(found));
-            results.insert(found);
-        }
-        BOOST_TEST(results.size() == 6u, "some seeds gave the same result");
-    }
+    check_seeds(planned_cores, 0.5, 8);
+}
+
+BOOST_AUTO_TEST_CASE(wider_sketches_keep_a_smaller_epsilon)
+{
+    check_seeds(cores_by_earliest_sketches, 0.3, 3);
 }
 
 BOOST_AUTO_TEST_CASE(the_public_call_samples_in_the_same_way)
 {
-    const edge_list edges = shaped_edges(shape::hubs, vertices, 1);
-    numbers core(vertices);
-    approximate_kh_core_decomposition(make_graph(vertices, edges), hops, 0.5,
-        delta, core.data(), std::mt19937(1), { 1, 40 << 20 });
-    BOOST_TEST((core == sketched_cores(compact(vertices, edges), 0.5, 1)));
+    const edge_list edges = shaped_edges(shape::hubs, n, 1);
+    numbers core(n);
+    approximate_kh_core_decomposition(make_graph(n, edges), hops, 0.5, delta,
+        core.data(), std::mt19937(1), { 1, 40 << 20 });
+    BOOST_TEST((core == planned_cores(0.5, 1)));
 }
