@@ -50,7 +50,7 @@ option(KH_CORE_BUILD_TOOLS "Build the khcore program" ON)
 option(KH_CORE_MPI "Build khcore-mpi too, where Boost.MPI is found" ON)
 option(KH_CORE_BUILD_TESTS "Build the tests, examples and benchmarks" ON)
 set(KH_CORE_DATA_DIR "" CACHE PATH
-  "Real graphs to test on, in graphs/, expected/, formats/ and inputs/")
+  "Real graphs to test on; see doc/contributing.adoc")
 
 include(cmake/debian_package.cmake)
 

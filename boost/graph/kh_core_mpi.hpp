@@ -11,8 +11,8 @@
 // the whole result and all visitor events. They share the searches, and the
 // memory of the matrix, the window and the sketches; options.memory_limit is
 // for each process. The random numbers are those of process 0. If processes
-// differ in graph or arguments, or one's are refused, all throw. Any later
-// exception may strike one process only, which must then abort the
+// differ in graph or arguments, or the arguments of one are refused, all throw.
+// Any later exception may strike one process only, which must then abort the
 // communicator, or the others wait for ever.
 
 #include <boost/graph/approximate_kh_core_decomposition.hpp>

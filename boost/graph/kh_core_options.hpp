@@ -26,7 +26,7 @@ enum class kh_core_method
 
 struct kh_core_options
 {
-    /// The most threads to use; 0 means one for every core.
+    /// The most threads to use, up to 256; 0 means one for every core.
     std::size_t threads = 1;
     /// Bytes that one call may allocate, its copy of the graph included.
     std::uint64_t memory_limit = std::uint64_t(4) << 30;

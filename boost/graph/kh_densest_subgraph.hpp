@@ -61,10 +61,11 @@ kh_density find_densest(const Graph& g, const request& asked, MemberMap member,
 
 /// Looks for the vertex set with the most pairs within h edges of each other,
 /// per vertex. Puts in `member` whether each vertex belongs to the best set
-/// found, and returns that set's exact density. It peels the graph, takes the
-/// densest set that the peel went through, and improves that: at h = 1 to the
-/// optimum, by maximum flow, and for h >= 2, where the problem is NP-hard, by
-/// local search. The visitor sees the peeling.
+/// found, and returns that set's density, which is exact unless
+/// options.estimate_pairs is set. It peels the graph, takes the densest set
+/// that the peel went through, and improves that: at h = 1 to the optimum, by
+/// maximum flow, and for h >= 2, where the problem is NP-hard, by local search.
+/// The visitor sees the peeling.
 ///
 /// Takes the time of approximate_kh_core_decomposition(), and of a few exact
 /// counts of the inner cores. With options.estimate_pairs it samples them, and
@@ -102,9 +103,10 @@ kh_density kh_densest_subgraph(const Graph& g, Hops h, double epsilon,
         g, h, epsilon, delta, member, gen, options, rest...);
 }
 
-/// An h-density that no vertex set exceeds; at h = 1, that of the densest.
-/// Takes the time of up to 25 counts of the h-degrees, and the memory of
-/// kh_densest_subgraph(). Throws as h_density() does.
+/// An h-density that no vertex set exceeds; at h = 1, that of the densest or,
+/// if its flow does not fit in memory, the top core number. Takes the time of
+/// up to 25 counts of the h-degrees, and the memory of kh_densest_subgraph().
+/// Throws as h_density() does.
 template < class Graph, class Hops, class IndexMap >
 double kh_density_bound(
     const Graph& g, Hops h, const kh_core_options& options, IndexMap index)

@@ -88,7 +88,7 @@ public:
         return m_colours = colours;
     }
 
-    /// After colour(): leaves in `set` so many vertices that every clique of
+    /// After colour(): leaves in `set` enough vertices that every clique of
     /// more than k holds one. Returns the colours that still count.
     vertex_id keep_branches(
         const bit_matrix& joined, vertex_id k, vertex_subset& set)
@@ -194,8 +194,8 @@ private:
     big_vector< bit_block > m_uncoloured;
     big_vector< bit_block > m_free;
 
-    /// The members of the first k colours, but for those of colours that served
-    /// an earlier one.
+    /// The members of the first k colours, except the colours that have served
+    /// in a conflict.
     vertex_subset m_usable;
     /// Those of them that are joined to all that have been taken.
     vertex_subset m_possible;

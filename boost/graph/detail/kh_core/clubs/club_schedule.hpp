@@ -58,8 +58,8 @@ public:
     }
 
 private:
-    /// A survey takes at most this many times the size of the first bound. With
-    /// more candidates, each leader's ball is a small part of them.
+    /// A survey covers at most this many times the first bound in candidates.
+    /// With more, each leader's ball is a small part of them.
     static constexpr vertex_id most_surveyed = 16;
 
     /// Each cycle lets the growth fail this many times as often.
@@ -128,7 +128,8 @@ private:
     }
 
     /// Goes on from where the last cycle stopped. Once all have been tried,
-    /// those that ran out of time get more. False if only memory is lacking.
+    /// those that ran out of time get more. False if every unsettled leader
+    /// lacks memory, so that more time cannot help.
     bool prove()
     {
         const work_budget budget = m_board.budget(m_allowance);

@@ -23,8 +23,8 @@ namespace detail
 namespace kh_core
 {
 
-/// The largest ball of half the diameter: around a vertex or, if h is odd, an
-/// edge.
+/// The largest ball of radius h / 2 around a vertex or, if h is odd, the
+/// largest around an edge that a short search finds.
 inline std::vector< vertex_id > largest_ball(
     const compact_graph& g, const request& asked)
 {

@@ -27,17 +27,17 @@ struct bounded_club
 };
 
 /// What largest_club() holds beside a peel: the candidates, their core numbers
-/// and a club; or the sizes of the balls, their order and two of them.
+/// and a club; or the sizes of the balls, their order, and two balls.
 inline std::uint64_t club_bytes(std::uint64_t n)
 {
     return 3 * bytes_of< vertex_array >(n)
         + 4 * bytes_of< decltype(bounded_club::members) >(n);
 }
 
-/// The least work of a search: about a second.
+/// The least work of a search: a second or so on a large graph.
 constexpr ticks least_club_work = 600000000;
 
-/// The memory limit is at least least_memory() and club_bytes(). At an effort
+/// The memory limit is at least least_memory() plus club_bytes(). At an effort
 /// of 1, the search gets at least `least_work`.
 BOOST_GRAPH_KH_CORE_DECL bounded_club largest_club(
     const compact_graph& g, request asked, ticks least_work = least_club_work);

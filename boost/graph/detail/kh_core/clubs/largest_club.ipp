@@ -4,7 +4,7 @@
 #ifndef BOOST_GRAPH_DETAIL_KH_CORE_LARGEST_CLUB_IPP
 #define BOOST_GRAPH_DETAIL_KH_CORE_LARGEST_CLUB_IPP
 
-// A ball of half the diameter is a club. A larger one, of s vertices, lies in
+// A ball of radius h / 2 is a club. A larger one, of s vertices, lies in
 // the (s - 1)-core, so only the cores from the ball's size on are peeled. Their
 // vertices are the candidates for the search.
 

@@ -5,9 +5,9 @@
 #define BOOST_GRAPH_DETAIL_KH_CORE_LEADER_SWEEP_HPP
 
 // Settles, for one candidate after another, whether it leads a club that beats
-// a target and the best one. Most lead no such clique either, which the matrix
-// of a shared patch shows. The others get a patch and a club_search of their
-// own.
+// a target and the best one. Most do not even lead a clique of that size, as
+// the matrix of a shared patch shows. The others get a patch and a club_search
+// of their own.
 
 #include <boost/graph/detail/kh_core/clubs/club_search.hpp>
 #include <boost/graph/detail/kh_core/clubs/patch_planner.hpp>

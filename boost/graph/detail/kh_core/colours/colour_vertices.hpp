@@ -26,7 +26,7 @@ inline std::uint64_t colouring_bytes(std::uint64_t n)
 }
 
 /// A colour for each vertex. They count from 0, and none is skipped. The memory
-/// limit is at least least_memory() and colouring_bytes().
+/// limit is at least least_memory() plus colouring_bytes().
 BOOST_GRAPH_KH_CORE_DECL vertex_array colour_vertices(
     const compact_graph& g, request asked);
 

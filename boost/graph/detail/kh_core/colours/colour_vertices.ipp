@@ -8,8 +8,8 @@
 //
 // Falling h-degrees do best on most graphs with hubs, and the reverse of the
 // peeling order (Bonchi, Khan and Severini, 2019) on most others. Where that
-// takes little work, each colouring then gives the order for another, one
-// colour after the other. That often saves a few colours (Culberson, 1992).
+// takes little work, the vertices are then coloured again, taking those of one
+// old colour after another. That often saves a few colours (Culberson, 1992).
 
 #include <boost/graph/detail/kh_core/clubs/first_club.hpp>
 #include <boost/graph/detail/kh_core/colours/colour_vertices.hpp>
@@ -52,7 +52,7 @@ public:
         if (m_fewest == m_least)
             return std::move(m_best);
         prefer_last_peeled();
-        // Twins that are coloured at one time need slightly more colours.
+        // Folding colours twins together, which needs slightly more colours.
         if (unfolded_work < recolouring_work / 2)
             colour_by_priority(false, recolouring_work);
         else

@@ -168,8 +168,9 @@ enum class birth_detail
 };
 
 /// For large balls: 512 sources at a time. Of a path from s to t > s it looks
-/// only at t and at the vertex before t. So a pair may be credited before its
-/// true birth, though never at h <= 2. No pair is missed or counted twice.
+/// only at t and at the path's last vertex before t. So a pair may be credited
+/// before its true birth, though never at h <= 2. No pair is missed or counted
+/// twice.
 class early_birth_counter
 {
 public:
@@ -220,7 +221,7 @@ private:
     {
         const vertex_id* w = m_graph.neighbours(t).begin();
         const vertex_id* end = m_graph.neighbours(t).end();
-        // The neighbours under this one do not delay a birth.
+        // Neighbours numbered under `late` do not delay a birth.
         const vertex_id late = m_detail == birth_detail::bounds ? t : no_vertex;
         bit_block found = {};
         for (; end - w >= 8 && w[7] < late; w += 8)

@@ -37,7 +37,7 @@ struct pair_ratio
     }
 };
 
-/// A vertex set with its exact number of pairs.
+/// A vertex set with its number of pairs, counted or estimated.
 struct counted_set
 {
     std::vector< vertex_id > members;

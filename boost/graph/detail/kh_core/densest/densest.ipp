@@ -171,7 +171,7 @@ inline std::uint64_t room_to_weigh(const compact_graph& g, const request& asked)
         - inner_cores::bytes(g.size());
 }
 
-/// The estimate of the pairs has this part of epsilon.
+/// The estimate of the pairs may be off by epsilon divided by this.
 constexpr double epsilons_per_pair_error = 10;
 
 inline counted_set search_prefixes(const compact_graph& g,
@@ -207,7 +207,8 @@ inline counted_set search_prefixes(const compact_graph& g,
         if (!search.is_estimated())
             return best;
     }
-    // The search has favoured sets with lucky estimates, so this one is fresh.
+    // The search has favoured sets with lucky estimates, so the pairs are
+    // estimated again from a fresh sample.
     best.pairs = estimate_pairs(g, best.members,
         asked.epsilon / epsilons_per_pair_error, asked,
         room_to_weigh(g, asked));

@@ -148,7 +148,7 @@ private:
     static constexpr vertex_id sources_of_guide = 3072;
     /// A budget that a person would not notice: about a fifth of a second.
     static constexpr double ample_budget = 2e8;
-    /// Estimates cannot tell a lead of one part in this many.
+    /// A lead under one part in this many is within the noise of estimates.
     static constexpr std::uint64_t least_lead_divisor = 256;
 
     const work_meter& meter() const { return m_counter.on().meter(); }
@@ -159,8 +159,8 @@ private:
         return m_estimates ? m_counter.stride_for(size) : 1;
     }
 
-    /// The work of one sampled count of the whole graph. While that is cheap it
-    /// is up to four of those, but no more than an exact count.
+    /// The work of one sampled count of the whole graph. It is up to four times
+    /// that, as long as it stays under ample_budget and under an exact count.
     double budget_for_moves() const
     {
         const double sample
@@ -212,8 +212,8 @@ private:
 
     /// The size of the prefix that looks densest by the bounds of one count, or
     /// 0 if none beats best(). It looks back only to the last prefix that was
-    /// counted. How far the bound is too high is known there, and is taken to
-    /// shrink evenly from there on.
+    /// counted. The bound's excess is known there, and is assumed to fall
+    /// linearly to 0 at the full size.
     vertex_id most_promising_prefix(const pair_counts& bounds) const
     {
         const auto longest = static_cast< vertex_id >(bounds.size());

@@ -38,8 +38,8 @@ public:
     {
     }
 
-    /// A connected set. It is at least as dense as all that a peel goes through
-    /// which takes the lowest vertex of least degree.
+    /// A connected set. It is at least as dense as every set met by the peel
+    /// that always deletes the lowest-numbered vertex of least degree.
     counted_set run()
     {
         const vertex_subset all(m_graph.size(), m_graph.size());

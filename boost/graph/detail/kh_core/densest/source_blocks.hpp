@@ -45,7 +45,7 @@ struct source_list
                 add(v);
     }
 
-    /// The same sources, once each member old[v] has the number v.
+    /// The same sources, renumbered so that old[v] becomes v.
     source_list(const source_list& other, const std::vector< vertex_id >& old)
     : index_of(old.size(), no_vertex),
       stride(other.stride)
@@ -170,7 +170,7 @@ private:
     std::vector< vertex_id > m_id;
 };
 
-/// Has the threads and processes call add(block, sums) on a Counter(worker,
+/// Makes the threads and processes call add(block, sums) on a Counter(worker,
 /// arguments...) of their own, for each block of sources. Returns the total of
 /// their sums, times the members that a source stands for.
 template < class Counter, class... Arguments >

@@ -122,7 +122,7 @@ inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
 
 /// What fold() holds beside its result: the representative of each vertex, the
 /// representatives in order, and their classes. Its earlier steps need less
-/// than the two together.
+/// than this and the result together.
 inline std::uint64_t folding_bytes(std::uint64_t n)
 {
     return bytes_of< vertex_array, vertex_array, vertex_array >(n);

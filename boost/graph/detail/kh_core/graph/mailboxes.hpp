@@ -40,7 +40,8 @@ template < class Write, class Deliver >
 void send_letters(std::size_t expected, const executor& on, const Write& write,
     const Deliver& deliver)
 {
-    // All fit a second-level cache, and their ends are in different cache sets.
+    // At this size all the mailboxes fit a second-level cache, and their ends
+    // are in different cache sets.
     const std::size_t most_letters = 2040;
     const std::size_t capacity
         = (std::min)(most_letters, expected / mail_owners + 1);

@@ -38,7 +38,7 @@ inline big_vector< vertex_id > singleton_classes(const vertex_flags& alive)
 }
 
 /// Finds twins: vertices with the same neighbours, apart from each other. They
-/// are within two edges, and no shortest path holds two of them in its middle.
+/// are within two edges, and no shortest path passes through two of them.
 class twin_finder
 {
 public:
@@ -186,7 +186,8 @@ private:
 constexpr std::size_t least_hops_to_join_components = 5;
 
 /// Makes one class of each component that lies within hops / 2 of its first
-/// vertex. All its vertices reach each other, so a huge h costs one search.
+/// vertex, or has at most hops + 1 vertices. All its vertices reach each other,
+/// so a huge h costs one search.
 inline void join_narrow_components(const compact_graph& g, std::size_t hops,
     vertex_array& representative, worker& own)
 {

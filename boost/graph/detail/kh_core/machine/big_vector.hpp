@@ -95,8 +95,8 @@ private:
             return ::mmap(nullptr, size, PROT_READ | PROT_WRITE,
                 MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         };
-        // Aligning takes one more page for a moment, so it must not be what
-        // fails.
+        // Aligning needs one spare huge page for a moment. Without that, the
+        // array is mapped as it falls.
         void* mapped = map(bytes + huge_page_bytes);
         if (mapped == MAP_FAILED)
         {
@@ -186,7 +186,7 @@ template < class Array > std::uint64_t array_bytes(std::uint64_t entries)
 }
 
 /// The bytes of one array of each of these types, each with n + 1 entries.
-/// Every figure of memory in the library is a sum of these.
+/// Most figures of memory in the library are sums of these.
 template < class... Arrays > std::uint64_t bytes_of(std::uint64_t n)
 {
     std::uint64_t total = 0;

@@ -53,8 +53,8 @@ inline void prefetch(const void* address)
 #endif
 }
 
-/// Keeps Clang from joining reads at such indices into a gather, which is
-/// slower than they are.
+/// Keeps Clang from joining reads at indices that pass through here into a
+/// gather, which is slower than they are.
 inline std::uint32_t keep_scalar(std::uint32_t index)
 {
 #if defined(__clang__) && defined(BOOST_GRAPH_KH_CORE_X86)

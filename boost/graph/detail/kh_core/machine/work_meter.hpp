@@ -177,7 +177,7 @@ public:
         own.m_collected = own.m_spent;
     }
 
-    /// While this is set, a worker that goes on soon throws.
+    /// While this is set, each worker throws at its next check_in().
     void stop_workers(bool is_stopped) { m_is_stopped = is_stopped; }
 
 private:

@@ -28,7 +28,8 @@ namespace kh_core
 {
 
 /// The fewest reads from memory that are worth a task. They take a few
-/// microseconds, and handing a task to another core takes a third of one.
+/// microseconds, and handing a task to another core takes a third of a
+/// microsecond.
 constexpr std::size_t least_steps_per_task = 4096;
 
 /// The number of threads that kh_core_options::threads asks for.

@@ -83,7 +83,7 @@ struct peel_state
 /// Names the engine for the next round. A new one starts from `alive`.
 using engine_source = std::function< engine&(const peel_state&) >;
 
-/// Has one engine run every round.
+/// Makes one engine run every round.
 inline engine_source only(engine& one, work_meter& meter)
 {
     return [&one, &meter](const peel_state& state) -> engine&

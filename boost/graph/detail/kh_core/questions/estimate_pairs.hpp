@@ -8,8 +8,8 @@
 // and draws more of them until the error is proved.
 //
 // The proof is a bet. A fixed share of a capital is staked on each draw being
-// above some value. If the true mean is not above that value, the capital ever
-// grows C times with a probability of at most 1 / C. So a large gain rules such
+// above some value. If the true mean is not above that value, the chance that
+// the capital ever grows C-fold is at most 1 / C. So a large gain rules such
 // means out. See I. Waudby-Smith and A. Ramdas, "Estimating means of bounded
 // random variables by betting" (2024), and doc/internals/densest_search.adoc.
 
@@ -51,8 +51,8 @@ bool some_bet_wins(
 }
 
 /// Whether the draws, which are from 0 to `most`, show that `estimate` is
-/// within `error` times their true mean. However often it is asked as they
-/// grow, it is ever wrong to say so with a probability of at most delta.
+/// within `error` times their true mean. The chance that it ever says so
+/// wrongly is at most delta, however often it is asked as the draws grow.
 inline bool is_mean_proved(const std::vector< degree_type >& draws, double most,
     double estimate, double error, double delta)
 {

@@ -33,7 +33,7 @@ namespace kh_core
 constexpr std::uint64_t rate_step = 8;
 /// A sketch with a higher load is crowded.
 constexpr std::uint64_t crowded_load = 3;
-/// From a key in 512 for each bit, down to one in 2^32.
+/// The most rates that there can be: they fall from 1 / 512 to 2^-32.
 constexpr double most_rates = 9;
 
 /// The bits that keep all n degrees within epsilon, but for a probability of

@@ -23,7 +23,7 @@ namespace kh_core
 {
 
 /// Peels the levels from `first` to `last`, in a set that holds their cores.
-/// The vertices that go sooner get less than `first`, if that is not 0.
+/// Vertices outside the `first`-core get some number under `first`.
 inline void peel_levels(const compact_graph& g, const request& asked,
     vertex_flags alive, degree_type first, degree_type last,
     const deletion_sink& sink, bool leaves_few = true)
@@ -82,8 +82,8 @@ constexpr std::ptrdiff_t least_vertices_to_guess = 1 << 16;
 constexpr degree_type least_floor_to_guess = 256;
 
 /// A guess that is somewhat under the top core number, as a rule. It comes from
-/// a rough peel by sketches, whose results are seldom an eighth too high. It is
-/// 0 where a guess would not pay.
+/// a rough peel by sketches, whose results are seldom more than an eighth too
+/// high. It is 0 where a guess would not pay.
 inline degree_type guess_top(const compact_graph& g, request asked,
     const vertex_flags& alive, degree_type floor)
 {

@@ -52,7 +52,8 @@ inline std::uint64_t sample_sets_worst_bytes(
     // Leaves room for callers to add to the result.
     const std::uint64_t unbounded = std::uint64_t(1) << 62;
 
-    // A ball has no more vertices than there are walks that end in it.
+    // A ball has no more vertices than there are walks of up to its radius from
+    // its centre.
     std::vector< degree_type > ball(n, 2);
     std::vector< degree_type > wider(n);
     std::uint64_t total = sample_sets_base_bytes(n, g.arcs());

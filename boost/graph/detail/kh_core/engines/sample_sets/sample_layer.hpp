@@ -43,8 +43,9 @@ struct vertex_sample
     degree_type sampled = 0;
     degree_type spare = 0;
     /// While this is above 0, the sample need not be computed. A delayed sample
-    /// counts here its inputs that are not released. A computed one counts
-    /// those with its own threshold, the paper's m[v,i].
+    /// counts here those of its inputs, and of v's own sample at i - 1, that
+    /// are not released. A computed one counts those with its own threshold,
+    /// the paper's m[v,i].
     degree_type blockers = 0;
     /// k[v,i].
     std::uint8_t threshold = 0;

@@ -199,7 +199,7 @@ private:
         return false;
     }
 
-    /// Has last_layers_differ() look at v, whose sample in layer i changed.
+    /// Makes last_layers_differ() look at v, whose sample in layer i changed.
     void compare_later(vertex_id v, std::size_t i)
     {
         if (i + 2 == m_layers.size() && m_layers.size() < m_hops)

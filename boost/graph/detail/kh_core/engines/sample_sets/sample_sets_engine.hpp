@@ -18,8 +18,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Tatti's algorithm: O(h m M log(n / M)) time, and at most
-/// sample_sets_worst_bytes() of memory, on every graph.
+/// Tatti's algorithm: O(h m M log(n / M)) time with high probability, and at
+/// most sample_sets_worst_bytes() of memory, on every graph.
 class sample_sets_engine final : public engine
 {
 public:

@@ -182,7 +182,7 @@ private:
                 2 * std::uint64_t(m_levels), limit / 2 }));
     }
 
-    /// Has the scout remove all that go in the next m_levels levels. If they
+    /// Makes the scout remove all that go in the next m_levels levels. If they
     /// overflow the window, the scout goes back, m_levels is lowered, and it
     /// returns false.
     bool scout_ahead(degree_type limit)
