@@ -108,7 +108,6 @@ build_and_test() {
     local suites=${*:2}
     suites=${suites// /|}
     build "$@"
-    # One more job than cores, since the test of khcore-mpi mostly waits.
     ctest --test-dir "$1" --tests-regex "^(${suites:-.*})\$" \
-        --parallel $((jobs + 1)) --progress --output-on-failure --no-tests=error
+        --parallel "$jobs" --progress --output-on-failure --no-tests=error
 }

@@ -205,7 +205,7 @@ BOOST_AUTO_TEST_CASE(engines_may_switch_at_any_round)
                         return exact_engine(
                             exact_kind(gen() % 6), g, c.hops, on);
                     },
-                    [&] { return gen() % 6 == 0; });
+                    [&](const peel_state&) { return gen() % 6 == 0; });
                 BOOST_TEST((switched == peel_naively(c, steps)));
             }
         });

@@ -22,8 +22,6 @@ set(environment
   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader
   OMPI_MCA_mpi_yield_when_idle=1 ASAN_OPTIONS=detect_leaks=0
   IS_SANITIZED=${KH_CORE_SANITIZE})
+# Their many short exchanges take ten times as long beside other work.
 set_tests_properties(mpi_test khcore_mpi PROPERTIES
-  ENVIRONMENT "${environment}" TIMEOUT 600)
-# Its many short exchanges crawl beside other work; khcore_mpi mostly waits.
-set_tests_properties(mpi_test PROPERTIES RUN_SERIAL ON)
-set_tests_properties(khcore_mpi PROPERTIES COST 100)
+  ENVIRONMENT "${environment}" TIMEOUT 600 RUN_SERIAL ON)

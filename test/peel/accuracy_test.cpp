@@ -19,9 +19,17 @@ constexpr std::size_t n = 20000;
 constexpr std::size_t hops = 5;
 constexpr double delta = 0.05;
 
-compact_graph sample_graph()
+struct sample_case
 {
-    return compact(n, shaped_edges(shape::hubs, n, 1));
+    edge_list edges = shaped_edges(shape::hubs, n, 1);
+    compact_graph graph = compact(n, edges);
+    numbers exact = exact_cores(make_graph(n, edges), hops);
+};
+
+const sample_case& the_case()
+{
+    static const sample_case built_once;
+    return built_once;
 }
 
 /// The result of the automatic method, which must have chosen sketches.
@@ -34,7 +42,7 @@ numbers planned_cores(double epsilon, unsigned seed)
     // Too little for the matrix, which is the fastest on so small a graph.
     asked.options.memory_limit = 40 << 20;
     outcome found(n);
-    decompose(sample_graph(), asked, found.sink());
+    decompose(the_case().graph, asked, found.sink());
     BOOST_TEST(std::any_of(started.begin(), started.end(), is_sketch));
     return found.core;
 }
@@ -43,31 +51,28 @@ numbers planned_cores(double epsilon, unsigned seed)
 /// planner would rather stay exact.
 numbers cores_by_earliest_sketches(double epsilon, unsigned seed)
 {
-    const compact_graph whole = sample_graph();
+    const compact_graph& whole = the_case().graph;
     const error_budget budget = plan_errors(n, epsilon, delta);
     std::mt19937 gen(seed);
     const std::vector< sample_key > keys = make_key_source(gen)(n);
     const executor on;
     floored_graph g(whole, vertex_flags(n, 1), hops, on);
-    std::unique_ptr< engine > current
-        = std::make_unique< matrix_engine >(g, hops, on);
     bool has_changed = false;
-    outcome found(n);
-    peel(
-        vertex_flags(n, 1),
-        [&](const peel_state& state) -> engine&
+    const outcome found = peel_by(
+        whole, budget.steps,
+        [&](const peel_state& state) -> std::unique_ptr< engine >
         {
-            if (state.level >= budget.steps.exact_below
-                && !std::exchange(has_changed, true))
-            {
-                current.reset();
-                g.shrink(state.alive, on);
-                current = std::make_unique< sketch_engine >(g, hops, keys,
-                    sketch_shape { budget.sketch_width, true }, on);
-            }
-            return *current;
+            if (!has_changed)
+                return std::make_unique< matrix_engine >(g, hops, on);
+            g.shrink(state.alive, on);
+            return std::make_unique< sketch_engine >(
+                g, hops, keys, sketch_shape { budget.sketch_width, true }, on);
         },
-        budget.steps, found.sink());
+        [&](const peel_state& state)
+        {
+            return state.level >= budget.steps.exact_below
+                && !std::exchange(has_changed, true);
+        });
     BOOST_TEST(has_changed);
     return found.core;
 }
@@ -75,15 +80,14 @@ numbers cores_by_earliest_sketches(double epsilon, unsigned seed)
 template < class Cores >
 void check_seeds(const Cores& cores, double epsilon, unsigned seeds)
 {
-    const numbers exact
-        = exact_cores(make_graph(n, shaped_edges(shape::hubs, n, 1)), hops);
+
     std::set< numbers > results;
     for (unsigned seed = 0; seed < seeds; ++seed)
     {
         BOOST_TEST_INFO_SCOPE("seed " << seed);
         const numbers found = cores(epsilon, seed);
-        BOOST_TEST(
-            worst_error(found, exact, kh_core_sample_size(n, epsilon, delta))
+        BOOST_TEST(worst_error(found, the_case().exact,
+                       kh_core_sample_size(n, epsilon, delta))
             <= epsilon);
         BOOST_TEST(has_room_for_its_cores(found));
         results.insert(found);
@@ -105,9 +109,8 @@ BOOST_AUTO_TEST_CASE(wider_sketches_keep_a_smaller_epsilon)
 
 BOOST_AUTO_TEST_CASE(the_public_call_samples_in_the_same_way)
 {
-    const edge_list edges = shaped_edges(shape::hubs, n, 1);
     numbers core(n);
-    approximate_kh_core_decomposition(make_graph(n, edges), hops, 0.5, delta,
-        core.data(), std::mt19937(1), { 1, 40 << 20 });
+    approximate_kh_core_decomposition(make_graph(n, the_case().edges), hops,
+        0.5, delta, core.data(), std::mt19937(1), { 1, 40 << 20 });
     BOOST_TEST((core == planned_cores(0.5, 1)));
 }

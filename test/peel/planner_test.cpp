@@ -25,19 +25,11 @@ outcome peel_by_plan(const compact_graph& g, request asked,
     asked.draw_keys = make_key_source(gen);
     asked.first_engine = first;
     asked.on = executor(asked.options.threads, asked.options.monitor);
-    planner plan(g, asked, budget);
-    outcome result(g.size());
     chosen.clear();
-    peel(
-        vertex_flags(g.size(), 1),
-        [&](const peel_state& state) -> engine&
-        {
-            engine& next = plan.next_engine(state);
-            if (chosen.empty() || chosen.back() != plan.kind())
-                chosen.push_back(plan.kind());
-            return next;
-        },
-        budget.steps, result.sink());
+    asked.started_engines = &chosen;
+    outcome result(g.size());
+    peel_automatically(
+        g, vertex_flags(g.size(), 1), asked, budget, result.sink());
     return result;
 }
 
@@ -157,17 +149,16 @@ BOOST_AUTO_TEST_CASE(a_leap_on_a_band_stays_with_the_local_engine)
     {
         error_budget leap;
         leap.steps.first_level = level;
-        planner plan(g, asked, leap);
-        peel(
-            vertex_flags(n, 1),
-            [&](const peel_state& state) -> engine&
+        std::vector< engine_kind > started;
+        asked.started_engines = &started;
+        std::size_t left = n;
+        peel_automatically(g, vertex_flags(n, 1), asked, leap,
+            [&](vertex_range run, degree_type)
             {
-                engine& next = plan.next_engine(state);
-                BOOST_REQUIRE((plan.kind() == engine_kind::local
-                    || state.remaining < n / 10));
-                return next;
-            },
-            leap.steps, [](vertex_range, degree_type) {});
+                BOOST_REQUIRE(
+                    (started.back() == engine_kind::local || left < n / 10));
+                left -= run.size();
+            });
     }
 }
 

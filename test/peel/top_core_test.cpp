@@ -23,8 +23,8 @@ BOOST_AUTO_TEST_CASE(a_guess_at_the_top_core_may_be_wrong)
             asked.hops = c.hops;
             for (degree_type guess : { top / 2, top, top + 1 })
             {
-                const auto core
-                    = peel_top(c.graph, asked, vertex_flags(n, 1), 1, guess);
+                const auto core = peel_top(
+                    c.graph, asked, vertex_flags(n, 1), 1, { guess, true });
                 for (vertex_id v = 0; v < n; ++v)
                     BOOST_REQUIRE((core[v] == top) == (exact[v] == top));
             }
@@ -46,4 +46,25 @@ BOOST_AUTO_TEST_CASE(a_large_graph_starts_from_a_rough_peel_and_stays_exact)
     // These leap to a given level, with no guess.
     BOOST_TEST((find_core(g, asked, top.k).is_member == top.is_member));
     BOOST_TEST((find_core(g, asked, top.k + 1).is_member == vertex_flags(n)));
+}
+
+BOOST_AUTO_TEST_CASE(the_rough_peel_tells_whether_the_leap_leaves_few)
+{
+    // A star is the top core, and a ring beside it has core number 6.
+    const auto guess_for = [](std::size_t star, std::size_t ring)
+    {
+        edge_list edges;
+        for (std::size_t v = 1; v < star; ++v)
+            edges.emplace_back(0, v);
+        for (std::size_t v = 0; v < ring; ++v)
+            edges.emplace_back(star + v, star + (v + 1) % ring);
+        request asked;
+        asked.hops = 3;
+        const top_guess guess = guess_top(compact(star + ring, edges), asked,
+            vertex_flags(star + ring, 1), degree_type(star - 1));
+        BOOST_TEST(guess.level == star - 1);
+        return guess;
+    };
+    BOOST_TEST(guess_for(20000, 50000).leaves_few);
+    BOOST_TEST(!guess_for(60000, 10000).leaves_few);
 }

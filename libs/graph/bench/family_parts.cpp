@@ -104,6 +104,46 @@ std::vector< named_run > time_every_call(workbench& bench, std::size_t h)
         { "ten updates", timed(task::few_updates) } };
 }
 
+// Times the exact decomposition against the peer and the baseline.
+void compare_exact(
+    workbench& bench, const std::string& name, const case_list& cases)
+{
+    const settings& wanted = bench.wanted();
+    table out(wanted, name, "Exact, on one thread",
+        { "graph", "h", "top core", "s", "MiB", "peer s", "peer / ours", "map",
+            "baseline s", "baseline / ours" });
+    ratios to_peer, to_baseline;
+    for (const auto& [graph, hops] : cases)
+    {
+        bench.select(graph);
+        for (std::size_t h : hops)
+        {
+            const run ours = bench.time_library({ h });
+            name_list row = { graph, to_string(h), to_string(ours.top_core),
+                seconds(ours), mebibytes(ours.peak_bytes) };
+            add_cells(row, 3, !wanted.peer.empty(),
+                [&]() -> name_list
+                {
+                    const run peer = bench.time_peer(h);
+                    return { seconds(peer), to_peer.add(peer, ours),
+                        bench.check(ours, peer) };
+                });
+            add_cells(row, 2, !wanted.baseline.empty(),
+                [&]() -> name_list
+                {
+                    const run baseline = bench.time_baseline(h, 0);
+                    return { seconds(baseline),
+                        to_baseline.add(baseline, ours) };
+                });
+            out.add(row);
+        }
+    }
+    table(wanted, name + "-summary", "Of the ratios",
+        { "peer, mean", "peer, least", "baseline, mean", "baseline, least" })
+        .add({ to_peer.geometric_mean(), to_peer.least(),
+            to_baseline.geometric_mean(), to_baseline.least() });
+}
+
 } // namespace
 
 void families_part(workbench& bench)
@@ -197,25 +237,10 @@ void planner_part(workbench& bench)
 
 void shapes_part(workbench& bench)
 {
-    const settings& wanted = bench.wanted();
-    table out(wanted, "shapes",
-        "Exact, on one thread, where balls are smallest",
-        { "graph", "h", "s", "peer / ours", "map" });
-    for (const auto& [graph, hops] : families(wanted, 200000))
-    {
-        bench.select(graph);
-        const std::size_t h = hops.front();
-        const run ours = bench.time_library({ h });
-        name_list row
-            = { graph, to_string(h), seconds(ours), no_figure, no_figure };
-        if (!wanted.peer.empty())
-        {
-            const run peer = bench.time_peer(h);
-            row[3] = figure(peer.seconds / ours.seconds);
-            row[4] = bench.check(ours, peer);
-        }
-        out.add(row);
-    }
+    case_list smallest_balls = families(bench.wanted(), 200000);
+    for (graph_case& c : smallest_balls)
+        c.hops.resize(1);
+    compare_exact(bench, "shapes", smallest_balls);
 }
 
 void flat_part(workbench& bench)
@@ -226,41 +251,9 @@ void flat_part(workbench& bench)
               { "fashion-knn", { 2, 3 } }, { "USA-road-FLA", { 2, 3, 10, 20 } },
               { "shuffled-geometric:200000", { 3 } },
               { "shuffled-small-world:200000", { 4 } } };
-    table out(wanted, "flat", "Exact, on one thread",
-        { "graph", "h", "top core", "s", "MiB", "peer s", "peer / ours", "map",
-            "baseline s", "baseline / ours" });
-    ratios to_peer, to_baseline;
-    for (const auto& [graph, hops] : cases_or(
-             wanted, wanted.quick ? case_list { { "copter2", { 3 } } } : full))
-    {
-        bench.select(graph);
-        for (std::size_t h : hops)
-        {
-            const run ours = bench.time_library({ h });
-            name_list row = { graph, to_string(h), to_string(ours.top_core),
-                seconds(ours), mebibytes(ours.peak_bytes) };
-            if (!wanted.peer.empty())
-            {
-                const run peer = bench.time_peer(h);
-                row.insert(row.end(),
-                    { seconds(peer), to_peer.add(peer, ours),
-                        bench.check(ours, peer) });
-            }
-            row.resize(8, no_figure);
-            if (!wanted.baseline.empty())
-            {
-                const run baseline = bench.time_baseline(h, 0);
-                row.insert(row.end(),
-                    { seconds(baseline), to_baseline.add(baseline, ours) });
-            }
-            row.resize(10, no_figure);
-            out.add(row);
-        }
-    }
-    table(wanted, "flat-summary", "Of the ratios",
-        { "peer, mean", "peer, least", "baseline, mean", "baseline, least" })
-        .add({ to_peer.geometric_mean(), to_peer.least(),
-            to_baseline.geometric_mean(), to_baseline.least() });
+    compare_exact(bench, "flat",
+        cases_or(
+            wanted, wanted.quick ? case_list { { "copter2", { 3 } } } : full));
 }
 
 } // namespace khcore::bench

@@ -73,6 +73,47 @@ std::string curve_plot(const name_list& curve)
         + ", h " + curve[1] + ", epsilon " + curve[2] + "'";
 }
 
+// Adds a row for each size of the family that `curve` starts with, and returns
+// the last run.
+run add_curve(workbench& bench, table& out, const name_list& curve,
+    std::uint64_t vertices, const job& asked)
+{
+    // A curve ends after a run this long, since the next may take 16 times
+    // that.
+    const double enough_seconds = 12;
+    const int sizes = bench.wanted().quick ? 2 : 5;
+    run timed;
+    for (int i = 0; i < sizes && timed.seconds < enough_seconds;
+         ++i, vertices *= 4)
+    {
+        bench.select(curve[0] + ':' + to_string(vertices));
+        timed = bench.time_library(asked);
+        out.add({ curve[0], curve[1], curve[2], to_string(bench.vertices()),
+            to_string(bench.edges()), figure(timed.seconds),
+            mebibytes(timed.peak_bytes) });
+    }
+    return timed;
+}
+
+// Times the exact run and two smaller epsilons, and checks each result against
+// the exact one.
+name_list exact_and_finer_cells(
+    workbench& bench, std::size_t h, const run& approximate)
+{
+    const double epsilon = bench.wanted().epsilon;
+    const run exact = bench.time_library({ h });
+    name_list cells = { figure(exact.seconds), mebibytes(exact.peak_bytes),
+        bench.check(approximate, exact, epsilon) };
+    for (double smaller : { epsilon / 2, epsilon / 5 })
+    {
+        const run finer = bench.time_library({ h, smaller });
+        cells.push_back(
+            bench.unless_wrong(bench.error_of(finer, exact, smaller) <= smaller,
+                figure(finer.seconds)));
+    }
+    return cells;
+}
+
 // From the default limit down, in steps of four, to the least that is accepted.
 void add_memory_rows(workbench& bench, table& out, const std::string& graph,
     job asked, const run& exact)
@@ -182,36 +223,23 @@ void hubs_part(workbench& bench)
             name_list row = { graph, to_string(h), to_string(bench.vertices()),
                 to_string(bench.edges()), figure(ours.seconds),
                 mebibytes(ours.peak_bytes) };
-            row.resize(15, no_figure);
-            if (wanted.verify_hubs)
-            {
-                const run exact = bench.time_library({ h });
-                row[6] = figure(exact.seconds);
-                row[7] = mebibytes(exact.peak_bytes);
-                row[8] = bench.check(ours, exact, wanted.epsilon);
-                for (int i : { 0, 1 })
+            add_cells(row, 5, wanted.verify_hubs,
+                [&] { return exact_and_finer_cells(bench, h, ours); });
+            add_cells(row, 2, !wanted.baseline.empty(),
+                [&]() -> name_list
                 {
-                    const double epsilon = wanted.epsilon / (i == 0 ? 2 : 5);
-                    const run finer = bench.time_library({ h, epsilon });
-                    row[9 + i] = bench.unless_wrong(
-                        bench.check(finer, exact, epsilon) != "WRONG",
-                        figure(finer.seconds));
-                }
-            }
-            if (!wanted.baseline.empty())
-            {
-                const run baseline = bench.time_baseline(h, wanted.epsilon);
-                row[11] = figure(baseline.seconds);
-                row[12] = to_baseline.add(baseline, ours);
-            }
-            if (wanted.against_sample_sets)
-            {
-                asked.options.method
-                    = boost::graph::kh_core_method::sample_sets;
-                const run sets = bench.time_library(asked);
-                row[13] = figure(sets.seconds);
-                row[14] = to_sets.add(sets, ours);
-            }
+                    const run baseline = bench.time_baseline(h, wanted.epsilon);
+                    return { figure(baseline.seconds),
+                        to_baseline.add(baseline, ours) };
+                });
+            add_cells(row, 2, wanted.against_sample_sets,
+                [&]() -> name_list
+                {
+                    asked.options.method
+                        = boost::graph::kh_core_method::sample_sets;
+                    const run sets = bench.time_library(asked);
+                    return { figure(sets.seconds), to_sets.add(sets, ours) };
+                });
             out.add(row);
         }
     }
@@ -223,10 +251,6 @@ void hubs_part(workbench& bench)
 void scaling_part(workbench& bench)
 {
     const settings& wanted = bench.wanted();
-    // A curve ends after a run this long, since the next may take 16 times
-    // that.
-    const double enough_seconds = 12;
-    const int sizes = wanted.quick ? 2 : 5;
     table out(wanted, "scaling", "Sizes in steps of four, on one thread",
         { "family", "h", "epsilon", "vertices", "edges", "seconds", "MiB" });
     std::string curves;
@@ -243,17 +267,8 @@ void scaling_part(workbench& bench)
             {
                 const name_list curve
                     = { name->family, to_string(h), fixed(epsilon, 2) };
-                run timed;
-                for (int step = 0;
-                     step < sizes && timed.seconds < enough_seconds; ++step)
-                {
-                    bench.select(name->family + ':'
-                        + to_string(std::uint64_t(name->vertices) << 2 * step));
-                    timed = bench.time_library({ h, epsilon });
-                    out.add({ curve[0], curve[1], curve[2],
-                        to_string(bench.vertices()), to_string(bench.edges()),
-                        figure(timed.seconds), mebibytes(timed.peak_bytes) });
-                }
+                const run timed = add_curve(
+                    bench, out, curve, name->vertices, { h, epsilon });
                 curves += curve_plot(curve);
                 // Without larger core numbers, nothing would be sampled.
                 if (timed.top_core < boost::graph::kh_core_sample_size(

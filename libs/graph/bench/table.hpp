@@ -32,6 +32,15 @@ private:
 // Stands for a figure that was not measured.
 inline constexpr const char* no_figure = "-";
 
+// Adds the cells that measure() returns, or `count` times no_figure.
+template < class Measure >
+void add_cells(
+    name_list& row, std::size_t count, bool is_wanted, const Measure& measure)
+{
+    const name_list cells = is_wanted ? measure() : name_list(count, no_figure);
+    row.insert(row.end(), cells.begin(), cells.end());
+}
+
 std::string fixed(double value, int decimals);
 
 // At least three significant digits, and no exponent.

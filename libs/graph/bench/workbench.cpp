@@ -228,18 +228,24 @@ run workbench::time_baseline(std::size_t hops, double epsilon)
         });
 }
 
-std::string workbench::check(
-    const run& tested, const run& exact, double epsilon)
+double workbench::error_of(
+    const run& tested, const run& exact, double epsilon) const
 {
     const std::uint32_t exact_below
         = boost::graph::detail::kh_core::sample_size(
             m_vertices, epsilon, m_wanted.delta);
-    const double worst = in_child(
+    return in_child(
         [&]
         {
             return worst_error(read_map(tested.map_path),
                 read_map(exact.map_path), exact_below);
         });
+}
+
+std::string workbench::check(
+    const run& tested, const run& exact, double epsilon)
+{
+    const double worst = error_of(tested, exact, epsilon);
     return unless_wrong(
         worst <= epsilon, epsilon == 0 ? "equal" : fixed(100 * worst, 1) + '%');
 }

@@ -41,6 +41,10 @@ public:
     run time_pkc();
     run time_baseline(std::size_t hops, double epsilon);
 
+    // The worst relative error; huge if a number under the sample size is not
+    // exact.
+    double error_of(const run& tested, const run& exact, double epsilon) const;
+
     // A table cell: "equal", or the worst relative error where epsilon is not
     // 0, or "WRONG" where `tested` breaks its guarantee against `exact`.
     std::string check(const run& tested, const run& exact, double epsilon = 0);

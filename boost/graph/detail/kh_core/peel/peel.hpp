@@ -22,6 +22,7 @@
 #include <boost/graph/detail/kh_core/graph/sorting.hpp>
 #include <boost/graph/detail/kh_core/peel/deletion_sink.hpp>
 #include <boost/assert.hpp>
+#include <boost/core/ignore_unused.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -157,6 +158,9 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
     deletion_reporter reporter(n, sink);
     std::vector< deletion > round;
     reserve_huge(round, n);
+    // If the last round deleted nothing, no degree is under this.
+    degree_type least_possible = 0;
+    boost::ignore_unused(least_possible); // Only an assertion reads it.
 
     // No degree exceeds remaining - 1, so a round that reaches it is the last.
     while (state.level <= steps.last_level
@@ -173,6 +177,9 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
         {
             BOOST_ASSERT_MSG(state.alive[d.vertex] && d.degree <= limit,
                 "a round deletes living vertices within its limit");
+            BOOST_ASSERT_MSG(
+                d.degree >= least_possible || limit >= steps.exact_below,
+                "no bound was too high, so an empty round missed no vertex");
             least = (std::min)(least, d.degree);
             state.alive[d.vertex] = 0;
         }
@@ -183,6 +190,7 @@ inline degree_type peel(vertex_flags alive, const engine_source& next_engine,
             least = (std::max)(least,
                 (std::min)(current.least_degree_bound(), steps.exact_below));
 
+        least_possible = round.empty() ? least : 0;
         state.level = (std::max)(state.level, (std::min)(least, most));
         state.remaining -= static_cast< vertex_id >(round.size());
         reporter.report(round, state.level, most);

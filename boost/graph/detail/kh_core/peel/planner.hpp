@@ -76,8 +76,6 @@ public:
         }
     }
 
-    engine_kind kind() const { return m_kind; }
-
 private:
     /// Another engine must promise to finish this many times sooner.
     static constexpr ticks least_gain = 2;

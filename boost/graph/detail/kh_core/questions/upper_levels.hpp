@@ -81,41 +81,56 @@ inline degree_type highest_floor(
 constexpr std::ptrdiff_t least_vertices_to_guess = 1 << 16;
 constexpr degree_type least_floor_to_guess = 256;
 
-/// A guess that is somewhat under the top core number, as a rule. It comes from
+/// Where the peel for the top core is to begin.
+struct top_guess
+{
+    degree_type level;
+    /// See step_rule::leaves_few.
+    bool leaves_few;
+};
+
+/// A level that is somewhat under the top core number, as a rule. It comes from
 /// a rough peel by sketches, whose results are seldom more than an eighth too
-/// high. It is 0 where a guess would not pay.
-inline degree_type guess_top(const compact_graph& g, request asked,
+/// high. It is the floor where a guess would not pay.
+inline top_guess guess_top(const compact_graph& g, request asked,
     const vertex_flags& alive, degree_type floor)
 {
+    const std::ptrdiff_t n = std::count(alive.begin(), alive.end(), 1);
     if (asked.hops < 3 || floor < least_floor_to_guess
-        || std::count(alive.begin(), alive.end(), 1) < least_vertices_to_guess)
-        return 0;
-    asked.draw_keys = [](std::size_t n)
+        || n < least_vertices_to_guess)
+        return { floor, false };
+    asked.draw_keys = [](std::size_t count)
     {
-        std::vector< sample_key > keys(n);
-        for (std::size_t v = 0; v < n; ++v)
+        std::vector< sample_key > keys(count);
+        for (std::size_t v = 0; v < count; ++v)
             keys[v] = scramble(v);
         return keys;
     };
+    big_vector< degree_type > rough_cores; // In rising order.
+    rough_cores.reserve(std::size_t(n));
     const degree_type top = peel_automatically(g, alive, asked,
-        { { 0, 8, floor - 1 }, slice_bits }, [](vertex_range, degree_type) {});
-    return (std::max)(floor, top - top / 8);
+        { { 0, 8, floor - 1 }, slice_bits },
+        [&rough_cores](vertex_range run, degree_type k)
+        { rough_cores.insert(rough_cores.end(), run.size(), k); });
+    const degree_type level = (std::max)(floor, top - top / 8);
+    const std::ptrdiff_t left = rough_cores.end()
+        - std::lower_bound(rough_cores.begin(), rough_cores.end(), level);
+    // The matrix's time goes with the square of its vertices, so that of two
+    // thirds costs less than half.
+    return { level, 3 * left <= 2 * n };
 }
 
 /// Peels exactly from the guess on, and again from the floor if the guess was
 /// too high. The highest numbers of the result are right either way.
 inline big_vector< degree_type > peel_top(const compact_graph& g,
     const request& asked, const vertex_flags& alive, degree_type floor,
-    degree_type guess)
+    top_guess guess)
 {
-    for (;; guess = 0)
+    for (;; guess = { floor, false })
     {
-        // A guess is near the top even if it equals the floor, so the leap to
-        // it leaves few vertices. A floor alone can be far under the top.
-        const degree_type first = (std::max)(guess, floor);
-        big_vector< degree_type > core
-            = peel_levels(g, asked, alive, first, max_vertices, guess != 0);
-        if (*std::max_element(core.begin(), core.end()) >= first)
+        big_vector< degree_type > core = peel_levels(
+            g, asked, alive, guess.level, max_vertices, guess.leaves_few);
+        if (*std::max_element(core.begin(), core.end()) >= guess.level)
             return core;
     }
 }

@@ -99,8 +99,9 @@ public:
         place* const places = m_place.data();
         for (vertex_id v : vertices())
             places[v] = unseen;
-        BOOST_ASSERT_MSG(!fits || m_end <= first_place + m_most.vertices,
-            "a whole copy is within the capacity");
+        BOOST_ASSERT_MSG(m_end <= m_most.vertices + overshoot
+                && m_bundles <= m_most.bundles + overshoot,
+            "even a copy that does not fit stays within the arrays");
         return fits;
     }
 

@@ -231,7 +231,6 @@ private:
 
     struct place
     {
-
         vertex_id shard;
         vertex_id column;
     };

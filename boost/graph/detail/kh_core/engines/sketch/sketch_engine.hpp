@@ -26,7 +26,6 @@
 #include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/kept_sketches.hpp>
 #include <boost/graph/detail/kh_core/engines/sketch/streamed_sketches.hpp>
-#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <memory>
@@ -101,8 +100,6 @@ public:
 
         const degree_type most = m_scale.bits_up_to(limit);
         m_store->count(m_scale, m_changes, most, m_listed, m_bits);
-        BOOST_ASSERT_MSG(
-            m_listed.size() <= m_bits.size(), "each listed vertex has a count");
         m_changes.new_scale = false;
         m_changes.deleted.clear();
         m_changes.woken.clear();

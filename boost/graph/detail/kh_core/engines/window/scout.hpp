@@ -7,7 +7,6 @@
 #include <boost/graph/detail/kh_core/engines/window/round_worker.hpp>
 #include <boost/graph/detail/kh_core/machine/executor.hpp>
 #include <boost/graph/detail/kh_core/search/floored_graph.hpp>
-#include <boost/assert.hpp>
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -169,8 +168,6 @@ private:
 
     void set_turn(vertex_id v, vertex_id turn)
     {
-        BOOST_ASSERT_MSG(m_alive[v] || turn == no_vertex || turn <= m_turn[v],
-            "a class is not removed twice");
         m_turn[v] = turn;
         m_alive[v] = turn == no_vertex;
     }

@@ -127,8 +127,6 @@ public:
     }
 
 private:
-    // Each is a rough figure from runs on the benchmark's graphs.
-
     /// Rough figures from the benchmark: how often a peel counts each class,
     /// the scout's rounds for each window, and the further small rounds in a
     /// peel.
