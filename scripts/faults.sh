@@ -5,11 +5,9 @@
 # Usage: scripts/faults.sh
 #
 # Puts faults into a copy of the engines, one at a time, and checks that the
-# tests notice each.
+# tests notice each. Each core has a copy of its own.
 
 source "$(dirname "$0")/common.sh"
-copy=$work/faults
-engines=$copy/boost/graph/detail/kh_core
 
 # suite | file | right | wrong
 faults=(
@@ -55,28 +53,52 @@ faults=(
     'dynamic|updates/core_repair|lower_levels(true);|m_may_fall.clear();'
 )
 
+# passes COPY SUITE
 passes() {
-    g++ -std=c++14 -O1 -DBOOST_TEST_DYN_LINK -I "$copy" -I "$root/test" \
-        "$root"/test/*/"$1_test.cpp" -o "$copy/test" \
+    g++ -std=c++14 -O1 -DBOOST_TEST_DYN_LINK -I "$1" -I "$root/test" \
+        "$root"/test/*/"$2_test.cpp" -o "$1/test" \
         -pthread -lboost_unit_test_framework ||
-        fail "$1_test does not compile"
-    timeout 120 "$copy/test" --log_level=nothing &>/dev/null
+        fail "$2_test does not compile"
+    timeout 120 "$1/test" --log_level=nothing &>/dev/null
+}
+
+# try_faults JOB: that job's part of the suites, and then of the faults.
+try_faults() {
+    local copy=$work/faults/$1 i suite file right wrong path text missed=0
+    mkdir -p "$copy"
+    cp -r "$root/boost" "$copy"
+    for ((i = $1; i < ${#suites[@]}; i += jobs)); do
+        passes "$copy" "${suites[i]}" || fail "${suites[i]}_test fails with no fault"
+    done
+
+    for ((i = $1; i < ${#faults[@]}; i += jobs)); do
+        IFS='|' read -r suite file right wrong <<<"${faults[i]}"
+        path=$copy/boost/graph/detail/kh_core/$file.hpp
+        text=$(<"$path")
+        [[ $text == *"$right"* ]] || fail "$file.hpp no longer has: $right"
+        echo "${text/"$right"/"$wrong"}" >"$path"
+        if passes "$copy" "$suite"; then
+            echo "NOT NOTICED, in $file.hpp: $wrong"
+            missed=1
+        else
+            echo "noticed, in $file.hpp: $wrong"
+        fi
+        echo "$text" >"$path"
+    done
+    return "$missed"
 }
 
 need_build_packages
-rm -rf "$copy"
-mkdir -p "$copy"
-cp -r "$root/boost" "$copy"
-for suite in $(printf '%s\n' "${faults[@]%%|*}" | sort -u); do
-    passes "$suite" || fail "${suite}_test fails with no fault"
+rm -rf "$work/faults"
+mapfile -t suites < <(printf '%s\n' "${faults[@]%%|*}" | sort -u)
+running=()
+for ((job = 0; job < jobs; ++job)); do
+    try_faults "$job" &
+    running+=($!)
 done
-
-for fault in "${faults[@]}"; do
-    IFS='|' read -r suite file right wrong <<<"$fault"
-    text=$(<"$engines/$file.hpp")
-    [[ $text == *"$right"* ]] || fail "$file.hpp no longer has: $right"
-    echo "${text/"$right"/"$wrong"}" >"$engines/$file.hpp"
-    ! passes "$suite" || fail "no test noticed, in $file.hpp: $wrong"
-    echo "$text" >"$engines/$file.hpp"
-    echo "noticed, in $file.hpp: $wrong"
+failed=0
+for job in "${running[@]}"; do
+    wait "$job" || failed=1
 done
+((failed == 0)) || fail "failed; see above"
+echo "The tests noticed all ${#faults[@]} faults."
