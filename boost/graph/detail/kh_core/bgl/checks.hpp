@@ -156,9 +156,9 @@ typename property_traits< Map >::value_type checked_value(std::size_t count)
 {
     using value_type = typename property_traits< Map >::value_type;
     using limits = std::numeric_limits< value_type >;
-    constexpr bool narrow = limits::is_bounded && limits::radix == 2
+    constexpr bool may_overflow = limits::is_bounded && limits::radix == 2
         && limits::digits < std::numeric_limits< std::size_t >::digits;
-    if (narrow && count >> (narrow ? limits::digits : 0) != 0)
+    if (may_overflow && count >> (may_overflow ? limits::digits : 0) != 0)
         BOOST_THROW_EXCEPTION(std::overflow_error(
             "the map's value type cannot hold " + std::to_string(count)));
     return static_cast< value_type >(count);

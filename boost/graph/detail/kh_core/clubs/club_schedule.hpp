@@ -8,11 +8,11 @@
 // four steps, and the search ends wherever the club is proved or the work runs
 // out:
 //
-//   survey  seeks the largest clique of all candidates, which bounds every club
-//           and can be trimmed to one;
-//   grow    makes larger clubs from the best one;
-//   prove   asks each leader for a club that beats the best one;
-//   narrow  asks the easier question for a size between that and the bound.
+//   survey   seeks the largest clique of all candidates, which bounds every
+//            club and can be trimmed to one;
+//   grow     makes larger clubs from the best one;
+//   prove    asks each leader for a club that beats the best one;
+//   tighten  asks the easier question for a size between that and the bound.
 
 #include <boost/graph/detail/kh_core/clubs/club_growth.hpp>
 #include <boost/graph/detail/kh_core/clubs/leader_sweep.hpp>
@@ -53,7 +53,7 @@ public:
             if (!is_hard && !prove())
                 return;
             if (is_hard || m_has_lost)
-                narrow();
+                tighten();
         }
     }
 
@@ -156,7 +156,7 @@ private:
 
     /// Tries to prove a bound that is m_step lower. The step doubles with each
     /// success, and halves with each failure.
-    void narrow()
+    void tighten()
     {
         const work_budget budget = m_board.budget(m_allowance);
         while (!budget.is_used_up() && m_board.is_open()

@@ -55,7 +55,7 @@ public:
             node next = std::move(m_waiting.back());
             m_waiting.pop_back();
             m_board.own().charge(ticks_per_node);
-            if (narrow(next) && may_hold_clique(next.allowed))
+            if (reduce(next) && may_hold_clique(next.allowed))
                 branch(std::move(next));
         }
         return m_waiting.empty() && !m_budget.is_used_up();
@@ -77,7 +77,7 @@ private:
     }
 
     /// Drops who cannot be in a larger club. False if there is none.
-    bool narrow(node& at)
+    bool reduce(node& at)
     {
         vertex_subset& allowed = at.allowed;
         for (vertex_id counted = no_vertex; counted != allowed.size();)

@@ -110,13 +110,13 @@ inline inner_cores peel_to_inner_cores(
 /// Removes the components in which all vertices plainly reach each other, and
 /// returns the largest. No part of one is denser, so they need no search, and
 /// a huge h costs nothing.
-inline counted_set take_narrow_components(const compact_graph& g,
+inline counted_set take_club_components(const compact_graph& g,
     std::size_t hops, std::vector< vertex_id >& vertices, worker& own)
 {
     big_vector< vertex_id > representative(g.size(), no_vertex);
     for (vertex_id v : vertices)
         representative[v] = v;
-    join_narrow_components(g, hops, representative, own);
+    fold_club_components(g, hops, representative, own);
 
     std::vector< vertex_id > size(g.size());
     for (vertex_id v : vertices)
@@ -264,17 +264,16 @@ inline dense_set find_dense_set(
         if (best.density() < found.density())
             static_cast< counted_set& >(best) = std::move(found);
     };
-    const counted_set narrow = asked.hops >= least_hops_to_join_components
-        ? take_narrow_components(
-            g, asked.hops, inner.vertices, asked.on.caller())
+    const counted_set club = asked.hops >= least_hops_to_fold_components
+        ? take_club_components(g, asked.hops, inner.vertices, asked.on.caller())
         : counted_set();
     offer(search_prefixes(g, inner, asked, replays, estimates));
-    offer(narrow);
+    offer(club);
     if (estimates && !meets_the_bound(best, inner.top, asked.epsilon))
     {
         best = {};
         offer(search_prefixes(g, inner, asked, false, false));
-        offer(narrow);
+        offer(club);
     }
     if (asked.hops > 1)
     {

@@ -139,7 +139,7 @@ private:
                 m_best.members.end(), moved.begin(), moved.end(),
                 std::back_inserter(trial));
             const sampled_set set(m_graph, trial, m_stride, m_counter.on());
-            const counted_set found = m_counter.densest_part(set);
+            const counted_set found = m_counter.densest_component_in(set);
             if (m_best.density() < found.density())
             {
                 m_best = found.renamed(trial);

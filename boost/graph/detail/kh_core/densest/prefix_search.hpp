@@ -179,11 +179,12 @@ private:
         return m_best.density() < pair_ratio { pairs, size };
     }
 
-    counted_set densest_part(
+    counted_set densest_component_in(
         const std::vector< vertex_id >& members, vertex_id stride) const
     {
         return m_counter
-            .densest_part(sampled_set(m_graph, members, stride, m_counter.on()))
+            .densest_component_in(
+                sampled_set(m_graph, members, stride, m_counter.on()))
             .renamed(members);
     }
 
@@ -203,10 +204,10 @@ private:
     {
         const vertex_id stride = m_counter.stride_for(guess.size());
         local_search moves(
-            m_graph, m_counter, densest_part(guess, stride), stride);
+            m_graph, m_counter, densest_component_in(guess, stride), stride);
         moves.run(m_budget);
         if (moves.best().members != m_best.members)
-            offer(densest_part(moves.best().members, 1), 1);
+            offer(densest_component_in(moves.best().members, 1), 1);
         m_is_stuck = true;
     }
 

@@ -142,7 +142,7 @@ public:
     }
 
     /// Its densest component, in the numbers of the set.
-    counted_set densest_part(const sampled_set& set) const
+    counted_set densest_component_in(const sampled_set& set) const
     {
         return densest_component(set.graph, births(set, 0, birth_detail::sums));
     }

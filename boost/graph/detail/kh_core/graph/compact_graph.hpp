@@ -73,12 +73,12 @@ template < class Ids > vertex_range range_of(const Ids& ids)
     return { ids.data(), ids.data() + ids.size() };
 }
 
-/// The vertex `places` after the i-th, or the last one if the range ends
+/// The vertex `steps` after the i-th, or the last one if the range ends
 /// sooner. Loops use it to prefetch.
 inline vertex_id look_ahead(
-    vertex_range vertices, std::size_t i, std::size_t places)
+    vertex_range vertices, std::size_t i, std::size_t steps)
 {
-    return vertices.begin()[(std::min)(i + places, vertices.size() - 1)];
+    return vertices.begin()[(std::min)(i + steps, vertices.size() - 1)];
 }
 
 /// One flag a vertex; bytes, because they are read in inner loops.

@@ -115,8 +115,8 @@ inline folded_graph fold(const compact_graph& g, const vertex_flags& alive,
     big_vector< vertex_id > representative = hubs
         ? twin_finder(g, alive, on).representatives()
         : singleton_classes(alive);
-    if (hops >= least_hops_to_join_components)
-        join_narrow_components(g, hops, representative, on.caller());
+    if (hops >= least_hops_to_fold_components)
+        fold_club_components(g, hops, representative, on.caller());
     return fold(g, representative, on);
 }
 

@@ -181,14 +181,14 @@ private:
     std::vector< vertex_bits > m_marked;
 };
 
-/// A component is "narrow" if all of it is plainly within h edges. At a smaller
-/// h than this, such a component is cheap to peel as it is.
-constexpr std::size_t least_hops_to_join_components = 5;
+/// At a smaller h than this, a component that is a club is cheap to peel as it
+/// is.
+constexpr std::size_t least_hops_to_fold_components = 5;
 
 /// Makes one class of each component that lies within hops / 2 of its first
-/// vertex, or has at most hops + 1 vertices. All its vertices reach each other,
-/// so a huge h costs one search.
-inline void join_narrow_components(const compact_graph& g, std::size_t hops,
+/// vertex, or has at most hops + 1 vertices. It is a club: all its vertices
+/// reach each other. So a huge h costs one search.
+inline void fold_club_components(const compact_graph& g, std::size_t hops,
     vertex_array& representative, worker& own)
 {
     vertex_flags seen(g.size());

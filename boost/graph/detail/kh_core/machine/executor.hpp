@@ -140,15 +140,15 @@ public:
             visit(piece);
     }
 
-    /// For parts that are too few for the threads. Each process calls
-    /// body(first, last) on its own run of [0, parts), which is always the same
-    /// and may be empty. The body may use for_each().
+    /// For pieces that are too few for the threads. Each process calls
+    /// body(first, last) on its own run of [0, pieces), which is always the
+    /// same and may be empty. The body may use for_each().
     template < class Body >
-    void split(std::size_t parts, const Body& body) const
+    void split(std::size_t pieces, const Body& body) const
     {
         const std::size_t number = m_processes->number(), count = processes();
         apart([&]
-            { body(parts * number / count, parts * (number + 1) / count); });
+            { body(pieces * number / count, pieces * (number + 1) / count); });
     }
 
     /// Each value becomes its sum over the processes.

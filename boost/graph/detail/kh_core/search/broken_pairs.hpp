@@ -61,7 +61,7 @@ class broken_pairs
 public:
     /// Up to this radius the sources are just the neighbours, so several calls
     /// can share them. Past it, more are found as the search goes.
-    static constexpr std::size_t most_radius_in_parts = 3;
+    static constexpr std::size_t most_radius_to_share = 3;
 
     /// The lists that grow seldom hold more than a part of the graph at once.
     /// So three of them are counted at full length, and stand for all.
@@ -89,11 +89,11 @@ public:
     }
 
     /// Calls report(s, t) once for each pair that the deletion of u breaks, if
-    /// both ends have the turn `first_turn` or a later one. With `parts` above
-    /// 1, it takes only that `part` of the sources.
+    /// both ends have the turn `first_turn` or a later one. With `pieces` above
+    /// 1, it takes only that `piece` of the sources.
     template < class Report >
     void find(vertex_id u, vertex_id first_turn, worker& own,
-        const Report& report, std::size_t part = 0, std::size_t parts = 1)
+        const Report& report, std::size_t piece = 0, std::size_t pieces = 1)
     {
         const vertex_id* const turn = m_turn->data();
         BOOST_ASSERT_MSG(
@@ -105,7 +105,7 @@ public:
         {
             neighbours += turn[v] > turn[u];
             // Past that radius, every neighbour helps to find further sources.
-            if (m_radius > most_radius_in_parts ? turn[v] > turn[u]
+            if (m_radius > most_radius_to_share ? turn[v] > turn[u]
                                                 : turn[v] >= first_turn)
                 m_sources.push_back(v);
         }
@@ -114,7 +114,7 @@ public:
         for (vertex_id v : m_sources)
             m_distance[v] = 1;
         std::size_t adjacent = 0;
-        for (std::size_t i = part; i < m_sources.size(); i += parts)
+        for (std::size_t i = piece; i < m_sources.size(); i += pieces)
             m_sources[adjacent++] = m_sources[i];
         m_sources.resize(adjacent);
 

@@ -57,8 +57,8 @@ public:
         return workers
             * (matrix_shard::bytes(n, n / (workers * processes) + 1)
                 + broken_pairs::bytes(n))
-            + graph_bytes(0, arcs) + bytes_of< decltype(m_place) >(n)
-            + bytes_of< decltype(part::found) >(ends)
+            + graph_bytes(0, arcs) + bytes_of< decltype(m_address) >(n)
+            + bytes_of< decltype(shard_keeper::found) >(ends)
             + executor::message_bytes(ends / processes, processes);
     }
 
@@ -70,14 +70,14 @@ public:
       m_alive(alive),
       m_radius(radius),
       m_on(on),
-      m_place(g.size()),
-      m_parts(on.all_workers())
+      m_address(g.size()),
+      m_keepers(on.all_workers())
     {
-        const std::size_t shards = m_parts.size();
+        const std::size_t shards = m_keepers.size();
         vertex_array order = first_vertices(g.size());
         sort_by_falling(order, [&g](vertex_id v) { return g.weight[v]; });
         for (std::size_t i = 0; i < order.size(); ++i)
-            m_place[order[i]] = { static_cast< vertex_id >(i % shards),
+            m_address[order[i]] = { static_cast< vertex_id >(i % shards),
                 static_cast< vertex_id >(i / shards) };
 
         on.share(shards,
@@ -88,15 +88,15 @@ public:
                     block_bits * blocks_for(order.size() / shards + 1));
                 for (std::size_t i = shard; i < order.size(); i += shards)
                     columns.push_back(order[i]);
-                m_parts[shard].reset(
-                    new part { matrix_shard(g, std::move(columns), radius, own),
-                        broken_pairs(g.graph, turn, radius) });
-                m_parts[shard]->found.reserve(
+                m_keepers[shard].reset(new shard_keeper {
+                    matrix_shard(g, std::move(columns), radius, own),
+                    broken_pairs(g.graph, turn, radius) });
+                m_keepers[shard]->found.reserve(
                     most_ends(g.size(), on.processes()) / shards);
             });
         on.for_own(shards,
             [this](std::size_t shard)
-            { m_own.push_back(m_parts[shard].get()); });
+            { m_own.push_back(m_keepers[shard].get()); });
     }
 
     /// Lowers the bounds in the ball of each vertex of `round` by its weight.
@@ -105,14 +105,14 @@ public:
     void assess(const std::vector< vertex_id >& round, vertex_id next_turn,
         round_damage& damage)
     {
-        for (part* p : m_own)
-            p->searched = 0;
+        for (shard_keeper* keeper : m_own)
+            keeper->searched = 0;
 
         // Each shard lowers its own bounds. The searches for broken pairs are
         // dealt out by deletion, or by source if the deletions are too few to
         // keep all shards busy.
-        const std::size_t shards = m_parts.size();
-        const bool by_source = m_radius <= broken_pairs::most_radius_in_parts
+        const std::size_t shards = m_keepers.size();
+        const bool by_source = m_radius <= broken_pairs::most_radius_to_share
             && round.size() < even_deletions_per_shard * shards;
         m_on.share(shards + (by_source ? 0 : round.size()),
             [&](std::size_t piece, worker& own)
@@ -120,20 +120,21 @@ public:
                 if (piece >= shards)
                     return find_broken(*m_own[own.index()],
                         round[piece - shards], next_turn, 0, 1, own);
-                part& p = *m_parts[piece];
-                p.counts.clear();
+                shard_keeper& keeper = *m_keepers[piece];
+                keeper.counts.clear();
                 for (vertex_id v : round)
                 {
-                    p.counts.push_back(p.shard.subtract_from_ball(v, m_alive));
+                    keeper.counts.push_back(
+                        keeper.shard.subtract_from_ball(v, m_alive));
                     own.charge(
-                        p.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
+                        keeper.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
                     if (by_source)
-                        find_broken(p, v, next_turn, piece, shards, own);
+                        find_broken(keeper, v, next_turn, piece, shards, own);
                 }
             });
 
-        for (part* p : m_own)
-            p->counts.push_back(std::exchange(p->gave_up, false));
+        for (shard_keeper* keeper : m_own)
+            keeper->counts.push_back(std::exchange(keeper->gave_up, false));
         join_found(damage.broken);
         add_counts(damage.row_weight);
         damage.is_complete = damage.row_weight.back() == 0;
@@ -148,18 +149,18 @@ public:
         const round_damage& damage, const loss_tally& lost, degree_type limit,
         std::vector< vertex_id >& due)
     {
-        m_on.share(m_parts.size(),
+        m_on.share(m_keepers.size(),
             [&](std::size_t shard, worker& own)
             {
-                part& p = *m_parts[shard];
+                shard_keeper& keeper = *m_keepers[shard];
                 clear_entries(shard, damage.broken);
-                p.shard.subtract_from_neighbours(lost);
+                keeper.shard.subtract_from_neighbours(lost);
                 for (vertex_id v : round)
-                    if (m_place[v].shard == shard)
-                        p.shard.remove_column(m_place[v].column);
+                    if (m_address[v].shard == shard)
+                        keeper.shard.remove_column(m_address[v].column);
                 if (!damage.is_complete)
-                    p.shard.refill(m_alive, own);
-                p.shard.collect_due(limit, p.found);
+                    keeper.shard.refill(m_alive, own);
+                keeper.shard.collect_due(limit, keeper.found);
             });
         join_found(due);
     }
@@ -171,8 +172,8 @@ public:
     {
         if (centres.empty())
             return;
-        weigh(centres, static_cast< degree_type >(enough / m_parts.size() + 1),
-            weights);
+        weigh(centres,
+            static_cast< degree_type >(enough / m_keepers.size() + 1), weights);
 
         // Each shard stops at its own part of `enough`. If the others have
         // little, the sum may not pass the limit, and the ball is counted again
@@ -214,9 +215,9 @@ public:
 
     void set_bound(vertex_id v, degree_type bound)
     {
-        if (const auto& holder = m_parts[m_place[v].shard])
-            holder->shard.set_bound(
-                m_place[v].column, static_cast< std::int32_t >(bound));
+        if (const auto& keeper = m_keepers[m_address[v].shard])
+            keeper->shard.set_bound(
+                m_address[v].column, static_cast< std::int32_t >(bound));
     }
 
 private:
@@ -229,14 +230,15 @@ private:
     /// Hops after which a block's search has usually reached everyone.
     static constexpr std::size_t most_refill_hops = 8;
 
-    struct place
+    /// Where the column of a vertex is.
+    struct address
     {
         vertex_id shard;
         vertex_id column;
     };
 
-    /// A shard, with the searches and the lists of one worker.
-    struct part
+    /// A shard, with the search and the lists of the worker that keeps it.
+    struct shard_keeper
     {
         matrix_shard shard;
         broken_pairs finder;
@@ -251,10 +253,10 @@ private:
     void join_found(std::vector< vertex_id >& into)
     {
         into.clear();
-        for (part* p : m_own)
+        for (shard_keeper* keeper : m_own)
         {
-            into.insert(into.end(), p->found.begin(), p->found.end());
-            p->found.clear();
+            into.insert(into.end(), keeper->found.begin(), keeper->found.end());
+            keeper->found.clear();
         }
         m_on.join(into);
     }
@@ -262,48 +264,50 @@ private:
     void add_counts(std::vector< degree_type >& into) const
     {
         into.assign(m_own.front()->counts.size(), 0);
-        for (const part* p : m_own)
+        for (const shard_keeper* keeper : m_own)
             for (std::size_t i = 0; i < into.size(); ++i)
-                into[i] += p->counts[i];
+                into[i] += keeper->counts[i];
         m_on.add_up(into);
     }
 
     /// Lists the pairs that one deletion breaks. It gives up for the round when
     /// filling the matrix anew is cheaper, or when the list is full.
-    void find_broken(part& p, vertex_id deleted, vertex_id next_turn,
-        std::size_t which, std::size_t among, worker& own) const
+    void find_broken(shard_keeper& keeper, vertex_id deleted,
+        vertex_id next_turn, std::size_t which, std::size_t among,
+        worker& own) const
     {
-        p.gave_up |= p.searched > block_search::ticks_per_arc
-                * refill_cost(m_graph.graph.arcs()) / m_parts.size();
-        if (p.gave_up)
+        keeper.gave_up |= keeper.searched > block_search::ticks_per_arc
+                * refill_cost(m_graph.graph.arcs()) / m_keepers.size();
+        if (keeper.gave_up)
             return;
         const ticks before = own.spent();
-        p.finder.find(
+        keeper.finder.find(
             deleted, next_turn, own,
-            [&p](vertex_id s, vertex_id t)
+            [&keeper](vertex_id s, vertex_id t)
             {
-                p.gave_up |= p.found.size() + 2 > p.found.capacity();
-                if (!p.gave_up)
+                keeper.gave_up
+                    |= keeper.found.size() + 2 > keeper.found.capacity();
+                if (!keeper.gave_up)
                 {
-                    p.found.push_back(s);
-                    p.found.push_back(t);
+                    keeper.found.push_back(s);
+                    keeper.found.push_back(t);
                 }
             },
             which, among);
-        p.searched += own.spent() - before;
+        keeper.searched += own.spent() - before;
     }
 
     void clear_entries(std::size_t index, const std::vector< vertex_id >& ends)
     {
-        matrix_shard& shard = m_parts[index]->shard;
+        matrix_shard& shard = m_keepers[index]->shard;
         const std::size_t ahead = 2 * prefetch_distance;
         for (std::size_t i = 0; i < ends.size() + ahead; ++i)
         {
-            if (i < ends.size() && m_place[ends[i ^ 1]].shard == index)
-                shard.prefetch_entry(ends[i], m_place[ends[i ^ 1]].column);
+            if (i < ends.size() && m_address[ends[i ^ 1]].shard == index)
+                shard.prefetch_entry(ends[i], m_address[ends[i ^ 1]].column);
             const std::size_t j = i - ahead;
-            if (j < ends.size() && m_place[ends[j ^ 1]].shard == index)
-                shard.clear_entry(ends[j], m_place[ends[j ^ 1]].column);
+            if (j < ends.size() && m_address[ends[j ^ 1]].shard == index)
+                shard.clear_entry(ends[j], m_address[ends[j ^ 1]].column);
         }
     }
 
@@ -313,19 +317,20 @@ private:
     void weigh(const std::vector< vertex_id >& centres, degree_type enough_each,
         std::vector< degree_type >& sums)
     {
-        m_on.share(m_parts.size(),
+        m_on.share(m_keepers.size(),
             [&](std::size_t shard, worker& own)
             {
-                part& p = *m_parts[shard];
-                p.counts.clear();
+                shard_keeper& keeper = *m_keepers[shard];
+                keeper.counts.clear();
                 for (vertex_id v : centres)
                 {
-                    p.counts.push_back(p.shard.count(v, m_alive, enough_each));
+                    keeper.counts.push_back(
+                        keeper.shard.count(v, m_alive, enough_each));
                     own.charge(
-                        p.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
+                        keeper.shard.cost_of_rows(m_graph.graph.degree(v) + 1));
                 }
                 for (std::size_t i = 0; i < centres.size(); ++i)
-                    p.counts.push_back(p.counts[i] > enough_each);
+                    keeper.counts.push_back(keeper.counts[i] > enough_each);
             });
         add_counts(sums);
     }
@@ -334,10 +339,10 @@ private:
     const vertex_flags& m_alive;
     std::size_t m_radius;
     executor m_on;
-    big_vector< place > m_place;
+    big_vector< address > m_address;
     /// One for each worker of each process; null for those of the others.
-    std::vector< std::unique_ptr< part > > m_parts;
-    std::vector< part* > m_own;
+    std::vector< std::unique_ptr< shard_keeper > > m_keepers;
+    std::vector< shard_keeper* > m_own;
 };
 
 } // namespace kh_core

@@ -304,9 +304,9 @@ private:
 
         if (estimate_in(v, i) < stored_from)
             return;
-        const degree_type parts = m_graph.degree(v) + 1;
-        m_memory.take(m_union.table_bytes(parts));
-        sample.table = m_union.table(parts);
+        const degree_type inputs = m_graph.degree(v) + 1;
+        m_memory.take(m_union.table_bytes(inputs));
+        sample.table = m_union.table(inputs);
     }
 
     /// A leaf reaches what its neighbour reaches in one step less, which is

@@ -97,15 +97,15 @@ public:
         sample.spare = degree_type(m_size - m_sampled);
     }
 
-    /// For a union of at most `parts` sets.
-    std::uint64_t table_bytes(degree_type parts) const
+    /// For a union of at most `inputs` sets.
+    std::uint64_t table_bytes(degree_type inputs) const
     {
-        return counter_table::bytes_for(m_size, m_end, parts);
+        return counter_table::bytes_for(m_size, m_end, inputs);
     }
 
-    counter_table table(degree_type parts)
+    counter_table table(degree_type inputs)
     {
-        return { members(), m_end, m_count.data(), parts, m_starts.data() };
+        return { members(), m_end, m_count.data(), inputs, m_starts.data() };
     }
 
 private:

@@ -94,8 +94,8 @@ public:
         if (changes.new_scale)
             forget_rows();
         wake(changes);
-        const std::size_t parts = scale.width() / narrow_bits;
-        m_on.split(parts,
+        const std::size_t pieces = scale.width() / narrow_bits;
+        m_on.split(pieces,
             [&](std::size_t first, std::size_t last)
             {
                 for (sketch_slice& slice : m_slices)
@@ -107,7 +107,7 @@ public:
                 // The sum of the processes' bounds is at most `most` only if
                 // some bound is at most that process's part of `most`.
                 mark_due(static_cast< degree_type >(
-                    std::uint64_t(most) * (last - first) / parts));
+                    std::uint64_t(most) * (last - first) / pieces));
             });
         if (m_graph.wants_pruning())
             m_graph.prune();
@@ -120,7 +120,7 @@ public:
                 { listed.push_back(vertex_id(64 * word + bit)); });
         const std::size_t margin
             = (scale.width() - most) * margin_percent / 100;
-        m_on.split(parts,
+        m_on.split(pieces,
             [&](std::size_t, std::size_t) {
                 count_due(listed, static_cast< degree_type >(most + 1 + margin),
                     bits);

@@ -23,8 +23,8 @@ namespace detail
 namespace kh_core
 {
 
-/// Narrow rows have a multiple of this many bits. With fewer, a
-/// process would spend its memory on the graph, and not on the rows.
+/// Narrow rows have a multiple of this many bits. With fewer, a process
+/// would spend its memory on the graph, and not on the rows.
 constexpr std::size_t narrow_bits = 128;
 
 /// The width of the next slice, when that many bits are left.

@@ -240,7 +240,7 @@ private:
         return times(first_row + times(n, hops - 1), bits) / block_bits + 1;
     }
 
-    /// A function from a vertex to the place of its row `radius`.
+    /// A function from a vertex to the address of its row `radius`.
     template < class Rows > auto layer(Rows rows, std::size_t radius) const
     {
         bit_block* const memory = m_rows.data();

@@ -39,11 +39,11 @@ struct load_range
 {
     double least;
     double most;
-    /// It is cut into parts whose ends have this ratio, and each is taken at
-    /// its worse end.
+    /// It is cut into intervals whose ends have this ratio, and each is taken
+    /// at its worse end.
     double ratio;
 
-    template < class Test > bool all_parts(const Test& test) const
+    template < class Test > bool all_intervals(const Test& test) const
     {
         for (double from = least; from < most;)
         {
@@ -60,7 +60,7 @@ struct load_range
 inline bool is_seldom_high(
     double bits, load_range loads, double factor, double confidence)
 {
-    return loads.all_parts(
+    return loads.all_intervals(
         [=](double from, double to)
         {
             const double seen = share_at(from);
@@ -75,7 +75,7 @@ inline bool is_seldom_high(
 inline bool is_seldom_low(double bits, load_range loads, double factor,
     double least_size, double confidence)
 {
-    return loads.all_parts(
+    return loads.all_intervals(
         [=](double from, double to)
         {
             const double seen

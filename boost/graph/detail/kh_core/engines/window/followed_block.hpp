@@ -78,7 +78,7 @@ struct wave_lists
     wave lost;
     /// The vertices whose rows of the next radius may lose sources, with those.
     wave suspects;
-    /// The index of each vertex among the suspects, or no_vertex.
+    /// The place of each vertex among the suspects, or no_vertex.
     big_vector< vertex_id > place;
     cache_line_gap gap;
 };

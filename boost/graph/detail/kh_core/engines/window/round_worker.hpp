@@ -22,7 +22,7 @@ namespace detail
 namespace kh_core
 {
 
-/// One thread's part in a round of the scout. It counts balls 512 at a time,
+/// One thread's work in a round of the scout. It counts balls 512 at a time,
 /// and sums what the other balls can lose by the centres that go.
 ///
 /// A ball of radius h is the union of its centre's neighbours' "inner" balls,
@@ -73,12 +73,12 @@ public:
     };
 
     // A count has four steps: start(), weigh(), judge() and lose(). The second
-    // and the last are most of the work, so they come in parts that any threads
-    // may take.
+    // and the last are most of the work, so they come in pieces that any
+    // threads may take.
 
     /// start() goes h - 1 edges from the centres. If it has reached few
-    /// vertices by then, it takes the last hop too, and part 0 does all that is
-    /// left.
+    /// vertices by then, it takes the last hop too, and piece 0 does all that
+    /// is left.
     void start(vertex_range centres)
     {
         m_search.run(centres, m_hops - 1);
@@ -90,11 +90,12 @@ public:
         m_search.step();
     }
 
-    /// Adds to `sums` what one of that many parts of the graph weighs.
-    void weigh(std::size_t part, std::size_t parts, weights& sums, worker& own)
+    /// Adds to `sums` what one of that many pieces of the graph weighs.
+    void weigh(
+        std::size_t piece, std::size_t pieces, weights& sums, worker& own)
     {
         std::int32_t inner[block_bits], whole[block_bits];
-        if (m_is_sparse && part != 0)
+        if (m_is_sparse && piece != 0)
             return;
         if (m_is_sparse)
         {
@@ -106,7 +107,7 @@ public:
                 [&](auto simd)
                 {
                     source_weights nearer, further;
-                    const ticks cost = this->for_each_in_part(part, parts,
+                    const ticks cost = this->for_each_in_piece(piece, pieces,
                         [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT
                         {
                             m_search.step_at(simd, v);
@@ -149,12 +150,12 @@ public:
         return going;
     }
 
-    /// Notes, for each vertex in one part of the graph, the weight of the going
-    /// centres in its ball. It skips those whose bound is 0 already.
-    void lose(std::size_t part, std::size_t parts, const going_centres& going,
+    /// Notes, for each vertex in one piece of the graph, the weight of the
+    /// going centres in its ball. It skips those whose bound is 0 already.
+    void lose(std::size_t piece, std::size_t pieces, const going_centres& going,
         const big_vector< degree_type >& bounds)
     {
-        if (going.digits == 0 || (m_is_sparse && part != 0))
+        if (going.digits == 0 || (m_is_sparse && piece != 0))
             return;
         with_simd(m_worker.simd(),
             [&](auto simd)
@@ -174,7 +175,7 @@ public:
                 if (m_is_sparse)
                     m_search.for_each_row(lose_row);
                 else
-                    this->for_each_in_part(part, parts,
+                    this->for_each_in_piece(piece, pieces,
                         [&](vertex_id v) BOOST_GRAPH_KH_CORE_FLAT
                         { lose_row(v, m_search.further_at(v)); });
             });
@@ -226,16 +227,16 @@ public:
     }
 
 private:
-    /// Calls visit(v) for each vertex of one part, and returns the cost of a
-    /// pass over it. Hubs have the lowest numbers, so a part has runs from all
+    /// Calls visit(v) for each vertex of one piece, and returns the cost of a
+    /// pass over it. Hubs have the lowest numbers, so a piece has runs from all
     /// over the graph.
     template < class Visit >
-    BOOST_GRAPH_KH_CORE_FLAT ticks for_each_in_part(
-        std::size_t part, std::size_t parts, const Visit& visit) const
+    BOOST_GRAPH_KH_CORE_FLAT ticks for_each_in_piece(
+        std::size_t piece, std::size_t pieces, const Visit& visit) const
     {
         const std::size_t n = m_graph.size(), run = block_bits;
         ticks cost = 0;
-        for (std::size_t first = part * run; first < n; first += parts * run)
+        for (std::size_t first = piece * run; first < n; first += pieces * run)
         {
             const auto last = vertex_id((std::min)(first + run, n));
             for (auto v = vertex_id(first); v < last; ++v)

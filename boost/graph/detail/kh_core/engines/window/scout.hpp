@@ -284,11 +284,11 @@ private:
         counter.search().keep_to(m_alive);
         counter.start(centres);
 
-        const std::size_t parts = m_on.processes() * m_on.even_pieces();
+        const std::size_t pieces = m_on.processes() * m_on.even_pieces();
         std::vector< round_worker::weights > partial(m_on.workers());
-        m_on.share(parts,
-            [&](std::size_t part, worker& own)
-            { counter.weigh(part, parts, partial[own.index()], own); });
+        m_on.share(pieces,
+            [&](std::size_t piece, worker& own)
+            { counter.weigh(piece, pieces, partial[own.index()], own); });
         round_worker::weights sums = {};
         for (const round_worker::weights& more : partial)
             std::transform(sums.begin(), sums.end(), more.begin(), sums.begin(),
@@ -296,9 +296,9 @@ private:
         m_on.add_up(sums);
 
         const auto going = counter.judge(centres, sums, limit, m_balls);
-        m_on.share(parts,
-            [&](std::size_t part, worker&)
-            { counter.lose(part, parts, going, m_bounds); });
+        m_on.share(pieces,
+            [&](std::size_t piece, worker&)
+            { counter.lose(piece, pieces, going, m_bounds); });
     }
 
     const floored_graph& m_graph;
