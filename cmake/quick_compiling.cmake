@@ -32,6 +32,16 @@ function(compile_quickly level target)
   target_precompile_headers(${target} REUSE_FROM ${holder})
 endfunction()
 
+# Appends to a variable the code that includes a source in a namespace. The
+# source's own includes come first, so that they stay outside.
+function(append_in_namespace variable namespace source)
+  file(STRINGS ${source} includes REGEX "^#include")
+  list(JOIN includes "\n" includes)
+  string(APPEND ${variable}
+    "${includes}\nnamespace ${namespace} {\n#include \"${source}\"\n}\n")
+  set(${variable} "${${variable}}" PARENT_SCOPE)
+endfunction()
+
 # In a unity build, shows clang-tidy one source for all these programs, with a
 # namespace for each.
 function(lint_together name)
@@ -47,10 +57,7 @@ function(lint_together name)
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(GET source PARENT_PATH folder)
     list(APPEND folders ${folder})
-    file(STRINGS ${source} includes REGEX "^#include")
-    list(JOIN includes "\n" includes)
-    string(APPEND text
-      "${includes}\nnamespace ${program} {\n#include \"${source}\"\n}\n")
+    append_in_namespace(text ${program} ${source})
   endforeach()
   file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${text}")
   add_library(${name} OBJECT EXCLUDE_FROM_ALL

@@ -2,7 +2,7 @@
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
 option(KH_CORE_JOIN_TESTS
-  "Build the suites as a few programs, which compiles the engines less often"
+  "Build the suites and the examples as a few programs, which is quicker"
   OFF)
 option(KH_CORE_BUILD_BOOST_TEST
   "Build Boost.Test from its headers, where the installed one does not fit"

@@ -32,7 +32,8 @@ foreach(suite readers tables misreading json packing changes
   add_test(NAME khcore_${suite} COMMAND khcore_test --run_test=${suite})
 endforeach()
 set_tests_properties(khcore_program PROPERTIES TIMEOUT 600)
-set_tests_properties(khcore_real_data PROPERTIES
+# It takes the longest, so it starts first.
+set_tests_properties(khcore_real_data PROPERTIES COST 100
   ENVIRONMENT "KH_CORE_DATA_DIR=${KH_CORE_DATA_DIR};BOOST_TEST_LOG_LEVEL=test_suite"
   SKIP_REGULAR_EXPRESSION "KH_CORE_DATA_DIR is not set")
 
