@@ -31,6 +31,7 @@ faults=(
     'sketch|engines/sketch/kept_sketches|slice.drop_own_bits(v)|slice.drop_own_bits(v) && v % 8'
     'sketch|engines/sketch/kept_sketches|loss[u] + lost[i]|loss[u] + lost[i] / 2'
     'planner|peel/planner|*m_folded, hops, m_keys|*m_folded, 2, m_keys'
+    'planner|peel/planner|else if (m_is_window_for_leap|else if (false'
     'error_budget|peel/error_budget|std::log(double(n)) - std::log(delta)|(std::log(double(n)) - std::log(delta)) / 4'
     'sketch|peel/sketched_floors|while (!round.empty())|while (false)'
     'engines|peel/peel|degree, m_unreported - 1|degree, degree'

@@ -162,6 +162,27 @@ BOOST_AUTO_TEST_CASE(a_leap_on_a_band_stays_with_the_local_engine)
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_choice_begins_anew_after_a_leap_by_the_window)
+{
+    const std::size_t n = 4000;
+    const compact_graph g = compact(n, shaped_edges(shape::hubs, n, 1));
+    request asked;
+    asked.hops = 3;
+    std::vector< engine_kind > chosen;
+    const numbers exact = peel_by_plan(g, asked, error_budget(), chosen).core;
+    error_budget leap;
+    leap.steps.first_level
+        = degree_type(*std::max_element(exact.begin(), exact.end()) / 4);
+
+    const numbers found
+        = peel_by_plan(g, asked, leap, chosen, engine_kind::window).core;
+    BOOST_REQUIRE(chosen.size() >= 2u);
+    BOOST_TEST((chosen[1] == engine_kind::local));
+    for (std::size_t v = 0; v < n; ++v)
+        if (exact[v] > leap.steps.first_level)
+            BOOST_REQUIRE(found[v] == exact[v]);
+}
+
 BOOST_AUTO_TEST_CASE(an_engine_can_be_kept_if_it_fits)
 {
     const std::size_t n = 3000;

@@ -59,12 +59,15 @@ public:
     engine& next_engine(const peel_state& state)
     {
         m_asked.on.meter().note_peel(state.level, state.remaining);
+        const degree_type limit = m_budget.steps.limit(state.level);
         if (!m_engine)
             start(m_kind, state);
+        // The window was chosen for the leap alone, so the choice begins anew.
+        else if (m_is_window_for_leap && !m_budget.steps.is_main_level(limit))
+            start(engine_kind::local, state);
         for (;;)
         {
-            const bool is_ready
-                = m_engine->prepare(m_budget.steps.limit(state.level));
+            const bool is_ready = m_engine->prepare(limit);
             record(m_kind).note(m_engine->counts());
             const engine_kind next = record(m_kind).spent() < m_next_review
                 ? m_kind
@@ -223,6 +226,9 @@ private:
 
         m_next_review = 0;
         m_kind = kind;
+        m_is_window_for_leap = kind == engine_kind::window
+            && !m_asked.keeps_engine
+            && m_budget.steps.is_main_level(m_budget.steps.limit(state.level));
         if (m_asked.started_engines)
             m_asked.started_engines->push_back(kind);
         const graph_counts left = prepare_graph(kind, state.alive);
@@ -272,6 +278,7 @@ private:
 
     std::unique_ptr< planned_engine > m_engine;
     engine_kind m_kind;
+    bool m_is_window_for_leap = false;
 
     ticks m_next_review = 0;
 };
