@@ -119,22 +119,25 @@ BOOST_AUTO_TEST_CASE(windows_of_several_blocks_equal_the_local_engine)
 
 BOOST_AUTO_TEST_CASE(the_scout_counts_anew_after_a_round_of_many_broken_pairs)
 {
-    for_each_case({ 2500 }, 5, 6,
+    for_each_case({ 1200 }, 5, 7,
         [](const test_case& c)
         {
-            // The first round takes about a fifth of the graph.
             const vertex_flags all(c.graph.size(), 1);
             numbers sizes;
             for (vertex_id v = 0; v < c.graph.size(); v += 50)
                 sizes.push_back(ball(c.graph, all, v, c.hops).size());
             std::sort(sizes.begin(), sizes.end());
-            step_rule steps;
-            steps.first_level = steps.last_level
-                = degree_type(sizes[sizes.size() / 5]);
-            const auto peel_with = [&](exact_kind kind)
-            { return peel_exactly(kind, c, best_simd_level(), 2, steps); };
-            BOOST_TEST((peel_with(exact_kind::small_window)
-                == peel_with(exact_kind::matrix)));
+            // The first round takes about that many tenths of the graph.
+            for (std::size_t tenths : { 3, 5, 7 })
+            {
+                step_rule steps;
+                steps.first_level = steps.last_level
+                    = degree_type(sizes[sizes.size() * tenths / 10]);
+                const auto peel_with = [&](exact_kind kind)
+                { return peel_exactly(kind, c, best_simd_level(), 2, steps); };
+                BOOST_TEST((peel_with(exact_kind::small_window)
+                    == peel_with(exact_kind::matrix)));
+            }
         });
 }
 
