@@ -2,7 +2,7 @@
 # Copyright 2026 The kh_core authors.
 # Distributed under the Boost Software License, Version 1.0. See LICENSE.
 
-# Usage: scripts/faults.sh
+# Usage: scripts/faults.sh [suites]
 #
 # Puts faults into a copy of the engines, one at a time, and checks that the
 # tests notice each. Each core has a copy of its own.
@@ -88,6 +88,12 @@ try_faults() {
     done
     return "$missed"
 }
+
+if (($# > 0)); then
+    mapfile -t faults < <(printf '%s\n' "${faults[@]}" |
+        grep -E "^($(IFS='|' && echo "${*%_test}"))\|")
+    ((${#faults[@]} > 0)) || fail "the list has no fault for: $*"
+fi
 
 need_build_packages
 rm -rf "$work/faults"
