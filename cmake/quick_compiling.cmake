@@ -32,11 +32,17 @@ function(compile_quickly level target)
   target_precompile_headers(${target} REUSE_FROM ${holder})
 endfunction()
 
+# The includes of a source, with the conditions that some of them stand under.
+function(read_includes variable source)
+  file(STRINGS ${source} lines REGEX "^#(include|if|elif|else|endif)")
+  list(JOIN lines "\n" lines)
+  set(${variable} "${lines}" PARENT_SCOPE)
+endfunction()
+
 # Appends to a variable the code that includes a source in a namespace. The
 # source's own includes come first, so that they stay outside.
 function(append_in_namespace variable namespace source)
-  file(STRINGS ${source} includes REGEX "^#include")
-  list(JOIN includes "\n" includes)
+  read_includes(includes ${source})
   string(APPEND ${variable}
     "${includes}\nnamespace ${namespace} {\n#include \"${source}\"\n}\n")
   set(${variable} "${${variable}}" PARENT_SCOPE)

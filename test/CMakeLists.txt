@@ -49,8 +49,7 @@ foreach(source IN LISTS suites)
     set(stands_alone ON)
   endif()
   if(KH_CORE_JOIN_TESTS AND NOT stands_alone)
-    file(STRINGS ${source} includes REGEX "^#include")
-    list(JOIN includes "\n" includes)
+    read_includes(includes ${source})
     string(APPEND joined${level} "${includes}\nBOOST_AUTO_TEST_SUITE(${name})\n"
       "#undef BOOST_TEST_MODULE\n#include \"${source}\"\n"
       "BOOST_AUTO_TEST_SUITE_END()\n")

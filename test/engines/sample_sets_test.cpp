@@ -3,7 +3,7 @@
 
 #define BOOST_TEST_MODULE sample_sets
 
-#include "../../libs/graph/bench/generators.hpp"
+#include "libs/graph/bench/generators.hpp"
 #include "fixtures/sample_sets_oracle.hpp"
 
 #include <boost/graph/detail/kh_core/engines/sample_sets/sample_sets_engine.hpp>
