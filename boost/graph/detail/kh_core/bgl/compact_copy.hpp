@@ -35,11 +35,8 @@ namespace kh_core
 BOOST_GRAPH_KH_CORE_DECL void add_reverses(
     compact_graph& g, const executor& on);
 
-/// Drops loops and repeats.
-BOOST_GRAPH_KH_CORE_DECL void make_simple(compact_graph& g, const executor& on);
-
-BOOST_GRAPH_KH_CORE_DECL bool has_every_reverse(
-    const compact_graph& g, const executor& on);
+/// Drops loops and repeats. Returns whether every arc has its reverse.
+BOOST_GRAPH_KH_CORE_DECL bool make_simple(compact_graph& g, const executor& on);
 
 template < class Graph > struct compact_copy
 {
@@ -205,9 +202,8 @@ compact_copy< Graph > copy_within_limit(const Graph& view,
         copy, asked.on.caller());
     if (!both_ways)
     {
-        make_simple(copy.graph, asked.on);
         // An edge filter may show an edge from one end only.
-        if (has_every_reverse(copy.graph, asked.on))
+        if (make_simple(copy.graph, asked.on))
             return copy;
         both_ways = true;
         require_memory(need(), size.vertices, arcs(), asked);

@@ -58,44 +58,40 @@ BOOST_GRAPH_KH_CORE_DECL void add_reverses(compact_graph& g, const executor& on)
         all, next_in, targets, on);
 }
 
-BOOST_GRAPH_KH_CORE_DECL void make_simple(compact_graph& g, const executor& on)
+BOOST_GRAPH_KH_CORE_DECL bool make_simple(compact_graph& g, const executor& on)
 {
     // Each worker needs a bit for each vertex. With no more than this, those
     // take less memory than the fold that follows.
     const std::uint64_t most_workers = 64;
     const executor few = on.at_most(
         (std::min)(most_workers, pass_cost(g) / least_steps_per_task));
-    per_worker< vertex_bits > seen_by(few);
+    struct tally
+    {
+        explicit tally(vertex_id n) : seen(n) { }
+
+        vertex_bits seen;
+        std::uint64_t hashes = 0;
+    };
+    per_worker< tally > tallies(few);
     shorten_lists(g, few,
         [&](vertex_id v, vertex_range list, vertex_id* into, worker& own)
         {
-            vertex_bits& seen = seen_by.get(own, g.size());
+            tally& mine = tallies.get(own, g.size());
             vertex_id* end = into;
+            std::uint64_t sum = 0;
             for (vertex_id w : list)
-                if (w != v && seen.add(w))
-                    *end++ = w;
-            seen.clear({ into, end });
+                if (w != v && mine.seen.add(w))
+                    sum += signed_hash(v, *end++ = w);
+            mine.seen.clear({ into, end });
+            mine.hashes += sum;
             return end;
         });
-    seen_by = per_worker< vertex_bits >(few);
+    std::uint64_t sum = 0;
+    tallies.for_each([&sum](const tally& part) { sum += part.hashes; });
+    tallies = per_worker< tally >(few);
     g.targets.resize(g.arcs());
     g.targets.shrink_to_fit();
-}
-
-BOOST_GRAPH_KH_CORE_DECL bool has_every_reverse(
-    const compact_graph& g, const executor& on)
-{
-    std::atomic< std::uint64_t > total(0);
-    for_each_vertex_run(g, on,
-        [&](vertex_id first, vertex_id last, worker&)
-        {
-            std::uint64_t sum = 0;
-            for (vertex_id v = first; v < last; ++v)
-                for (vertex_id w : g.neighbours(v))
-                    sum += signed_hash(v, w);
-            total += sum;
-        });
-    return total == 0;
+    return sum == 0;
 }
 
 } // namespace kh_core

@@ -7,7 +7,6 @@
 // A whole decomposition, the memory that it needs, and the refusal of a call to
 // start with less.
 
-#include <boost/graph/detail/kh_core/engines/engine.hpp>
 #include <boost/graph/detail/kh_core/machine/config.hpp>
 #include <boost/graph/detail/kh_core/peel/request.hpp>
 #include <algorithm>
@@ -24,14 +23,8 @@ namespace kh_core
 
 /// The compact copy, the caller's vertices, and the peeling loop: its round, a
 /// map of core numbers, and up to three sets of vertices.
-inline std::uint64_t resident_bytes(std::uint64_t n, std::uint64_t arcs)
-{
-    const std::uint64_t small_objects = 26 << 10;
-    return graph_bytes(n, arcs)
-        + bytes_of< big_vector< std::size_t >, deletion_list, vertex_array,
-            vertex_flags, vertex_flags, vertex_flags >(n)
-        + small_objects;
-}
+BOOST_GRAPH_KH_CORE_DECL std::uint64_t resident_bytes(
+    std::uint64_t n, std::uint64_t arcs);
 
 /// Enough for a decomposition by the leanest engine, on one thread.
 BOOST_GRAPH_KH_CORE_DECL std::uint64_t least_memory(

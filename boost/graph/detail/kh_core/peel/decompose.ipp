@@ -26,6 +26,16 @@ namespace detail
 namespace kh_core
 {
 
+BOOST_GRAPH_KH_CORE_DECL std::uint64_t resident_bytes(
+    std::uint64_t n, std::uint64_t arcs)
+{
+    const std::uint64_t small_objects = 26 << 10;
+    return graph_bytes(n, arcs)
+        + bytes_of< big_vector< std::size_t >, deletion_list, vertex_array,
+            vertex_flags, vertex_flags, vertex_flags >(n)
+        + small_objects;
+}
+
 BOOST_GRAPH_KH_CORE_DECL std::uint64_t least_memory(
     std::uint64_t n, std::uint64_t arcs)
 {
