@@ -180,10 +180,13 @@ private:
         return true;
     }
 
-    /// Beyond two hops, the worth can miss a move that gains.
+    /// Beyond two hops, the worth can miss a move that gains. A count for each
+    /// move pays only in a small set, where one vertex matters.
     void try_single_moves(counted_set& best)
     {
-        for (bool gains = m_hops > 2; gains && !m_is_over;)
+        const std::size_t most_members = 64;
+        for (bool gains = m_hops > 2 && best.members.size() <= most_members;
+             gains && !m_is_over;)
         {
             gains = false;
             for (const vertex_id v : widened(best.members))

@@ -194,7 +194,10 @@ inline counted_set densest_component(const compact_graph& g,
             if (best.density() < pair_ratio { pairs, size })
                 best = { members, pairs };
         });
-    std::sort(best.members.begin(), best.members.end());
+    // A component is often most of g, so this is quicker than a sort.
+    const vertex_flags is_in = flags_of(range_of(best.members), g.size());
+    for (vertex_id v = 0, i = 0; i < best.members.size(); i += is_in[v++])
+        best.members[i] = v;
     return best;
 }
 
