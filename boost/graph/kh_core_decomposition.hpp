@@ -30,7 +30,6 @@ template < class Graph, class CoreMap, class Visitor, class IndexMap >
 std::size_t decompose_graph(const Graph& g, const request& wanted, CoreMap core,
     Visitor& visitor, const IndexMap& index)
 {
-
     auto copy = kh_core::make_checked_copy(g, index, wanted,
         [&wanted](graph_size size)
         { return decomposition_memory(size.vertices, size.arcs, wanted); });

@@ -79,6 +79,26 @@ BOOST_AUTO_TEST_CASE(early_births_bound_every_prefix)
         });
 }
 
+BOOST_AUTO_TEST_CASE(folding_twins_changes_no_birth)
+{
+    const executor on(2);
+    const auto check = [&](const test_case& c)
+    {
+        const vertex_id n = c.graph.size();
+        pair_counts by_blocks(n);
+        const vertex_array own_class = first_vertices(n);
+        early_birth_counter unfolded(
+            on.caller(), c.graph, c.graph, own_class, c.hops);
+        const source_list sources = every(n);
+        for (std::size_t block = 0; block < sources.blocks(); ++block)
+            unfolded.add({ sources, block }, by_blocks.data());
+        BOOST_TEST(early_births(c.graph, sources, c.hops, on) == by_blocks);
+    };
+    // These have just enough passes for a fold.
+    for_each_case({ 2100 }, 6, 6, check);
+    for_each_case({ 300 }, 25, 25, check);
+}
+
 BOOST_AUTO_TEST_CASE(worth_is_the_change_in_pairs)
 {
     const executor on(2);
@@ -164,6 +184,12 @@ BOOST_AUTO_TEST_CASE(a_sampled_count_is_that_of_its_sources)
                 sum(early_births(c.graph, sources, c.hops, on)) == 2 * later);
             BOOST_TEST(
                 sum(exact_births(c.graph, sources, c.hops, on)) == 2 * earlier);
+
+            if (densest_component(c.graph, pair_counts(n, 1)).members.size()
+                == n)
+                BOOST_TEST(
+                    set_rater(c.graph, c.hops, on).rate(prefix(n), 2, 0).pairs
+                    == (std::min)(2 * later, std::uint64_t(n) * (n - 1) / 2));
 
             // A vertex with one neighbour bridges nothing.
             const pair_counts worth = worth_to_prefix(c, n, 2, on);

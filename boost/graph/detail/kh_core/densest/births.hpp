@@ -17,7 +17,7 @@
 // The lists of the graph must be in rising order.
 
 #include <boost/graph/detail/kh_core/densest/source_blocks.hpp>
-#include <boost/graph/detail/kh_core/graph/vertex_order.hpp>
+#include <boost/graph/detail/kh_core/graph/fold.hpp>
 #include <boost/graph/detail/kh_core/machine/simd.hpp>
 #include <cstdint>
 #include <vector>
@@ -189,17 +189,27 @@ public:
             block_search::ticks_per_arc * pass_cost(g));
     }
 
-    early_birth_counter(worker& own, const compact_graph& g, std::size_t hops)
+    /// The searches run on `classes`, where class_of[v] stands for v.
+    early_birth_counter(worker& own, const compact_graph& g,
+        const compact_graph& classes, const vertex_array& class_of,
+        std::size_t hops)
     : m_graph(g),
+      m_class_of(class_of),
       m_hops(hops),
       m_worker(own),
-      m_search(g, own)
+      m_search(classes, own)
     {
     }
 
     void add(const source_block& block, std::uint64_t* born)
     {
-        m_search.run(block.vertices(), m_hops - 1);
+        m_search.run_from(
+            [&](const auto& start)
+            {
+                for (vertex_id v : block.vertices())
+                    start(m_class_of[v], block.place_of(v));
+            },
+            m_hops - 1);
         m_worker.charge(block_search::ticks_per_arc * pass_cost(m_graph));
         with_simd(m_worker.simd(),
             [&](auto simd)
@@ -227,18 +237,20 @@ private:
     {
         const vertex_id* w = m_graph.neighbours(t).begin();
         const vertex_id* end = m_graph.neighbours(t).end();
+        const auto sources_at = [this](vertex_id v) -> const bit_block&
+        { return m_search.at(m_class_of[v]); };
         // Neighbours with lower numbers do not delay a birth.
         bit_block found = {};
         for (; end - w >= 8 && w[7] < t; w += 8)
         {
             BOOST_GRAPH_KH_CORE_UNROLL(8)
             for (int i = 0; i < 8; ++i)
-                simd.merge_common(found, m_search.at(w[i]), wanted);
+                simd.merge_common(found, sources_at(w[i]), wanted);
             if (simd.equal(found, wanted))
                 end = w + 8;
         }
         for (; w != end && *w < t; ++w)
-            simd.merge(found, m_search.at(*w));
+            simd.merge(found, sources_at(*w));
 
         bit_block missing;
         simd.copy(missing, wanted);
@@ -247,7 +259,7 @@ private:
         for (; w != end && !simd.none(missing); ++w)
         {
             bit_block more = {};
-            simd.merge_common(more, missing, m_search.at(*w));
+            simd.merge_common(more, missing, sources_at(*w));
             if (simd.none(more))
                 continue;
             born[*w] += simd.count_common(&more, &more, 1);
@@ -256,9 +268,8 @@ private:
     }
 
     const compact_graph& m_graph;
-
+    const vertex_array& m_class_of;
     std::size_t m_hops;
-
     worker& m_worker;
     block_search m_search;
 };
@@ -277,8 +288,20 @@ inline pair_counts exact_births(const compact_graph& g,
 inline pair_counts early_births(const compact_graph& g,
     const source_list& sources, std::size_t hops, const executor& on)
 {
+    // Twins have the same ball from a radius of 2 on. Folding them takes about
+    // five passes, and gains up to 1.4 times.
+    const std::size_t passes_worth_a_fold = 24;
+    const bool folds
+        = hops > 2 && sources.blocks() * (hops - 1) >= passes_worth_a_fold;
+    const folded_graph folded = folds
+        ? fold(g, vertex_flags(g.size(), 1), hops - 1, on)
+        : folded_graph();
+    vertex_array class_of = first_vertices(g.size());
+    for (vertex_id twins = 0; twins < folded.size(); ++twins)
+        for (vertex_id v : folded.members_of(twins))
+            class_of[v] = twins;
     return sum_over_blocks< early_birth_counter >(
-        sources, g.size(), on, g, hops);
+        sources, g.size(), on, g, folds ? folded.graph : g, class_of, hops);
 }
 
 } // namespace kh_core

@@ -92,15 +92,8 @@ public:
         const bool samples = !m_estimates && sample_stride(guess) > 1;
         if (guess != 0 && !(samples && climb_by_sample(prefix(guess))))
             count_prefix(guess);
-        // Each gain settles many prefixes that would otherwise be counted. So
-        // moves may take as much work as the counts.
-        for (vertex_id size = 0;
-             !m_estimates && (size = longest_in_doubt()) != 0;)
-        {
-            climb(m_on_prefixes);
-            if (is_in_doubt(size))
-                count_prefix_and_guess(size);
-        }
+        while (!m_estimates && longest_in_doubt() != 0)
+            settle(longest_in_doubt());
     }
 
     /// Looks for a denser set, with `effort` times the usual budget.
@@ -117,14 +110,11 @@ public:
         if (!m_estimates && !m_has_sampled
             && sample_stride(m_best.members.size()) > 1)
             climb_by_sample(m_best.members);
-        for (vertex_id size = 0;
-             m_estimates && (size = longest_in_doubt()) != 0;)
+        while (m_estimates && longest_in_doubt() != 0)
         {
             if (cost(m_graph, stride_for(m_graph.size())) >= budget.left())
                 return;
-            climb(m_on_prefixes);
-            if (is_in_doubt(size))
-                count_prefix_and_guess(size);
+            settle(longest_in_doubt());
         }
         offer(set_search(m_graph, m_hops, m_best_stride, budget.left(), m_on)
                   .improve(m_best, times(effort, patience)),
@@ -231,14 +221,17 @@ private:
         births found { (goes_singly ? exact_births : early_births)(
                            g, sources, m_hops, m_on),
             stride == 1 && (goes_singly || m_hops <= 2) };
-        offer(densest_component(g, found.born, 1, &sources).renamed(members),
+        offer(densest_component(g, found.born, &sources).renamed(members),
             stride);
         return found;
     }
 
-    void count_prefix_and_guess(vertex_id size)
+    /// Takes a prefix out of doubt. Moves come first, since a gain settles many
+    /// prefixes without a count. They may take as much work as the counts.
+    void settle(vertex_id size)
     {
-        if (const vertex_id guess = count_prefix(size))
+        climb(m_on_prefixes);
+        if (const vertex_id guess = is_in_doubt(size) ? count_prefix(size) : 0)
             count_prefix(guess);
     }
 
@@ -278,9 +271,9 @@ private:
     bool climb_by_sample(const std::vector< vertex_id >& start)
     {
         const ticks before = m_on.meter().spent();
-        // A gain can save whole counts, so it may cost a part of those.
+        // A gain can save whole counts, so it may cost half of those.
         set_search search(m_graph, m_hops, sample_stride(start.size()),
-            (std::max)(usual_budget(), m_on_prefixes / 8), m_on);
+            (std::max)(usual_budget(), m_on_prefixes / 2), m_on);
         const counted_set found = search.climb(start);
         const bool has_moved = !found.members.empty() && found.members != start;
         if (has_moved)

@@ -138,7 +138,7 @@ public:
     void add(const source_block& block)
     {
         const vertex_id size = m_set.members.size();
-        degree.resize(size);
+        pairs.resize(size);
         doubled_worth.resize(m_set.vertices.size());
         m_outside.assign(m_set.vertices.size() - size, bit_block());
         m_search.run(block.vertices(), m_hops - 2);
@@ -155,8 +155,13 @@ public:
         with_simd(m_worker.simd(),
             [&](auto simd)
             {
+                bit_block earlier = {};
                 for (vertex_id t = 0; t < size; ++t)
-                    this->credit_around(simd, t, block, all);
+                {
+                    this->credit_around(simd, t, block, earlier, all);
+                    if (block.holds(t))
+                        set_bit(&earlier, block.place_of(t));
+                }
                 for (vertex_id u = size; u < m_set.links.size(); ++u)
                 {
                     bit_block ball = {};
@@ -168,9 +173,11 @@ public:
             * (pass_cost(m_set.members) + 2 * pass_cost(m_set.links)));
     }
 
-    /// For each member, the sources that it reaches. For each mover, twice its
-    /// worth in pairs with a source.
-    pair_counts degree, doubled_worth;
+    /// For each member, its pairs with an earlier source. So the movers, which
+    /// come last, add little noise by being sources or not.
+    pair_counts pairs;
+    /// For each mover, twice its worth in pairs with any source.
+    pair_counts doubled_worth;
 
 private:
     template < class Simd >
@@ -184,8 +191,9 @@ private:
     /// Credits the member t with its pairs, and its neighbours with those of
     /// them that they bridge. The search has gone h - 1 hops.
     template < class Simd >
-    BOOST_GRAPH_KH_CORE_FLAT void credit_around(
-        Simd simd, vertex_id t, const source_block& block, const bit_block& all)
+    BOOST_GRAPH_KH_CORE_FLAT void credit_around(Simd simd, vertex_id t,
+        const source_block& block, const bit_block& earlier,
+        const bit_block& all)
     {
         // The sources that reach t through one neighbour, and through two.
         const bit_block own = block.holds(t) ? block.bit_of(t) : bit_block();
@@ -201,9 +209,8 @@ private:
             simd.merge_common(twice, once, m_search.at(list.begin()[i]));
             simd.merge(once, m_search.at(list.begin()[i]));
         }
-        const std::uint64_t reached = simd.count_missing(once, own);
-        degree[t] += reached;
-        doubled_worth[t] += 2 * reached;
+        pairs[t] += simd.count_common(&once, &earlier, 1);
+        doubled_worth[t] += 2 * simd.count_missing(once, own);
         if (simd.equal(twice, all))
             return;
 
@@ -265,19 +272,19 @@ public:
             + ticks_per_copied_arc
                 * (pass_cost(m_set.members) + m_set.links.arcs()));
 
-        m_degree.assign(set.size(), 0);
+        m_pairs.assign(set.size(), 0);
         m_worth.assign(m_set.vertices.size(), 0);
         if (m_hops == 1)
             count_edges();
         else
             count_by_blocks();
-        return densest_component(m_set.members, m_degree, 2, &m_sources)
+        return densest_component(m_set.members, m_pairs, &m_sources)
             .renamed(set);
     }
 
-    /// The last set, and what was found for its i-th vertex.
+    /// The last set, and the worth of its i-th vertex. Without movers, that is
+    /// its h-degree.
     const fringe& set() const { return m_set; }
-    std::uint64_t degree(vertex_id i) const { return m_degree[i]; }
     std::uint64_t worth(vertex_id i) const { return m_worth[i] / 2; }
 
 private:
@@ -288,9 +295,10 @@ private:
     {
         const vertex_id size = m_set.members.size();
         for (vertex_id v = 0; v < size; ++v)
-            m_degree[v] = m_set.members.degree(v);
+            for (vertex_id w : m_set.members.neighbours(v))
+                m_pairs[v] += w < v;
         for (vertex_id v = 0; v < m_worth.size(); ++v)
-            m_worth[v] = 2 * (v < size ? m_degree[v] : m_set.links.degree(v));
+            m_worth[v] = 2 * (v < size ? m_set.members : m_set.links).degree(v);
     }
 
     void count_by_blocks()
@@ -304,10 +312,10 @@ private:
         m_counters.for_each(
             [&](worth_counter& counter)
             {
-                take(counter.degree, m_degree);
+                take(counter.pairs, m_pairs);
                 take(counter.doubled_worth, m_worth);
             });
-        on.add_up(m_degree);
+        on.add_up(m_pairs);
         on.add_up(m_worth);
     }
 
@@ -325,7 +333,7 @@ private:
     per_worker< worth_counter > m_counters;
     /// The size of the set for which the counters were made.
     std::size_t m_capacity = 0;
-    pair_counts m_degree, m_worth;
+    pair_counts m_pairs, m_worth;
 };
 
 } // namespace kh_core

@@ -66,9 +66,12 @@ public:
             const std::vector< vertex_id > moves
                 = promising_moves(best.density());
             gains = false;
+            // A sample cannot tell whether a few moves gain.
+            const std::size_t few
+                = m_stride == 1 ? 0 : best.members.size() / 256;
             // Moves that each help can hurt together, so after a failure only
             // the clearer half is tried.
-            for (std::size_t count = moves.size(); count > 0 && !gains;
+            for (std::size_t count = moves.size(); count > few && !gains;
                  count /= 2)
                 gains = try_moves(best, { moves.data(), moves.data() + count });
         }
@@ -236,7 +239,7 @@ private:
             by_degree.clear();
             for (vertex_id i = 0; i < set.size(); ++i)
                 by_degree.emplace_back(
-                    m_rater.degree(i) << 32 | scramble(attempt << 32 | set[i]),
+                    m_rater.worth(i) << 32 | scramble(attempt << 32 | set[i]),
                     i);
             const auto kept = by_degree.begin()
                 + std::ptrdiff_t(1 + set.size() / members_per_dropped);

@@ -167,11 +167,10 @@ inline std::vector< vertex_id > prefix(vertex_id size)
 
 /// The densest component of g, its members in rising order: the first of
 /// equals, and empty if none has a pair. No union of components is denser.
-/// Summed over a component, `counts` has each of its pairs that many `times`.
-/// It may be an estimate from a `sample`.
+/// Summed over a component, `counts` gives its pairs, or an estimate from a
+/// `sample`.
 inline counted_set densest_component(const compact_graph& g,
-    const pair_counts& counts, std::uint64_t times = 1,
-    const source_list* sample = nullptr)
+    const pair_counts& counts, const source_list* sample = nullptr)
 {
     counted_set best;
     for_each_component(g, vertex_flags(g.size(), 1),
@@ -189,8 +188,7 @@ inline counted_set densest_component(const compact_graph& g,
             // sources.
             if (stood_for > size + size / 16)
                 sum = sum / stood_for * (size + size / 16);
-            const std::uint64_t pairs
-                = (std::min)(sum / times, size * (size - 1) / 2);
+            const std::uint64_t pairs = (std::min)(sum, size * (size - 1) / 2);
             if (best.density() < pair_ratio { pairs, size })
                 best = { members, pairs };
         });

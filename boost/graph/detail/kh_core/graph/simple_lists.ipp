@@ -8,7 +8,6 @@
 
 #include <boost/graph/detail/kh_core/graph/passes.hpp>
 #include <boost/graph/detail/kh_core/machine/scramble.hpp>
-#include <atomic>
 
 namespace boost
 {

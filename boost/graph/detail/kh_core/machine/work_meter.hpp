@@ -230,7 +230,6 @@ private:
 
 BOOST_NOINLINE inline void worker::check_in()
 {
-
     m_meter->collect(*this);
     // The exception that stopped the workers is the one that the caller gets.
     if (m_meter->m_is_stopped)

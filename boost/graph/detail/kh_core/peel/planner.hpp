@@ -361,7 +361,6 @@ private:
     std::unique_ptr< planned_engine > m_engine;
     engine_kind m_kind = engine_kind::local;
     bool m_suits_two_hop = false;
-
     ticks m_next_review = 0;
 };
 

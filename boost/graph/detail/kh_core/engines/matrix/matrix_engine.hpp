@@ -204,9 +204,7 @@ private:
     sharded_matrix m_matrix;
     std::vector< vertex_id > m_due;
     std::vector< degree_type > m_weights;
-
     std::size_t m_hops;
-
     /// The work so far, as the planner is told it.
     ticks m_work;
 };

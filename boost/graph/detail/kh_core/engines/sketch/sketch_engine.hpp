@@ -120,7 +120,6 @@ private:
     }
 
     sketched_graph m_graph;
-
     dormant_vertices m_dormant;
     sketch_scale m_scale;
     std::unique_ptr< sketch_store > m_store;

@@ -74,7 +74,6 @@ template < class Simd > struct block_rows
 template < class Body >
 void with_rows(std::size_t bits, simd_level level, const Body& body)
 {
-
     with_simd(level,
         [&](auto simd) BOOST_GRAPH_KH_CORE_FLAT
         { body(block_rows< decltype(simd) > { bits / block_bits }); });

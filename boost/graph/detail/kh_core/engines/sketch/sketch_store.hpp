@@ -111,7 +111,6 @@ public:
 
 private:
     const sketched_graph& m_graph;
-
     block_counter m_counter;
 };
 
