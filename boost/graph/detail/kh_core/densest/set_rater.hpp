@@ -298,7 +298,8 @@ private:
             for (vertex_id w : m_set.members.neighbours(v))
                 m_pairs[v] += w < v;
         for (vertex_id v = 0; v < m_worth.size(); ++v)
-            m_worth[v] = 2 * (v < size ? m_set.members : m_set.links).degree(v);
+            m_worth[v] = std::uint64_t(2)
+                * (v < size ? m_set.members : m_set.links).degree(v);
     }
 
     void count_by_blocks()
