@@ -35,8 +35,10 @@ namespace kh_core
 BOOST_GRAPH_KH_CORE_DECL void add_reverses(
     compact_graph& g, const executor& on);
 
-/// Drops loops and repeats. Returns whether every arc has its reverse.
-BOOST_GRAPH_KH_CORE_DECL bool make_simple(compact_graph& g, const executor& on);
+/// Drops loops and repeats. Returns whether every arc has its reverse, which it
+/// checks unless the caller knows that g `is_symmetric`.
+BOOST_GRAPH_KH_CORE_DECL bool make_simple(
+    compact_graph& g, bool is_symmetric, const executor& on);
 
 template < class Graph > struct compact_copy
 {
@@ -203,13 +205,13 @@ compact_copy< Graph > copy_within_limit(const Graph& view,
     if (!both_ways)
     {
         // An edge filter may show an edge from one end only.
-        if (make_simple(copy.graph, asked.on))
+        if (make_simple(copy.graph, false, asked.on))
             return copy;
         both_ways = true;
         require_memory(need(), size.vertices, arcs(), asked);
     }
     add_reverses(copy.graph, asked.on);
-    make_simple(copy.graph, asked.on);
+    make_simple(copy.graph, true, asked.on);
     return copy;
 }
 

@@ -57,40 +57,38 @@ BOOST_GRAPH_KH_CORE_DECL void add_reverses(compact_graph& g, const executor& on)
         all, next_in, targets, on);
 }
 
-BOOST_GRAPH_KH_CORE_DECL bool make_simple(compact_graph& g, const executor& on)
+BOOST_GRAPH_KH_CORE_DECL bool make_simple(
+    compact_graph& g, bool is_symmetric, const executor& on)
 {
     // Each worker needs a bit for each vertex. With no more than this, those
     // take less memory than the fold that follows.
     const std::uint64_t most_workers = 64;
     const executor few = on.at_most(
         (std::min)(most_workers, pass_cost(g) / least_steps_per_task));
-    struct tally
-    {
-        explicit tally(vertex_id n) : seen(n) { }
-
-        vertex_bits seen;
-        std::uint64_t hashes = 0;
-    };
-    per_worker< tally > tallies(few);
+    per_worker< vertex_bits > seen_by(few);
+    per_worker< std::uint64_t > hashes(few);
     shorten_lists(g, few,
         [&](vertex_id v, vertex_range list, vertex_id* into, worker& own)
         {
-            tally& mine = tallies.get(own, g.size());
+            vertex_bits& seen = seen_by.get(own, g.size());
             vertex_id* end = into;
             std::uint64_t sum = 0;
             for (vertex_id w : list)
-                if (w != v && mine.seen.add(w))
-                    sum += signed_hash(v, *end++ = w);
-            mine.seen.clear({ into, end });
-            mine.hashes += sum;
+                if (w != v && seen.add(w))
+                {
+                    *end++ = w;
+                    sum += is_symmetric ? 0 : signed_hash(v, w);
+                }
+            seen.clear({ into, end });
+            hashes.get(own, 0u) += sum;
             return end;
         });
-    std::uint64_t sum = 0;
-    tallies.for_each([&sum](const tally& part) { sum += part.hashes; });
-    tallies = per_worker< tally >(few);
+    seen_by = per_worker< vertex_bits >(few);
     g.targets.resize(g.arcs());
     g.targets.shrink_to_fit();
-    return sum == 0;
+    std::uint64_t total = 0;
+    hashes.for_each([&total](std::uint64_t sum) { total += sum; });
+    return total == 0;
 }
 
 } // namespace kh_core
