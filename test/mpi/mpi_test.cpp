@@ -133,12 +133,18 @@ BOOST_AUTO_TEST_CASE(each_piece_runs_once_and_every_meter_has_its_work)
     BOOST_TEST(on.meter().spent() == 4950u);
 
     // Short and long messages travel in different ways.
-    const auto length_of = [](std::size_t rank) { return rank * 63; };
-    message list(length_of(ranks.number()), std::uint32_t(ranks.number()));
-    on.join(list);
-    for (std::size_t rank = 0; rank < ranks.size(); ++rank)
-        BOOST_TEST(std::size_t(std::count(list.begin(), list.end(), rank))
-            == length_of(rank));
+    for (std::size_t least : { 0, 1, 64 })
+    {
+        const auto part = [least](std::size_t rank)
+        { return message(least + rank * 63, std::uint32_t(rank + 1)); };
+        message list = part(ranks.number()), expected = list;
+        on.join(list);
+        for (std::size_t rank = 0; rank < ranks.size(); ++rank)
+            for (std::uint32_t word :
+                rank == ranks.number() ? message() : part(rank))
+                expected.push_back(word);
+        BOOST_TEST(list == expected);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(single_cores_layers_and_degrees_are_those_of_one_process)

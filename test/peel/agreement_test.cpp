@@ -17,12 +17,11 @@ BOOST_AUTO_TEST_CASE(a_process_with_another_graph_is_noticed)
 
         std::size_t size() const override { return 2; }
 
-        void exchange(
-            const message& own, const message_reader& read) const override
+        void join(message& list) const override
         {
             if (first.empty())
-                first = own;
-            read(range_of(first));
+                first = list;
+            list.insert(list.end(), first.begin(), first.end());
         }
     } pair;
     // The edge from 0 to v, on three vertices.

@@ -12,16 +12,14 @@
 // Every process runs the whole algorithm, and holds the same state between
 // loops. for_each() deals pieces to the threads of each process, so all
 // processes do the same work. share() deals them to the processes as well. Each
-// then has the results of its own pieces only, until add_up(), unite(),
-// least(), join() or exchange() brings in the rest. With one process, those
-// cost nothing.
+// then has the results of its own pieces only, until add_up(), unite() or
+// join() brings in the rest. With one process, those cost nothing.
 
 #include <boost/core/no_exceptions_support.hpp>
 #include <boost/graph/detail/kh_core/machine/config.hpp>
 #include <boost/graph/detail/kh_core/machine/work_meter.hpp>
 #include <boost/graph/kh_core_options.hpp>
 #include <boost/optional/optional.hpp>
-#include <boost/range/iterator_range_core.hpp>
 #include <boost/throw_exception.hpp>
 #include <algorithm>
 #include <cstddef>
@@ -43,8 +41,6 @@ namespace kh_core
 
 /// What one process tells the others.
 using message = std::vector< std::uint32_t >;
-using message_view = iterator_range< const std::uint32_t* >;
-using message_reader = std::function< void(message_view) >;
 
 /// The processes that share one call. All of them run the same peeling loop and
 /// reach these operations together, on the calling thread. This base class is a
@@ -81,8 +77,8 @@ public:
     {
     }
 
-    /// Calls read() on the message of each other process, one at a time.
-    virtual void exchange(const message&, const message_reader&) const { }
+    /// Appends the lists of the other processes.
+    virtual void join(message& /* list */) const { }
 };
 
 inline const process_group& single_process()
@@ -145,7 +141,6 @@ public:
 
     work_meter& meter() const { return *m_meter; }
     worker& caller() const { return meter().caller(); }
-    worker& operator[](std::size_t index) const { return meter()[index]; }
 
     /// The number of threads in each process.
     std::size_t workers() const { return m_workers; }
@@ -266,12 +261,6 @@ public:
         m_processes->sum(values.data(), values.size());
     }
 
-    /// The least value of any process.
-    std::uint64_t least(std::uint64_t value) const
-    {
-        return m_processes->least(value);
-    }
-
     /// Each bit is set if it is set in any process.
     template < class Words > void unite(Words& words) const
     {
@@ -279,32 +268,7 @@ public:
     }
 
     /// Appends the lists of the other processes.
-    void join(message& list) const
-    {
-        exchange([&list](message& out) { out = list; },
-            [&list](message_view more)
-            { list.insert(list.end(), more.begin(), more.end()); });
-    }
-
-    /// write(message) lists what this process has found, and read(words) gets
-    /// that of each other process.
-    template < class Write, class Read >
-    void exchange(const Write& write, const Read& read) const
-    {
-        if (processes() == 1)
-            return;
-        message out;
-        write(out);
-        m_processes->exchange(out, std::cref(read));
-    }
-
-    /// What an exchange allocates for messages of up to that many words: the
-    /// one that is sent, which grows by doubling, and one that is received.
-    static std::uint64_t message_bytes(
-        std::uint64_t words, std::uint64_t processes)
-    {
-        return processes == 1 ? 0 : 4 * words * sizeof(message::value_type);
-    }
+    void join(message& list) const { m_processes->join(list); }
 
 private:
     /// With this many pieces each, a worker that finishes first waits for about

@@ -56,31 +56,29 @@ public:
         reduce(words, count, MPI_BOR);
     }
 
-    /// Short messages, which most are, travel together with the lengths. Each
-    /// long one is then broadcast, so that only one needs room at a time.
-    void exchange(const message& own, const message_reader& read) const override
+    /// Short lists, which most are, travel together with the lengths. Each long
+    /// one is then broadcast.
+    void join(message& list) const override
     {
         std::uint32_t parcel[parcel_words]
-            = { static_cast< std::uint32_t >(mpi_count(own.size())) };
-        if (own.size() < parcel_words)
-            std::copy(own.begin(), own.end(), parcel + 1);
+            = { static_cast< std::uint32_t >(mpi_count(list.size())) };
+        if (list.size() < parcel_words)
+            std::copy(list.begin(), list.end(), parcel + 1);
         m_parcels.resize(parcel_words * m_size);
         mpi::all_gather(m_comm, parcel, int(parcel_words), m_parcels.data());
 
         for (std::size_t sender = 0; sender < m_size; ++sender)
         {
-            std::uint32_t* words = m_parcels.data() + sender * parcel_words + 1;
-            const std::size_t length = words[-1];
-            if (length >= parcel_words)
-            {
-                // The sender's words are only read.
-                words = sender == m_number
-                    ? const_cast< std::uint32_t* >(own.data())
-                    : buffer_for(length);
-                mpi::broadcast(m_comm, words, int(length), int(sender));
-            }
+            const std::uint32_t* const sent = &m_parcels[sender * parcel_words];
+            const std::size_t length = sent[0],
+                              first = sender == m_number ? 0 : list.size();
             if (sender != m_number)
-                read({ words, words + length });
+                list.resize(first + length);
+            if (length < parcel_words)
+                std::copy_n(sent + 1, length, list.data() + first);
+            else
+                mpi::broadcast(
+                    m_comm, list.data() + first, int(length), int(sender));
         }
     }
 
@@ -110,17 +108,6 @@ private:
         return static_cast< int >(count);
     }
 
-    /// Memory for a long message from another process.
-    std::uint32_t* buffer_for(std::size_t length) const
-    {
-        if (m_received.size() < length)
-        {
-            m_received = message();
-            m_received.resize(length);
-        }
-        return m_received.data();
-    }
-
     /// Boost.MPI's own all_reduce() in place binds a reference to MPI_IN_PLACE,
     /// which is undefined behaviour.
     template < class T >
@@ -138,9 +125,8 @@ private:
     std::size_t m_number;
     std::size_t m_size;
 
-    // Kept between exchanges, of which a peel has tens of thousands.
+    /// Kept between joins, of which a peel has tens of thousands.
     mutable message m_parcels;
-    mutable message m_received;
 };
 
 } // namespace kh_core

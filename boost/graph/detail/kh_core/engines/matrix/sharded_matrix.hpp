@@ -60,8 +60,7 @@ public:
             * (matrix_shard::bytes(n, n / (workers * processes) + 1)
                 + broken_pairs::bytes(n))
             + graph_bytes(0, arcs) + bytes_of< decltype(m_address) >(n)
-            + bytes_of< decltype(shard_keeper::found) >(ends)
-            + executor::message_bytes(ends / processes, processes);
+            + bytes_of< decltype(shard_keeper::found) >(ends);
     }
 
     /// The caller keeps `g`, `alive` and `turn` up to date.
