@@ -120,7 +120,7 @@ public:
 };
 
 /// The graph that an engine peels: which of its classes are left, and their
-/// lists. Removed classes stay in the lists.
+/// lists. Removed classes stay in the lists, unless the planner prunes those.
 class living_graph
 {
 public:

@@ -85,8 +85,10 @@ public:
         m_bits.reserve(g.size());
     }
 
-    void delete_up_to(degree_type limit, deletion_list& deleted) override
+    bool prepare(degree_type limit) override
     {
+        if (std::exchange(m_is_counted, true))
+            return true;
         if (!m_scale.serves(limit))
         {
             m_scale = sketch_scale(m_scale.width(), limit);
@@ -95,12 +97,19 @@ public:
         m_dormant.wake_up_to(
             limit, [this](vertex_id v) { m_changes.woken.push_back(v); });
 
-        const degree_type most = m_scale.bits_up_to(limit);
-        m_store->count(m_scale, m_changes, most, m_listed, m_bits);
+        m_store->count(
+            m_scale, m_changes, m_scale.bits_up_to(limit), m_listed, m_bits);
         m_changes.new_scale = false;
         m_changes.deleted.clear();
         m_changes.woken.clear();
+        return true;
+    }
 
+    void delete_up_to(degree_type limit, deletion_list& deleted) override
+    {
+        prepare(limit);
+        m_is_counted = false;
+        const degree_type most = m_scale.bits_up_to(limit);
         for (std::size_t i = 0; i < m_listed.size(); ++i)
             if (m_bits[i] <= most)
                 remove(m_listed[i], m_scale.size_at(m_bits[i]), deleted);
@@ -124,7 +133,7 @@ private:
     sketch_scale m_scale;
     std::unique_ptr< sketch_store > m_store;
     sketch_changes m_changes = { true, {}, {} };
-
+    bool m_is_counted = false;
     std::vector< vertex_id > m_listed;
     std::vector< degree_type > m_bits;
 };
