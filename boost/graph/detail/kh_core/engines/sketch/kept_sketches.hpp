@@ -205,8 +205,8 @@ private:
     static constexpr ticks ticks_per_row = 8;
     static constexpr ticks ticks_per_step = 2;
     /// A count may stop at this percentage of the way from the limit's bits to
-    /// a full sketch. That was up to a tenth faster than going on.
-    static constexpr std::size_t margin_percent = 60;
+    /// a full sketch. That is up to 1.3 times faster than going on.
+    static constexpr std::size_t margin_percent = 12;
     /// A loss of this much or more is taken to be total.
     static constexpr degree_type most_loss = 0xffff;
 
