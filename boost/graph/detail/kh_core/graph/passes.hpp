@@ -190,18 +190,16 @@ inline compact_graph induced_subgraph(const compact_graph& g,
 // neighbours. The new lists then come out in rising order, with no sort.
 
 /// For each i under `count` in turn, and each w of list_of(i) that is `wanted`,
-/// does targets[next[w]++] = i. The lists have about `arcs` entries in all.
+/// does targets[next[w]++] = i.
 template < class ListOf >
-void scatter(vertex_id count, std::size_t arcs, const ListOf& list_of,
-    const vertex_bits& wanted, big_vector< std::size_t >& next,
-    vertex_id* targets, const executor& on)
+void scatter(vertex_id count, const ListOf& list_of, const vertex_bits& wanted,
+    big_vector< std::size_t >& next, vertex_id* targets, const executor& on)
 {
     // Each thread reads all the lists, and writes for its own stripes of the
     // vertices. So more than a few would gain nothing.
     constexpr std::size_t stripe = 64, most_pieces = 8;
     std::size_t pieces = 1;
-    while (2 * pieces <= (std::min< std::size_t >)({ on.workers(), most_pieces,
-               arcs / least_steps_per_task }))
+    while (2 * pieces <= (std::min)(on.workers(), most_pieces))
         pieces *= 2;
     on.for_each(pieces,
         [&](std::size_t piece, worker& own)
@@ -269,13 +267,14 @@ inline compact_graph sorted_subgraph(const compact_graph& g, vertex_range kept,
     }
     result.targets.resize(result.arcs() + padding);
     kh_core::scatter(
-        result.size(), result.arcs(),
+        result.size(),
         [&](vertex_id i)
         {
             prefetch_list(g, kept, i);
             return g.neighbours(kept.begin()[i]);
         },
-        is_kept, next, result.targets.data(), on);
+        is_kept, next, result.targets.data(),
+        on.at_most(result.arcs() / least_steps_per_task));
     return result;
 }
 

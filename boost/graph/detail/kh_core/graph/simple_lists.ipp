@@ -49,12 +49,12 @@ BOOST_GRAPH_KH_CORE_DECL void add_reverses(compact_graph& g, const executor& on)
     vertex_bits all(g.size());
     all.fill();
     kh_core::scatter(
-        g.size(), arcs,
+        g.size(),
         [&](vertex_id v) {
             return vertex_range(
                 targets + first_out[v], targets + g.offsets[v + 1]);
         },
-        all, next_in, targets, on);
+        all, next_in, targets, on.at_most(arcs / least_steps_per_task));
 }
 
 BOOST_GRAPH_KH_CORE_DECL bool make_simple(
