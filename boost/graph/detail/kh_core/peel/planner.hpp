@@ -362,7 +362,14 @@ private:
         m_folded = std::make_unique< floored_graph >(
             m_graph, alive, m_asked.hops, on);
         m_costs.note_folded(m_folded->graph.arcs(), m_graph.is_given());
-        if (m_budget.sketch_width != 0 && m_budget.steps.exact_below != 0)
+        // Higher floors speed up the way to the sketches, and not the matrix.
+        const graph_counts all = folded_size();
+        const bool suits_matrix = serves(engine_kind::matrix, m_asked.hops)
+            && can_run(engine_kind::matrix, all)
+            && m_costs.forecast(engine_kind::matrix, all, 0) / least_gain
+                < m_costs.forecast(engine_kind::kept_sketches, all, 0);
+        if (m_budget.sketch_width != 0 && m_budget.steps.exact_below != 0
+            && !suits_matrix)
             raise_low_floors(*m_folded, m_vertices, m_asked.hops,
                 m_budget.steps.exact_below, room(), on);
         m_suits_two_hop = m_asked.hops == 2 && has_large_stars(m_folded->graph);
