@@ -280,14 +280,10 @@ inline bool make_densest_by_flow(const compact_graph& g,
         for (std::size_t i = 0; i < part.size(); ++i)
             kept[i] = kept[part[i]];
 
-        pair_counts ends(left.size());
-        for (vertex_id v = 0; v < left.size(); ++v)
-            for (vertex_id w : left.neighbours(v))
-                ends[v] += w < v;
         BOOST_ASSERT_MSG(
             (best.density() < pair_ratio { left.arcs() / 2, left.size() }),
             "each cut gives a denser set");
-        best = densest_component(left, ends).renamed(kept);
+        best = densest_component(left, earlier_neighbours(left)).renamed(kept);
     }
 }
 

@@ -272,7 +272,6 @@ public:
             + ticks_per_copied_arc
                 * (pass_cost(m_set.members) + m_set.links.arcs()));
 
-        m_pairs.assign(set.size(), 0);
         m_worth.assign(m_set.vertices.size(), 0);
         if (m_hops == 1)
             count_edges();
@@ -294,9 +293,7 @@ private:
     void count_edges()
     {
         const vertex_id size = m_set.members.size();
-        for (vertex_id v = 0; v < size; ++v)
-            for (vertex_id w : m_set.members.neighbours(v))
-                m_pairs[v] += w < v;
+        m_pairs = earlier_neighbours(m_set.members);
         for (vertex_id v = 0; v < m_worth.size(); ++v)
             m_worth[v] = std::uint64_t(2)
                 * (v < size ? m_set.members : m_set.links).degree(v);
@@ -304,6 +301,7 @@ private:
 
     void count_by_blocks()
     {
+        m_pairs.assign(m_set.members.size(), 0);
         const executor& on = m_sources.blocks() > 1 ? m_on : m_alone;
         on.share(m_sources.blocks(),
             [this](std::size_t block, worker& own) {

@@ -165,6 +165,16 @@ inline std::vector< vertex_id > prefix(vertex_id size)
     return first_vertices< std::vector< vertex_id > >(size);
 }
 
+/// The pairs born at each vertex at h = 1: its neighbours with lower numbers.
+inline pair_counts earlier_neighbours(const compact_graph& g)
+{
+    pair_counts count(g.size());
+    for (vertex_id v = 0; v < g.size(); ++v)
+        for (vertex_id w : g.neighbours(v))
+            count[v] += w < v;
+    return count;
+}
+
 /// The densest component of g, its members in rising order: the first of
 /// equals, and empty if none has a pair. No union of components is denser.
 /// Summed over a component, `counts` gives its pairs, or an estimate from a
